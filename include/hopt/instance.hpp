@@ -1,0 +1,66 @@
+// The scheduling problem as plain data; docs/formats.md defines each field.
+// Lines, families and setup tables are referred to by their index in the Instance.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace hopt {
+
+using Time = std::int64_t;
+using Cost = std::int64_t;
+
+struct LineDuration {
+  int line = 0;
+  Time duration = 0;
+};
+
+struct Job {
+  std::string id{};
+  std::vector<LineDuration> durations{};  ///< One entry for each line that can make the job.
+  std::optional<int> family{};
+  Time release = 0;
+  std::optional<Time> due{};
+  Cost late_penalty = 0;
+  Cost tardiness_weight = 0;
+  std::optional<Time> deadline{};
+  std::optional<Cost> reject_penalty{};
+};
+
+struct Line {
+  std::string id{};
+  std::optional<int> setup_table{};
+  Time available = 0;
+  std::optional<int> initial_family{};
+};
+
+struct SetupTable {
+  std::string name{};
+  /// [from family][to family]; no value forbids the changeover.
+  std::vector<std::vector<std::optional<Time>>> times{};
+};
+
+/// How the integer times and costs read in the user's own terms. Solving ignores it.
+struct Units {
+  std::string time_unit{};               ///< "seconds", "minutes", "hours", "days", or empty.
+  std::int64_t ticks_per_unit = 1;       ///< A Time of this size is one time_unit.
+  std::int64_t cost_scale = 1;           ///< A Cost of this size is one of the user's cost units.
+  std::optional<std::int64_t> origin{};  ///< Time 0, in seconds since 1970-01-01, with no zone.
+};
+
+struct Instance {
+  std::string name{};
+  Cost setup_weight = 1;
+  std::vector<std::string> families{};
+  std::vector<SetupTable> setup_tables{};
+  std::vector<Line> lines{};
+  std::vector<Job> jobs{};
+  Units units{};
+};
+
+/// Throws InputError if the instance contradicts itself, passes a limit or could overflow.
+void validate(const Instance& instance);
+
+}  // namespace hopt

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hopt/instance.hpp"
+
+namespace hopt {
+
+/// The decisions alone, as indices into Instance::jobs. Times and costs follow from them.
+struct Schedule {
+  std::vector<std::vector<int>> lines{};  ///< The jobs of each line, in order.
+  std::vector<int> rejected{};
+
+  bool operator==(const Schedule&) const = default;
+};
+
+struct JobTiming {
+  int job = 0;
+  Time setup = 0;
+  Time start = 0;
+  Time end = 0;
+  Time lateness = 0;  ///< 0 when on time.
+};
+
+struct CheckResult {
+  std::optional<std::string> fault{};  ///< The first broken rule. If set, ignore the rest.
+  Cost setup_cost = 0;
+  Cost lateness_cost = 0;
+  Cost rejection_cost = 0;
+  std::vector<std::vector<JobTiming>> lines{};
+
+  [[nodiscard]] Cost objective() const { return setup_cost + lateness_cost + rejection_cost; }
+};
+
+/// Times and costs a schedule of a valid instance, with code that the search does not share.
+CheckResult check(const Instance& instance, const Schedule& schedule);
+
+enum class Status {
+  feasible,
+  optimal,      ///< Proven for the whole problem.
+  no_schedule,  ///< None was found; Solution::unplaced names the jobs in the way.
+};
+
+/// Wall time on rank 0; CPU time summed over ranks, threads and child processes.
+struct PhaseTime {
+  std::string name{};
+  double wall_seconds = 0;
+  double cpu_seconds = 0;
+};
+
+struct TracePoint {
+  double seconds = 0;
+  Cost objective = 0;
+};
+
+/// What the run would have returned had its search ended at `search_seconds`.
+struct Snapshot {
+  double search_seconds = 0;
+  Cost search_objective = 0;
+  Cost objective = 0;
+  double recombination_seconds = 0;
+};
+
+struct Stats {
+  std::int64_t iterations = 0;  ///< Summed over workers.
+  Cost search_objective = 0;    ///< The best cost before any recombination.
+  double wall_seconds = 0;
+  double cpu_seconds = 0;
+  int ranks = 1;
+  int threads = 1;                     ///< Per rank.
+  std::int64_t peak_memory_bytes = 0;  ///< Of the largest rank.
+  /// "time limit", "iterations", "target", "optimal", "interrupted", or a method's own reason.
+  std::string stop_reason{};
+  std::vector<PhaseTime> phases{};
+  /// The best cost over time. With snapshots it follows the search alone, on the search's clock.
+  std::vector<TracePoint> trace{};
+  std::vector<Snapshot> snapshots{};
+  std::map<std::string, double> counters{};  ///< The method's own figures; see docs/methods.md.
+};
+
+struct Solution {
+  Status status = Status::no_schedule;
+  Schedule schedule{};
+  Cost objective = 0;
+  std::optional<Cost> lower_bound{};  ///< Present only when proven for the whole problem.
+  std::vector<int> unplaced{};
+  Stats stats{};
+};
+
+}  // namespace hopt

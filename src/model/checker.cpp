@@ -1,0 +1,107 @@
+// The plain checker. It follows the problem's definition word for word and must stay that simple.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "hopt/solution.hpp"
+
+namespace hopt {
+namespace {
+
+struct Fault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class Checker {
+ public:
+  explicit Checker(const Instance& instance) : instance_(instance), seen_(instance.jobs.size()) {}
+
+  CheckResult check(const Schedule& schedule) {
+    if (schedule.lines.size() != instance_.lines.size()) {
+      throw Fault(fmt::format("the schedule has {} lines and the instance {}",
+                              schedule.lines.size(), instance_.lines.size()));
+    }
+    for (int line = 0; line < std::ssize(schedule.lines); ++line) {
+      run_line(line, schedule.lines[line]);
+    }
+    for (const int index : schedule.rejected) reject(take(index));
+    const auto missing = std::find(seen_.begin(), seen_.end(), false);
+    if (missing != seen_.end()) {
+      throw Fault(fmt::format("job {} is missing", instance_.jobs[missing - seen_.begin()].id));
+    }
+    return result_;
+  }
+
+ private:
+  const Job& take(int index) {
+    if (index < 0 || index >= std::ssize(seen_)) {
+      throw Fault(fmt::format("there is no job number {}", index));
+    }
+    const Job& job = instance_.jobs[index];
+    if (seen_[index]) throw Fault(fmt::format("job {} is listed twice", job.id));
+    seen_[index] = true;
+    return job;
+  }
+
+  void reject(const Job& job) {
+    if (!job.reject_penalty) throw Fault(fmt::format("job {} cannot be rejected", job.id));
+    result_.rejection_cost += *job.reject_penalty;
+  }
+
+  [[nodiscard]] Time duration(const Job& job, int line) const {
+    for (const LineDuration& option : job.durations) {
+      if (option.line == line) return option.duration;
+    }
+    throw Fault(fmt::format("job {} cannot run on line {}", job.id, instance_.lines[line].id));
+  }
+
+  [[nodiscard]] Time setup(const Line& line, std::optional<int> before, const Job& job) const {
+    if (!line.setup_table || !before || !job.family) return 0;
+    const auto time = instance_.setup_tables[*line.setup_table].times[*before][*job.family];
+    if (!time) {
+      throw Fault(fmt::format("line {}: the changeover {} -> {} before job {} is forbidden",
+                              line.id, instance_.families[*before], instance_.families[*job.family],
+                              job.id));
+    }
+    return *time;
+  }
+
+  void run_line(int line_index, const std::vector<int>& jobs) {
+    const Line& line = instance_.lines[line_index];
+    std::vector<JobTiming>& timings = result_.lines.emplace_back();
+    Time end = line.available;
+    std::optional<int> family = line.initial_family;
+    for (const int index : jobs) {
+      const Job& job = take(index);
+      const Time changeover = setup(line, family, job);
+      const Time start = std::max(job.release, end + changeover);
+      end = start + duration(job, line_index);
+      family = job.family;
+      if (job.deadline && end > *job.deadline) {
+        throw Fault(
+            fmt::format("job {} ends at {}, after its deadline {}", job.id, end, *job.deadline));
+      }
+      const Time lateness = job.due && end > *job.due ? end - *job.due : 0;
+      result_.setup_cost += instance_.setup_weight * changeover;
+      if (lateness > 0) result_.lateness_cost += job.late_penalty + job.tardiness_weight * lateness;
+      timings.push_back({index, changeover, start, end, lateness});
+    }
+  }
+
+  const Instance& instance_;
+  std::vector<bool> seen_;
+  CheckResult result_;
+};
+
+}  // namespace
+
+CheckResult check(const Instance& instance, const Schedule& schedule) {
+  try {
+    return Checker(instance).check(schedule);
+  } catch (const Fault& fault) {
+    return {.fault = fault.what()};
+  }
+}
+
+}  // namespace hopt

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "support/stopwatch.hpp"
+
+namespace hopt {
+
+struct Command {
+  std::vector<std::string> arguments{};    ///< The first is looked up on PATH. No shell is used.
+  std::string input{};                     ///< Its standard input.
+  std::vector<std::string> environment{};  ///< NAME=value, on top of ours.
+  std::filesystem::path directory{};       ///< Empty for ours.
+  double time_limit = std::numeric_limits<double>::infinity();
+  StopCheck should_stop{};
+};
+
+struct CommandResult {
+  enum class End { exited, signalled, timed_out, stopped, not_started };
+
+  End end = End::not_started;
+  int code = 0;  ///< The exit status, the signal, or errno if it did not start.
+  std::string output{};
+  std::string errors{};
+  double cpu_seconds = 0;
+  long peak_memory_bytes = 0;
+
+  [[nodiscard]] bool succeeded() const { return end == End::exited && code == 0; }
+};
+
+/// Spawns the command (a bare fork is unsafe under MPI and OpenMP) and waits without spinning.
+/// At the time limit or on a stop, kills it with its children and keeps the output so far.
+CommandResult run_command(const Command& command);
+
+}  // namespace hopt
