@@ -1,0 +1,57 @@
+// A results folder: records/*.json and plans/*.json, each named by its content, so that folders
+// merge by copying.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "records/record.hpp"
+
+namespace hopt {
+
+/// A run and what became of it. Take names, labels and best-known values from `run`: the record
+/// may have been made for another experiment that shares the run.
+struct RunResult {
+  Run run{};
+  std::optional<Record> record{};
+
+  [[nodiscard]] bool missing() const { return !record; }
+  [[nodiscard]] bool failed() const { return record && record->failure; }
+  [[nodiscard]] bool done() const { return record && !record->failure; }
+};
+
+/// All plans and records of one experiment name at one time scale. Within it, a method label means
+/// one setting and an instance name one content; clashes get " #2" and so on.
+struct ExperimentResults {
+  ExperimentInfo experiment{};
+  std::vector<RunResult> runs{};  ///< Planned runs in their order, then records that no plan lists.
+};
+
+struct DamagedFile {
+  std::string path{};  ///< Relative to the folder.
+  std::string cause{};
+};
+
+struct Results {
+  std::vector<ExperimentResults> experiments{};  ///< By name, then time scale.
+  std::vector<DamagedFile> damaged{};            ///< Skipped; by path.
+};
+
+/// Reads the folder and those below it. The same files give the same Results, in the same order.
+/// Schedules are left out. Throws InputError if there is no such folder.
+Results load_results(const std::filesystem::path& folder);
+
+/// Where the run's record goes. A failure has a name of its own, so that copying one folder over
+/// another never replaces a result with a failure.
+std::filesystem::path record_path(const std::filesystem::path& folder, const Run& run, bool failed);
+
+/// Whether the folder holds an undamaged result of the run.
+bool is_done(const std::filesystem::path& folder, const Run& run);
+
+/// These write atomically, and create the folder if need be.
+void save_record(const std::filesystem::path& folder, const Record& record);
+void save_plan(const std::filesystem::path& folder, const Plan& plan);
+
+}  // namespace hopt

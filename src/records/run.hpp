@@ -1,0 +1,85 @@
+// What defines one run of an experiment. Plans list runs; a record holds one and its outcome.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hopt/instance.hpp"
+
+namespace hopt {
+
+struct ExperimentInfo {
+  std::string name{};
+  std::string report{};  ///< The paper's table that it feeds: "table1", "table2", or empty.
+  double time_scale = 1;
+  std::optional<int> trials_override{};  ///< Set by --trials.
+
+  bool operator==(const ExperimentInfo&) const = default;
+};
+
+struct InstanceInfo {
+  std::string name{};
+  std::string hash{};  ///< Of its content, whatever the file's name or format.
+  int jobs = 0;
+  int lines = 0;
+  std::optional<Cost> best_known{};
+
+  bool operator==(const InstanceInfo&) const = default;
+};
+
+struct MethodInfo {
+  std::string label{};  ///< Unique in its experiment, such as "swo prioritizer=sort".
+  std::string name{};   ///< A built-in method, or "command" for an outside one.
+  std::map<std::string, std::string> parameters{};  ///< As given, with times scaled.
+  std::vector<std::string> command{};               ///< As written, with its {placeholders}.
+
+  bool operator==(const MethodInfo&) const = default;
+};
+
+/// Values are those of the experiment file: a run takes them times ExperimentInfo::time_scale.
+struct Budget {
+  enum class Kind {
+    time_limit,   ///< Wall seconds for everything.
+    search_time,  ///< Wall seconds for the search, with the MIP's time on top.
+    iterations,   ///< Per worker; never scaled.
+  };
+
+  Kind kind = Kind::time_limit;
+  double value = 0;
+  /// Rising search times, the last equal to `value`. Stats::snapshots has one entry for each.
+  std::vector<double> snapshots{};
+
+  bool operator==(const Budget&) const = default;
+};
+
+struct Run {
+  std::string id{};  ///< See run_id().
+  InstanceInfo instance{};
+  MethodInfo method{};
+  Budget budget{};
+  int trial = 1;  ///< From 1. Equal trials have equal seeds, so methods can be paired.
+  std::uint64_t seed = 1;
+  int ranks = 1;
+  int threads = 1;               ///< Per rank.
+  std::optional<Cost> target{};  ///< The run stops at this cost or less.
+
+  bool operator==(const Run&) const = default;
+};
+
+/// "time_limit", "search_time" or "iterations".
+std::string name_of(Budget::Kind kind);
+
+/// Such as "60 s", "60 s of search" or "1000 iterations", after scaling.
+std::string describe(const Budget& budget, double time_scale);
+
+/// Such as "cable-40, tabu, 60 s, trial 2".
+std::string describe(const Run& run, double time_scale);
+
+/// A hash of all that decides the outcome: instance content, method, parameters, scaled budget,
+/// seed, workers and target. Names and labels play no part.
+std::string run_id(const Run& run, double time_scale);
+
+}  // namespace hopt
