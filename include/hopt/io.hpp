@@ -1,0 +1,42 @@
+// Instances and solutions as files; see docs/formats.md and docs/spreadsheets.md.
+// Bad input throws InputError.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "hopt/errors.hpp"
+#include "hopt/instance.hpp"
+#include "hopt/solution.hpp"
+
+namespace hopt {
+
+/// What a file may leave open. Empty means: tell from the file, or refuse it as ambiguous.
+struct ReadOptions {
+  std::string format{};        ///< "json", "csv", "wtsds" or "pessoa".
+  std::string time_unit{};     ///< Of a table's numbers: "seconds", "minutes", "hours" or "days".
+  std::string date_order{};    ///< "dmy", "mdy" or "ymd".
+  std::string decimal_mark{};  ///< "point" or "comma".
+  /// When a date with no time of day falls due: at the "start" or the "end" of that day.
+  std::string due_time{};
+  std::optional<int> lines{};  ///< Of a pessoa file whose name does not say.
+  std::function<void(const std::string&)> on_warning{};
+};
+
+/// A validated instance from JSON, a folder of tables, a jobs table or a benchmark file.
+Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// JSON if the path ends in .json or is a device; a folder of tables if it has no extension or
+/// is a folder; one jobs table if it ends in .csv and the instance needs no more.
+void write_instance(const std::filesystem::path& path, const Instance& instance);
+
+/// Throws InputError too if the solution breaks a rule of the instance.
+Solution read_solution(const std::filesystem::path& path, const Instance& instance);
+
+/// A table if the path ends in .csv, and otherwise JSON. Checks the schedule first.
+void write_solution(const std::filesystem::path& path, const Instance& instance,
+                    const Solution& solution);
+
+}  // namespace hopt

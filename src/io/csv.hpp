@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hopt {
+
+struct CsvRow {
+  int number = 0;                    ///< From 1, as a spreadsheet counts, empty rows included.
+  std::vector<std::string> cells{};  ///< Trimmed, with no empty ones at the end.
+
+  /// Empty past the end of the row.
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+  }
+};
+
+struct CsvFile {
+  char separator = ',';
+  std::vector<CsvRow> rows{};  ///< Without the empty ones.
+};
+
+/// Splits decoded text (see read_text) at commas, semicolons, tabs or bars, whichever it uses.
+/// Undoes csv_text. Throws InputError, naming `source`, for broken quotes or a table past the
+/// limits.
+CsvFile parse_csv(std::string_view text, const std::string& source);
+
+/// Text as one cell: in quotes where needed, and behind an apostrophe where a spreadsheet would
+/// run it as a formula. Numbers need no such care and are written as they are.
+std::string csv_text(std::string_view text);
+
+/// Joins finished cells with commas and ends the line.
+std::string csv_line(const std::vector<std::string>& cells);
+
+}  // namespace hopt

@@ -1,0 +1,26 @@
+// ReadOptions by name, so that flags and experiment files share one list and one set of checks.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hopt/io.hpp"
+
+namespace hopt {
+
+struct ReadOptionInfo {
+  std::string key;   ///< In experiment files, such as "time_unit".
+  std::string flag;  ///< On the command line, such as "--time-unit".
+  std::string help;
+};
+
+const std::vector<ReadOptionInfo>& read_option_list();
+
+/// Throws InputError, with the valid choices, for an unknown key or a wrong value.
+void set_read_option(ReadOptions& options, std::string_view key, std::string_view value);
+
+/// The same options, each having passed set_read_option.
+ReadOptions checked_options(const ReadOptions& options);
+
+}  // namespace hopt

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "hopt/solution.hpp"
+
+namespace hopt {
+
+/// line, position, job, setup, start, end and lateness in the user's own terms; a rejected job has
+/// only its id. Throws std::logic_error unless the schedule passes `check`.
+std::string schedule_csv(const Instance& instance, const Schedule& schedule);
+
+}  // namespace hopt

@@ -1,0 +1,34 @@
+// hopt-solution/1. A malformed file throws InputError; a well-formed one that breaks a rule of its
+// instance throws SolutionFault.
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "hopt/errors.hpp"
+#include "hopt/solution.hpp"
+#include "io/text.hpp"
+
+namespace hopt {
+
+class SolutionFault : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Throws std::logic_error unless the schedule passes `check` at the stated objective.
+nlohmann::json solution_to_json(const Instance& instance, const Solution& solution);
+/// The same as the text of a file, with one job on each line.
+std::string solution_json(const Instance& instance, const Solution& solution);
+
+/// Strict about the schedule, its times, objective and bound; takes of `stats` what it knows.
+/// Errors name `source`.
+Solution solution_from_json(const nlohmann::json& json, const Instance& instance,
+                            const std::string& source);
+
+/// Stats need no instance. Unknown keys and values of the wrong type are passed over.
+nlohmann::json stats_to_json(const Stats& stats);
+Stats stats_from_json(const nlohmann::json& json);
+
+}  // namespace hopt

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+
+#include "hopt/solution.hpp"
+#include "io/text.hpp"
+
+namespace hopt {
+
+/// An earlier schedule, JSON or CSV, for Options::start. It goes by ids and ignores times and
+/// costs. What the instance no longer has or allows is dropped, and `warn` is told how much.
+Schedule read_start(const std::filesystem::path& path, const Instance& instance,
+                    const WarningSink& warn = {});
+
+}  // namespace hopt
