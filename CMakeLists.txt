@@ -13,6 +13,7 @@ endif()
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 add_subdirectory(src)
+include(cmake/BuildFacts.cmake)
 
 if(HOPT_BUILD_TESTS)
   enable_testing()

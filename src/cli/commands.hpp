@@ -1,0 +1,55 @@
+// A command is a class in src/cli/NAME.cpp: declare() ties arguments to its members, and run() does
+// the work. main.cpp starts MPI, catches signals and turns exceptions into one message and an exit
+// status: 2 for InputError, 3 for any other.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "cli/syntax.hpp"
+#include "parallel/ranks.hpp"
+
+namespace hopt {
+
+enum class ExitStatus { done = 0, no_valid_schedule = 1, bad_input = 2, failure = 3 };
+
+struct About {
+  std::string name{};
+  std::string summary{};   ///< One line.
+  std::string examples{};  ///< Command lines, one on each line.
+  std::string notes{};     ///< Further help, shown before the examples.
+  /// Runs on all ranks. Any other command runs on rank 0, as a group of one.
+  bool parallel = false;
+  /// Polls stop_signal_caught(). Any other command is ended by a signal in the usual way.
+  bool handles_stop_signals = false;
+};
+
+class Subcommand {
+ public:
+  Subcommand() = default;
+  Subcommand(const Subcommand&) = delete;
+  Subcommand& operator=(const Subcommand&) = delete;
+  virtual ~Subcommand() = default;
+
+  [[nodiscard]] virtual About about() const = 0;
+  virtual void declare(Syntax& syntax) = 0;
+  virtual ExitStatus run(Ranks& ranks) = 0;
+};
+
+[[gnu::weak]] std::unique_ptr<Subcommand> make_solve_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_check_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_generate_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_convert_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_run_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_submit_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_status_command();
+[[gnu::weak]] std::unique_ptr<Subcommand> make_report_command();
+
+/// Collective. Runs `step`; if it throws InputError on any rank, throws that error on all.
+void fail_together(Ranks& ranks, const std::function<void()>& step);
+
+/// Prints "hopt: warning: …" on standard error.
+void print_warning(const std::string& message);
+
+}  // namespace hopt

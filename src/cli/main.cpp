@@ -1,0 +1,125 @@
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <thread>
+
+#include "cli/commands.hpp"
+#include "cli/parser.hpp"
+#include "hopt/errors.hpp"
+#include "parallel/signals.hpp"
+#include "support/stopwatch.hpp"
+
+namespace hopt {
+namespace {
+
+std::vector<std::unique_ptr<Subcommand>> all_commands() {
+  std::vector<std::unique_ptr<Subcommand>> commands;
+  for (const auto make :
+       {make_solve_command, make_check_command, make_generate_command, make_convert_command,
+        make_run_command, make_submit_command, make_status_command, make_report_command}) {
+    if (make != nullptr) commands.push_back(make());
+  }
+  return commands;
+}
+
+void print_error(const char* message) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "hopt: error: %s\n", message);
+}
+
+/// Waits for `count` messages, and says whether they came in time.
+bool await_mail(Ranks& ranks, int count, double seconds) {
+  const Stopwatch waited;
+  while (count > 0 && waited.seconds() < seconds) {
+    if (ranks.receive()) {
+      --count;
+    } else {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  }
+  return count == 0;
+}
+
+/// When all ranks have failed, rank 0 speaks for them and they leave in order. When only some
+/// have, the rest may be waiting for them, so the lowest that failed speaks and ends them all.
+void report_bad_input(Ranks& control, const InputError& error) {
+  constexpr double patience = 5;
+  constexpr int status = static_cast<int>(ExitStatus::bad_input);
+  if (control.is_root()) {
+    print_error(error.what());
+    if (!await_mail(control, control.size() - 1, patience)) control.abort(status);
+    for (int rank = 1; rank < control.size(); ++rank) control.post(rank, {});
+  } else {
+    control.post(0, {});
+    if (!await_mail(control, 1, 2 * patience + 0.25 * control.rank())) {
+      print_error(error.what());
+      control.abort(status);
+    }
+  }
+  control.drain();
+}
+
+ExitStatus serve(const Request& request, Ranks& control) {
+  if (request.command != nullptr && request.command->about().parallel) {
+    Ranks ranks = Ranks::world();
+    return request.command->run(ranks);
+  }
+  ExitStatus status = ExitStatus::done;
+  fail_together(control, [&] {
+    if (!control.is_root()) return;
+    std::fputs(request.text.c_str(), stdout);
+    Ranks alone = Ranks::alone();
+    if (request.command != nullptr) status = request.command->run(alone);
+  });
+  return status;
+}
+
+ExitStatus serve_or_report(const std::function<ExitStatus(Ranks&)>& work) {
+  Ranks control = Ranks::world();  // Apart from the command's messages, which a failure may strand.
+  try {
+    return work(control);
+  } catch (const InputError& error) {
+    report_bad_input(control, error);
+    return ExitStatus::bad_input;
+  } catch (const std::bad_alloc&) {
+    print_error("out of memory");
+  } catch (const std::exception& error) {
+    print_error(error.what());
+  } catch (...) {
+    print_error("a library failed without giving a cause");
+  }
+  control.abort(static_cast<int>(ExitStatus::failure));
+}
+
+ExitStatus run_program(const std::vector<std::string>& words) {
+  const auto commands = all_commands();
+  Request request;
+  std::exception_ptr bad_usage;  // Held back until we know which rank is to print it.
+  try {
+    request = parse_command_line(words, commands);
+  } catch (...) {
+    bad_usage = std::current_exception();
+  }
+  if (request.command != nullptr && request.command->about().handles_stop_signals) {
+    catch_stop_signals();           // Before MPI starts, which can take seconds.
+    std::signal(SIGPIPE, SIG_IGN);  // A log's reader that has gone must not cost the results.
+  }
+  std::signal(SIGXFSZ, SIG_IGN);  // A write past the size limit then fails with a message.
+
+  const MpiSession session;
+  const ExitStatus status = serve_or_report([&](Ranks& control) {
+    if (bad_usage) std::rethrow_exception(bad_usage);
+    return serve(request, control);
+  });
+  std::fflush(stdout);  // A launcher kills the other ranks as soon as one ends with a failure.
+  return status;
+}
+
+}  // namespace
+}  // namespace hopt
+
+int main(int argc, char** argv) {
+  return static_cast<int>(hopt::run_program({argv + 1, argv + argc}));
+}
