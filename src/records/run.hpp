@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "hopt/instance.hpp"
@@ -35,6 +36,7 @@ struct MethodInfo {
   std::string name{};   ///< A built-in method, or "command" for an outside one.
   std::map<std::string, std::string> parameters{};  ///< As given, with times scaled.
   std::vector<std::string> command{};               ///< As written, with its {placeholders}.
+  std::optional<double> grace_seconds{};            ///< How long a command may outlast its budget.
 
   bool operator==(const MethodInfo&) const = default;
 };
@@ -77,6 +79,15 @@ std::string describe(const Budget& budget, double time_scale);
 
 /// Such as "cable-40, tabu, 60 s, trial 2".
 std::string describe(const Run& run, double time_scale);
+
+/// The product to nine digits, so that 0.1 x 3 and 0.3 x 1 are the same budget.
+double scaled(double seconds, double time_scale);
+
+/// Sixteen hexadecimal digits, the same on every platform.
+std::string content_hash(std::string_view text);
+
+/// At most 40 letters, digits, '-' and '_' of a user's name, safe in file and job names.
+std::string file_name_of(std::string_view name);
 
 /// A hash of all that decides the outcome: instance content, method, parameters, scaled budget,
 /// seed, workers and target. Names and labels play no part.

@@ -1,0 +1,123 @@
+#include "records/folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "hopt/errors.hpp"
+#include "records/grouping.hpp"
+#include "support/files.hpp"
+
+namespace hopt {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A pipe among the files would make its reader wait for ever.
+std::string read_stored(const fs::path& path) {
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) throw InputError("it is not a readable file");
+  return read_file(path, 4 * max_file_bytes);
+}
+
+/// Hidden files are unfinished writes, or another system's metadata.
+bool is_stored_name(const fs::path& path) {
+  return path.extension() == ".json" && !path.filename().string().starts_with('.');
+}
+
+void collect_files(const fs::path& folder, std::vector<fs::path>& files) {
+  const bool holds_ours = folder.filename() == "records" || folder.filename() == "plans";
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    if (holds_ours && is_stored_name(entry.path())) {
+      files.push_back(entry.path());
+    } else if (entry.is_directory(error) &&
+               (!entry.is_symlink(error) || entry.path().filename() == "records")) {
+      collect_files(entry.path(), files);
+    }
+  }
+}
+
+bool replaces(const Plan& plan, const fs::path& earlier) {
+  try {
+    const Plan other = parse_plan(read_stored(earlier));
+    return other.origin == plan.origin && other.experiment.name == plan.experiment.name &&
+           other.experiment.time_scale == plan.experiment.time_scale;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+Results load_results(const fs::path& folder) {
+  std::error_code error;
+  const fs::path root = fs::canonical(folder, error);
+  if (!error) std::ignore = fs::directory_iterator(root, error);
+  if (error) {
+    throw InputError(
+        fmt::format("{}: cannot read the folder: {}", folder.string(), error.message()));
+  }
+  std::vector<fs::path> files;
+  collect_files(root, files);
+  std::sort(files.begin(), files.end());
+
+  Results results;
+  std::vector<Plan> plans;
+  std::vector<Record> records;
+  for (const fs::path& file : files) {
+    try {
+      if (file.parent_path().filename() == "plans") {
+        plans.push_back(parse_plan(read_stored(file)));
+      } else {
+        Record& record = records.emplace_back(parse_record(read_stored(file)));
+        record.lines = std::vector<RecordedLine>();
+        record.rejected = std::vector<std::string>();
+      }
+    } catch (const InputError& cause) {
+      results.damaged.push_back({file.lexically_relative(root).string(), cause.what()});
+    }
+  }
+  results.experiments = group_by_experiment(std::move(plans), records);
+  return results;
+}
+
+fs::path record_path(const fs::path& folder, const Run& run, bool failed) {
+  return folder / "records" / (file_name_of(run.id) + (failed ? ".failed.json" : ".json"));
+}
+
+bool is_done(const fs::path& folder, const Run& run) {
+  const fs::path path = record_path(folder, run, false);
+  std::error_code error;
+  if (!fs::exists(path, error)) return false;
+  try {
+    const Record record = parse_record(read_stored(path));
+    return !record.failure && record.run.id == run.id;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+void save_record(const fs::path& folder, const Record& record) {
+  write_file(record_path(folder, record.run, record.failure.has_value()), to_text(record));
+  std::error_code ignored;
+  if (!record.failure) fs::remove(record_path(folder, record.run, true), ignored);
+}
+
+void save_plan(const fs::path& folder, const Plan& plan) {
+  const std::string text = to_text(plan);
+  const std::string prefix = file_name_of(plan.experiment.name) + "-";
+  const fs::path path = folder / "plans" / (prefix + content_hash(text) + ".json");
+  // Listed before ours is written, so that two sweeps that start together cannot remove each other.
+  std::vector<fs::path> others;
+  collect_files(path.parent_path(), others);
+  write_file(path, text);
+  for (const fs::path& other : others) {
+    if (other == path || !other.filename().string().starts_with(prefix)) continue;
+    std::error_code ignored;
+    if (replaces(plan, other)) fs::remove(other, ignored);
+  }
+}
+
+}  // namespace hopt

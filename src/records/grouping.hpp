@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "records/folder.hpp"
+
+namespace hopt {
+
+/// Matches planned runs with their records, as Results::experiments describes.
+std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
+                                                   const std::vector<Record>& records);
+
+}  // namespace hopt
