@@ -1,0 +1,120 @@
+"""Runs clang-tidy on C++ files: tidy.py BUILD_FOLDER FILE...
+
+clang-tidy spends nearly all its time in the libraries' headers, again for each file. So files whose
+private names do not clash are checked together, as one translation unit.
+"""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+INCLUDE_FOLDERS = [ROOT / "include", ROOT / "src", ROOT / "tests"]
+MOST_FILES_IN_A_BATCH = 30
+
+# clang-format puts every declaration at namespace scope in the first column.
+DECLARED_NAME = re.compile(
+    r"^(?:(?:struct|class|enum class|enum|using) (\w+)|\w[^\n(={]*[ &*](\w+) ?[(={;])", re.MULTILINE
+)
+PRIVATE_PART = re.compile(r"^namespace \{$.*?^\}  // namespace$", re.MULTILINE | re.DOTALL)
+# Entry points, and Highway's files, which include themselves once for each instruction set.
+NEEDS_ITS_OWN_UNIT = re.compile(r"^int main\(|LLVMFuzzerTestOneInput|foreach_target", re.MULTILINE)
+
+
+def names_in(text: str) -> set[str]:
+    return {type_name or other for type_name, other in DECLARED_NAME.findall(text)}
+
+
+@cache
+def private_names(file: Path) -> set[str]:
+    return names_in("\n".join(PRIVATE_PART.findall(file.read_text())))
+
+
+@cache
+def with_headers(file: Path) -> set[Path]:
+    """The file and those of ours that it includes, directly or not."""
+    found = {file}
+    for name in re.findall(r'^#include "(.+?)"', file.read_text(), re.MULTILINE):
+        for folder in (file.parent, *INCLUDE_FOLDERS):
+            if (folder / name).is_file():
+                found |= with_headers((folder / name).resolve())
+    return found
+
+
+@cache
+def visible_names(file: Path) -> set[str]:
+    return names_in("\n".join(each.read_text() for each in with_headers(file)))
+
+
+@cache
+def stands_alone(file: Path) -> bool:
+    return NEEDS_ITS_OWN_UNIT.search(file.read_text()) is not None
+
+
+def clash(one: Path, other: Path) -> bool:
+    return bool(
+        stands_alone(one)
+        or stands_alone(other)
+        or private_names(one) & visible_names(other)
+        or private_names(other) & visible_names(one)
+    )
+
+
+def batches_of(files: list[Path]) -> list[list[Path]]:
+    batches: list[list[Path]] = []
+    for file in files:
+        for batch in batches:
+            if len(batch) < MOST_FILES_IN_A_BATCH and not any(clash(file, each) for each in batch):
+                batch.append(file)
+                break
+        else:
+            batches.append([file])
+    return batches
+
+
+def compiler_flags(build: Path) -> list[str]:
+    """Every include folder and definition that the build uses anywhere."""
+    flags = [f"-I{folder}" for folder in (*INCLUDE_FOLDERS, build / "generated")]
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        for folder in re.findall(r"-isystem (\S+)", entry["command"]):
+            flags.append(f"-isystem{folder}")
+        for name in re.findall(r" -D(HOPT_\w+)=", entry["command"]):
+            flags.append(f'-D{name}=""')
+    return ["-std=c++20", "-fopenmp", "-DOMPI_SKIP_MPICXX", *dict.fromkeys(flags)]
+
+
+def findings_in(batch: list[Path], flags: list[str]) -> str:
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
+        unit.writelines(f'#include "{file}"\n' for file in batch)
+        unit.flush()
+        command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", unit.name]
+        result = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
+    if result.returncode == 0:
+        return ""
+    if len(batch) > 1 and "[clang-diagnostic-error]" in result.stdout:  # Perhaps a clash after all.
+        half = len(batch) // 2
+        print(f"tidy.py: splitting the batch of {batch[0].name}", file=sys.stderr)
+        return findings_in(batch[:half], flags) + findings_in(batch[half:], flags)
+    return result.stdout or f"clang-tidy failed on {batch}:\n{result.stderr}"
+
+
+def main() -> int:
+    flags = compiler_flags(Path(sys.argv[1]).resolve())
+    files = [Path(name).resolve() for name in sys.argv[2:]]
+    sources = [file for file in files if file.suffix == ".cpp"]
+    included = {header for source in sources for header in with_headers(source)}
+    batches = batches_of(sources + [file for file in files if file not in included])
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        findings = "".join(pool.map(lambda batch: findings_in(batch, flags), batches))
+    print(findings, end="")
+    return 1 if findings else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
