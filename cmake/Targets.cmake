@@ -1,16 +1,58 @@
 function(hopt_set_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                                             OPTIMIZE_DEPENDENCIES ON)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                        PRIVATE ${PROJECT_SOURCE_DIR}/src)
   # No fused multiply-add, so that a seed means the same on every processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                          -fno-semantic-interposition $<$<BOOL:${HOPT_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(HOPT_SANITIZE)
+    target_compile_options(${target} PRIVATE ${hopt_sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC ${hopt_sanitizers})
+  endif()
+endfunction()
+set(hopt_sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+
+# Compiles the headers once, for the targets that pass `name` to hopt_use_precompiled_headers.
+function(hopt_add_precompiled_headers name)
+  if(NOT hopt_precompiles)
+    return()
+  endif()
+  set(empty ${PROJECT_BINARY_DIR}/generated/empty.cpp)
+  file(CONFIGURE OUTPUT ${empty} CONTENT "")
+  add_library(${name} STATIC ${empty})
+  hopt_set_compile_options(${name})
+  target_link_libraries(${name} PRIVATE fmt::fmt)
+  target_precompile_headers(${name} PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional>
+                            <map> <memory> <optional> <set> <string> <unordered_map> <vector>
+                            <fmt/format.h> ${ARGN})
+endfunction()
+
+function(hopt_use_precompiled_headers target name)
+  if(hopt_precompiles)
+    target_precompile_headers(${target} REUSE_FROM ${name})
+    # A program would otherwise get -fPIE, which the headers were not compiled with.
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+    target_compile_options(${target} PRIVATE -fPIC)
+  endif()
+endfunction()
+
+# A compiler cache does better without them, and only GCC shares them between -O levels.
+set(hopt_precompiles OFF)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER
+   AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+  set(hopt_precompiles ON)
+endif()
+
+# For code outside the solver's loops, where higher levels only make the build slower.
+function(hopt_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # One library for each folder of src/. USES names the folders it may include from.
 function(hopt_add_folder folder)
-  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "LIGHTLY_OPTIMISED;OWN_HEADERS" "" "USES;LIBRARIES")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
     add_library(hopt_${folder} INTERFACE)
@@ -20,4 +62,10 @@ function(hopt_add_folder folder)
   hopt_set_compile_options(hopt_${folder})
   list(TRANSFORM ARG_USES PREPEND hopt_)
   target_link_libraries(hopt_${folder} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_LIBRARIES})
+  if(ARG_LIGHTLY_OPTIMISED)
+    hopt_optimise_lightly(hopt_${folder})
+  endif()
+  if(NOT ARG_OWN_HEADERS)
+    hopt_use_precompiled_headers(hopt_${folder} hopt_common_headers)
+  endif()
 endfunction()

@@ -18,6 +18,11 @@ void fail_together(Ranks& ranks, const std::function<void()>& step) {
   }
 }
 
+void print_error(const std::string& message) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "hopt: error: %s\n", message.c_str());
+}
+
 void print_warning(const std::string& message) {
   std::fprintf(stderr, "hopt: warning: %s\n", message.c_str());
 }

@@ -49,7 +49,8 @@ class Subcommand {
 /// Collective. Runs `step`; if it throws InputError on any rank, throws that error on all.
 void fail_together(Ranks& ranks, const std::function<void()>& step);
 
-/// Prints "hopt: warning: …" on standard error.
+/// These print "hopt: error: …" and "hopt: warning: …" on standard error.
+void print_error(const std::string& message);
 void print_warning(const std::string& message);
 
 }  // namespace hopt

@@ -24,11 +24,6 @@ std::vector<std::unique_ptr<Subcommand>> all_commands() {
   return commands;
 }
 
-void print_error(const char* message) {
-  std::fflush(stdout);
-  std::fprintf(stderr, "hopt: error: %s\n", message);
-}
-
 /// Waits for `count` messages, and says whether they came in time.
 bool await_mail(Ranks& ranks, int count, double seconds) {
   const Stopwatch waited;

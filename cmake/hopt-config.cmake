@@ -1,0 +1,15 @@
+# The libraries are static, so a program that links hopt::hopt links their dependencies too.
+include(CMakeFindDependencyMacro)
+find_dependency(MPI COMPONENTS CXX)
+find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(fmt)
+find_dependency(PkgConfig)
+pkg_check_modules(HOPT_CBC QUIET IMPORTED_TARGET cbc)
+pkg_check_modules(HOPT_HWY QUIET IMPORTED_TARGET libhwy)
+if(NOT HOPT_CBC_FOUND OR NOT HOPT_HWY_FOUND)
+  set(hopt_FOUND FALSE)
+  set(hopt_NOT_FOUND_MESSAGE "hopt needs the pkg-config modules cbc and libhwy")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/hopt-targets.cmake)
