@@ -73,11 +73,12 @@ Cost price_of_a_missing_job(const Problem& problem, const std::vector<Time>& lon
 
 }  // namespace
 
-Problem::Problem(const Instance& instance)
+Problem::Problem(const Instance& instance, Kernel kernel)
     : lines_of_(instance.jobs.size()),
       durations_(instance.jobs.size() * instance.lines.size(), never),
       family_count_(static_cast<int>(instance.families.size()) + 1),
-      setup_weight_(instance.setup_weight) {
+      setup_weight_(instance.setup_weight),
+      kernel_(kernel) {
   std::map<int, int> flat_table_of;  // -1 stands for the table of lines without setups.
   for (const Line& line : instance.lines) {
     const auto [table, is_new] =
@@ -96,6 +97,7 @@ Problem::Problem(const Instance& instance)
     jobs_.push_back(flatten(job, no_family()));
     for (const auto& [line, time] : job.durations) {
       durations_[line * instance.jobs.size() + index] = time;
+      jobs_[index].shortest_duration = std::min(jobs_[index].shortest_duration, time);
       lines_of_[index].push_back(line);
       lines_[line].jobs.push_back(index);
     }
@@ -113,6 +115,28 @@ Problem::Problem(const Instance& instance)
   const Cost missing = price_of_a_missing_job(*this, longest_setup);
   for (JobData& job : jobs_) {
     if (job.required) job.omission_cost = missing;
+    job.latest_end = std::min(job.deadline, horizon_);
+  }
+  prepare_scan();
+}
+
+void Problem::prepare_scan() {
+  // Times such as seconds since 1970 would waste a float's digits.
+  time_origin_ = horizon_;
+  for (const JobData& job : jobs_) time_origin_ = std::min(time_origin_, job.release);
+  constexpr Time exact_span = Time{1} << 22;
+  const Time span = horizon_ - time_origin_;
+  float_time_error_ = span < exact_span ? 0 : 4 * (span / exact_span + 1);
+
+  const std::size_t count = family_count_;
+  for (const std::vector<Time>& table : setups_) {
+    FloatTable& floats = float_setups_.emplace_back();
+    floats.by_row.resize(table.size());
+    floats.by_column.resize(table.size());
+    for (std::size_t cell = 0; cell < table.size(); ++cell) {
+      floats.by_row[cell] = static_cast<float>(table[cell]);
+      floats.by_column[cell % count * count + cell / count] = floats.by_row[cell];
+    }
   }
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "hopt/instance.hpp"
+#include "search/insertion_scan.hpp"
 
 namespace hopt {
 
@@ -20,6 +21,8 @@ struct JobData {
   Time release = 0;
   Time due = never;  ///< `never` too where lateness costs nothing.
   Time deadline = never;
+  Time latest_end = never;  ///< The deadline, or the horizon if that is earlier.
+  Time shortest_duration = never;
   Cost late_penalty = 0;
   Cost tardiness_weight = 0;
   /// The reject penalty, or for a required job a price that makes placing it come first.
@@ -43,7 +46,7 @@ struct LineData {
 
 class Problem {
  public:
-  explicit Problem(const Instance& instance);
+  explicit Problem(const Instance& instance, Kernel kernel = Kernel::vector);
 
   [[nodiscard]] int job_count() const { return static_cast<int>(jobs_.size()); }
   [[nodiscard]] int line_count() const { return static_cast<int>(lines_.size()); }
@@ -71,7 +74,27 @@ class Problem {
     return setups(line)[from_family * family_count_ + to_family];
   }
 
+  // For the insertion scan, which works in floats.
+
+  [[nodiscard]] Kernel kernel() const { return kernel_; }
+  [[nodiscard]] Time time_origin() const { return time_origin_; }
+  /// How far rounding can move a time in the scan; 0 unless the horizon is very long.
+  [[nodiscard]] Time float_time_error() const { return float_time_error_; }
+  [[nodiscard]] const float* setups_from(int line, int family) const {
+    return &float_setups_[lines_[line].table].by_row[family * family_count_];
+  }
+  [[nodiscard]] const float* setups_into(int line, int family) const {
+    return &float_setups_[lines_[line].table].by_column[family * family_count_];
+  }
+
  private:
+  struct FloatTable {
+    std::vector<float> by_row;
+    std::vector<float> by_column;
+  };
+
+  void prepare_scan();
+
   std::vector<JobData> jobs_;
   std::vector<LineData> lines_;
   std::vector<std::vector<int>> lines_of_;
@@ -80,6 +103,10 @@ class Problem {
   int family_count_;
   Cost setup_weight_;
   Time horizon_ = 0;
+  Kernel kernel_;
+  Time time_origin_ = 0;
+  Time float_time_error_ = 0;
+  std::vector<FloatTable> float_setups_;
 };
 
 }  // namespace hopt

@@ -1,0 +1,124 @@
+// Most exchanges are far too dear, so each is first bounded from the lines' prefix sums, in
+// constant time where its blocks keep their durations. Only the rest are timed job by job.
+#include "search/exchange.hpp"
+
+#include <algorithm>
+
+namespace hopt {
+namespace {
+
+LineEnd timed(const LineState& target, LineEnd end, const LineState& source, int begin, int stop) {
+  for (int position = begin; position < stop && end.cost < infeasible; ++position) {
+    end = target.after_job(end, source.jobs()[position]);
+  }
+  return end;
+}
+
+/// Like timed(), but its time and cost may be too low.
+inline LineEnd bounded(const Problem& problem, const LineState& target, LineEnd end,
+                       const LineState& source, int begin, int stop) {
+  if (stop - begin <= 1 || (&source != &target && source.kind() != target.kind())) {
+    return timed(target, end, source, begin, stop);
+  }
+  const Visit& first = source.at(begin);
+  const Visit& last = source.at(stop - 1);
+  end = target.after_job(end, first.job);
+  if (end.cost >= infeasible) return end;
+
+  const Cost cost = last.cost_sum - first.cost_sum;
+  const Cost weight = last.weight_sum - first.weight_sum;
+  const Time shift = end.time - first.end;
+  if (shift < 0) {
+    const Cost setups = problem.setup_weight() * (last.setup_sum - first.setup_sum);
+    const Cost advanced = cost - (last.penalty_sum - first.penalty_sum) + shift * weight;
+    return {last.end + shift, last.family, end.cost + std::max(setups, advanced)};
+  }
+  const Time delay = std::max<Time>(shift - (last.wait_sum - first.wait_sum), 0);
+  if (last.end + delay > problem.horizon()) return {end.time, last.family, infeasible};
+  const bool jumps =
+      stop == source.size() && shift > first.delay.slack && first.delay.jump >= infeasible;
+  return {last.end + delay, last.family, jumps ? infeasible : end.cost + cost + delay * weight};
+}
+
+Cost delta_within(const Problem& problem, const LineState& line, const Exchange& move, Cost limit) {
+  const auto& [first, second] = move;
+  const Cost most = line.cost() + limit;
+  LineEnd end = line.before(first.begin);
+  end = bounded(problem, line, end, line, second.begin, second.end);
+  end = bounded(problem, line, end, line, first.end, second.begin);
+  end = bounded(problem, line, end, line, first.begin, first.end);
+  end = bounded(problem, line, end, line, second.end, line.size());
+  if (end.cost > most) return infeasible;
+
+  end = timed(line, line.before(first.begin), line, second.begin, second.end);
+  end = timed(line, end, line, first.end, second.begin);
+  end = timed(line, end, line, first.begin, first.end);
+  return line.cost_with_suffix(end, second.end, most) - line.cost();
+}
+
+Cost delta_between(const Plan& plan, const Exchange& move, Cost limit) {
+  const auto least_cost = [&](const Block& leaving, const Block& arriving) {
+    const LineState& line = plan.line(leaving.line);
+    const LineEnd end = bounded(plan.problem(), line, line.before(leaving.begin),
+                                plan.line(arriving.line), arriving.begin, arriving.end);
+    return bounded(plan.problem(), line, end, line, leaving.end, line.size()).cost;
+  };
+  const auto cost = [&](const Block& leaving, const Block& arriving, Cost most) {
+    const LineState& line = plan.line(leaving.line);
+    const LineEnd end = timed(line, line.before(leaving.begin), plan.line(arriving.line),
+                              arriving.begin, arriving.end);
+    return line.cost_with_suffix(end, leaving.end, most);
+  };
+  const auto& [first, second] = move;
+  const Cost before = plan.line(first.line).cost() + plan.line(second.line).cost();
+  const Cost most = before + limit;
+  const Cost first_least = least_cost(first, second);
+  if (first_least > most) return infeasible;
+  const Cost second_least = least_cost(second, first);
+  if (first_least + second_least > most) return infeasible;
+  const Cost second_cost = cost(second, first, most - first_least);
+  if (first_least + second_cost > most) return infeasible;
+  return cost(first, second, most - second_cost) + second_cost - before;
+}
+
+void append(std::vector<int>& order, const std::vector<int>& jobs, int begin, int end) {
+  order.insert(order.end(), jobs.begin() + begin, jobs.begin() + end);
+}
+
+void replace_block(const Plan& plan, const Block& leaving, const Block& arriving,
+                   std::vector<int>& order) {
+  const LineState& line = plan.line(leaving.line);
+  order.clear();
+  append(order, line.jobs(), 0, leaving.begin);
+  append(order, plan.line(arriving.line).jobs(), arriving.begin, arriving.end);
+  append(order, line.jobs(), leaving.end, line.size());
+}
+
+}  // namespace
+
+Cost exchange_delta(const Plan& plan, const Exchange& move, Cost limit) {
+  limit = std::min(limit, infeasible / 2);
+  return move.first.line == move.second.line
+             ? delta_within(plan.problem(), plan.line(move.first.line), move, limit)
+             : delta_between(plan, move, limit);
+}
+
+void Exchanger::apply(Plan& plan, const Exchange& move) {
+  const auto& [first, second] = move;
+  if (first.line != second.line) {
+    replace_block(plan, first, second, first_order_);
+    replace_block(plan, second, first, second_order_);
+    plan.assign(first.line, first_order_, second.line, second_order_);
+    return;
+  }
+  const LineState& line = plan.line(first.line);
+  first_order_.clear();
+  append(first_order_, line.jobs(), 0, first.begin);
+  append(first_order_, line.jobs(), second.begin, second.end);
+  append(first_order_, line.jobs(), first.end, second.begin);
+  append(first_order_, line.jobs(), first.begin, first.end);
+  append(first_order_, line.jobs(), second.end, line.size());
+  plan.assign(first.line, first_order_);
+}
+
+}  // namespace hopt

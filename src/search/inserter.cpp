@@ -1,0 +1,110 @@
+#include "search/inserter.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "support/random.hpp"
+
+namespace hopt {
+namespace {
+
+ScannedJob describe_job(const Problem& problem, int job, float time_price) {
+  const JobData& data = problem.job(job);
+  const Time origin = problem.time_origin();
+  return {.release = static_cast<float>(data.release - origin),
+          .due = static_cast<float>(data.due - origin),
+          .latest_end = static_cast<float>(data.latest_end - origin),
+          .late_penalty = static_cast<float>(data.late_penalty),
+          .tardiness_weight = static_cast<float>(data.tardiness_weight),
+          .setup_price = static_cast<float>(problem.setup_weight()) + time_price};
+}
+
+Time extra_time(const Problem& problem, const LineState& line, int job, int position) {
+  const JobData& data = problem.job(job);
+  Time time = problem.setup(line.line(), line.at(position - 1).family, data.family);
+  if (position < line.size()) {
+    const Visit& next = line.at(position);
+    time += problem.setup(line.line(), data.family, next.family) - next.setup;
+  }
+  return time + problem.duration(job, line.line()) - data.shortest_duration;
+}
+
+}  // namespace
+
+Inserter::Inserter(const Problem& problem)
+    : problem_(&problem),
+      scan_(problem.kernel() == Kernel::vector ? vector_scan() : scalar_scan()),
+      scanned_lines_(problem.line_count()),
+      owners_(problem.job_count() / GapBlock::size + problem.line_count() + 1),
+      bounds_(owners_.size() * GapBlock::size),
+      selected_(bounds_.size() + GapBlock::size) {}
+
+int Inserter::describe_lines(int job, std::span<const LineState> lines,
+                             std::span<const int> candidates, float time_price) {
+  const Problem& problem = *problem_;
+  const JobData& data = problem.job(job);
+  ScannedLine* scanned = scanned_lines_.data();
+  int blocks = 0;
+  for (const int index : candidates) {
+    const LineState& line = lines[index];
+    const Time duration = problem.duration(job, index);
+    *scanned++ = {.gaps = line.gaps(),
+                  .setups_into = problem.setups_into(index, data.family),
+                  .setups_from = problem.setups_from(index, data.family),
+                  .gap_count = line.size() + 1,
+                  .duration = static_cast<float>(duration - problem.float_time_error()),
+                  .surcharge = time_price * static_cast<float>(duration - data.shortest_duration),
+                  .most_gain = static_cast<float>(line.cost())};
+    for (int gap = 0; gap <= line.size(); gap += GapBlock::size) owners_[blocks++] = {index, gap};
+  }
+  return blocks * GapBlock::size;
+}
+
+std::optional<Insertion> Inserter::best(int job, std::span<const LineState> lines,
+                                        std::span<const int> candidates, Cost limit,
+                                        std::uint64_t salt, const InsertionStyle& style) {
+  const std::span bounds(bounds_.data(), describe_lines(job, lines, candidates, style.time_price));
+  const float least = scan_.bound(describe_job(*problem_, job, style.time_price),
+                                  {scanned_lines_.data(), candidates.size()}, bounds.data());
+  auto best_score = static_cast<float>(limit);
+  if (least > best_score) return std::nullopt;
+
+  std::optional<Insertion> best;
+  std::uint64_t best_rank = 0;
+  const auto blink_below = static_cast<std::uint32_t>(style.blink_rate * 0x1p31F) * 2;
+  const auto consider = [&](unsigned index) {
+    const std::uint64_t rank = scramble(salt + index);
+    const auto beats_best = [&](float score) {
+      return score < best_score || (score == best_score && rank >= best_rank);
+    };
+    if (!beats_best(bounds[index]) || static_cast<std::uint32_t>(rank) < blink_below) return;
+    const BlockOwner& owner = owners_[index / GapBlock::size];
+    const LineState& line = lines[owner.line];
+    const int position = owner.first_gap + static_cast<int>(index % GapBlock::size);
+    const Cost cost = line.cost_with(job, position);
+    if (cost >= infeasible) return;
+    const Cost delta = cost - line.cost();
+    auto score = static_cast<float>(delta);
+    if (style.time_price > 0) {
+      score += style.time_price * static_cast<float>(extra_time(*problem_, line, job, position));
+    }
+    // Rounding may put a score just under its bound; the bound then stands for it.
+    score = std::max(score, bounds[index]);
+    if (!beats_best(score)) return;
+    best = {owner.line, position, delta};
+    best_score = score;
+    best_rank = rank;
+  };
+
+  // The lowest bound is usually met, which settles all other gaps at once.
+  const int lowest = scan_.select(bounds, least, selected_.data());
+  for (const int index : std::span(selected_.data(), lowest)) consider(index);
+  if (best_score == least) return best;
+  const int others = scan_.select(bounds, best_score, selected_.data());
+  for (const int index : std::span(selected_.data(), others)) {
+    if (bounds[index] > least) consider(index);
+  }
+  return best;
+}
+
+}  // namespace hopt

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "search/insertion_scan.hpp"
+#include "search/line_state.hpp"
+
+namespace hopt {
+
+struct Insertion {
+  int line = 0;
+  int position = 0;
+  Cost delta = 0;
+};
+
+/// How positions are ranked. The defaults rank by cost alone.
+struct InsertionStyle {
+  /// Added for each unit of line time that the job takes beyond its shortest duration.
+  float time_price = 0;
+  /// The chance that a position is overlooked.
+  float blink_rate = 0;
+};
+
+/// Finds a job's best position: the scan bounds them all, and the few that could win are costed.
+class Inserter {
+ public:
+  explicit Inserter(const Problem& problem);
+
+  /// The best position that scores at most `limit` on the `candidates`, which can all make the job.
+  /// `salt` alone decides ties and blinks, so the answer does not depend on how the scan sifts.
+  std::optional<Insertion> best(int job, std::span<const LineState> lines,
+                                std::span<const int> candidates, Cost limit, std::uint64_t salt,
+                                const InsertionStyle& style = {});
+
+ private:
+  struct BlockOwner {
+    int line = 0;
+    int first_gap = 0;
+  };
+
+  int describe_lines(int job, std::span<const LineState> lines, std::span<const int> candidates,
+                     float time_price);
+
+  const Problem* problem_;
+  InsertionScan scan_;
+  // Room for the longest possible scan, so that none allocates.
+  std::vector<ScannedLine> scanned_lines_;
+  std::vector<BlockOwner> owners_;
+  std::vector<float> bounds_;
+  std::vector<std::int32_t> selected_;
+};
+
+}  // namespace hopt

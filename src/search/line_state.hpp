@@ -1,0 +1,122 @@
+// One line's jobs with the caches that let moves be costed without timing the whole line again.
+// A LineState is always feasible: callers cost a change before they make it.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "search/column.hpp"
+#include "search/gap_block.hpp"
+#include "search/problem.hpp"
+
+namespace hopt {
+
+/// What it costs to delay a job, and with it those behind it: exactly `rate` per unit for delays
+/// up to `slack`, and at least `jump` more than that for longer ones.
+struct DelayCost {
+  Cost rate = 0;
+  Time slack = never;
+  Cost jump = 0;
+};
+
+/// A job in its place. The sums run from the line's first job to this one.
+struct Visit {
+  int job = -1;
+  int family = 0;
+  Time setup = 0;
+  Time start = 0;
+  Time end = 0;
+  Cost cost_sum = 0;
+  Time setup_sum = 0;
+  Time wait_sum = 0;     ///< Time spent waiting for releases.
+  Cost weight_sum = 0;   ///< Tardiness weights of the late jobs.
+  Cost penalty_sum = 0;  ///< Late penalties paid.
+  DelayCost delay{};
+};
+
+/// Where a line stands after some jobs. Its cost is `infeasible` once a rule is broken.
+struct LineEnd {
+  Time time = 0;
+  int family = 0;
+  Cost cost = 0;
+
+  /// Takes the line's own setups and durations.
+  [[nodiscard]] LineEnd then(const Problem& problem, int job, const Time* setups,
+                             const Time* durations) const {
+    const JobData& data = problem.job(job);
+    const Time setup = setups[family * problem.family_count() + data.family];
+    const Time end = std::max(data.release, time + setup) + durations[job];
+    // A forbidden setup or an impossible duration is `never`, and so lands past the latest end.
+    if (end > data.latest_end || cost >= infeasible) return {time, data.family, infeasible};
+    return {end, data.family, cost + problem.setup_weight() * setup + data.lateness_cost(end)};
+  }
+};
+
+/// The cost of these jobs in this order, or `infeasible`.
+Cost sequence_cost(const Problem& problem, int line, std::span<const int> jobs);
+
+class LineState {
+ public:
+  LineState(const Problem& problem, int line);
+
+  [[nodiscard]] int line() const { return line_; }
+  [[nodiscard]] int kind() const { return problem_->line(line_).kind; }
+  [[nodiscard]] int size() const { return static_cast<int>(jobs_.size()); }
+  [[nodiscard]] const std::vector<int>& jobs() const { return jobs_; }
+  [[nodiscard]] Cost cost() const { return last().cost_sum; }
+  /// Time spent on setups and jobs.
+  [[nodiscard]] Time busy_time() const { return last().end - at(-1).end - last().wait_sum; }
+  /// Position -1 stands for the line's start.
+  [[nodiscard]] const Visit& at(int position) const { return visits_[position + 1]; }
+  [[nodiscard]] const Visit& last() const { return visits_[jobs_.size()]; }
+  [[nodiscard]] const GapBlock* gaps() const { return gaps_.data(); }
+  [[nodiscard]] Column column() const { return {line_, cost(), jobs_}; }
+
+  [[nodiscard]] int position_of(int job) const;
+  /// The first position whose job ends after `time`, or size().
+  [[nodiscard]] int position_at(Time time) const;
+
+  // Costing an imagined order: begin with a prefix, then append jobs, then finish with a suffix.
+
+  [[nodiscard]] LineEnd before(int position) const {
+    const Visit& visit = at(position - 1);
+    return {visit.end, visit.family, visit.cost_sum};
+  }
+  [[nodiscard]] LineEnd after_job(const LineEnd& end, int job) const {
+    return end.then(*problem_, job, setups_, durations_);
+  }
+  /// The whole line's cost if its jobs from `position` on follow `end`. Gives up with some value
+  /// above `limit` once that is certain.
+  [[nodiscard]] Cost cost_with_suffix(LineEnd end, int position, Cost limit = infeasible) const;
+
+  [[nodiscard]] Cost cost_with(int job, int position, Cost limit = infeasible) const {
+    return cost_with_suffix(after_job(before(position), job), position, limit);
+  }
+  [[nodiscard]] Cost cost_without(int position) const {
+    return cost_with_suffix(before(position), position + 1);
+  }
+
+  void insert(int job, int position);
+  void erase(int position);
+  /// Takes any order. Jobs that would break a rule in it are left out and appended to `dropped`.
+  void assign(std::span<const int> jobs, std::vector<int>& dropped);
+
+ private:
+  void retime_from(int position, std::vector<int>* dropped);
+  void update_delay_costs(int first_changed);
+  [[nodiscard]] Time setup(int from_family, int to_family) const {
+    return setups_[from_family * problem_->family_count() + to_family];
+  }
+
+  const Problem* problem_;
+  int line_;
+  const Time* durations_;
+  const Time* setups_;
+  std::vector<int> jobs_;
+  // Both only grow, so that a search stops allocating once its lines have been at their longest.
+  std::vector<Visit> visits_;
+  std::vector<GapBlock> gaps_;
+};
+
+}  // namespace hopt

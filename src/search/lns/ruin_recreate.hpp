@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "search/plan.hpp"
+#include "support/random.hpp"
+
+namespace hopt {
+
+/// Takes short strings of jobs, close in time, out of lines that could trade them, and puts the
+/// jobs back greedily. After Christiaens and Vanden Berghe's string removals for vehicle routing.
+class RuinRecreate {
+ public:
+  explicit RuinRecreate(const Problem& problem);
+
+  /// Keeps the change and returns true if it costs at most `allowance`; else restores the plan.
+  bool attempt(Plan& plan, double allowance, double time_price, Random& random);
+
+ private:
+  void ruin(Plan& plan, Random& random);
+  [[nodiscard]] int pick_seed(const Plan& plan, Random& random) const;
+  void remove(Plan& plan, int line, int begin, int end);
+  void remove_string(Plan& plan, int line, Time time, Random& random);
+  void take_waiting_jobs(Plan& plan, int line, Time time, Random& random);
+  void take(int job);
+  void sort_taken(Random& random);
+  bool recreate(Plan& plan, Cost most_cost, double time_price, Random& random);
+  void remember(const LineState& line);
+
+  const Problem* problem_;
+  Inserter inserter_;
+  std::vector<int> taken_;
+  std::vector<char> is_taken_;
+  std::vector<int> order_;
+  std::vector<int> changed_lines_;
+  std::vector<char> is_changed_;
+  std::vector<std::vector<int>> jobs_before_;  ///< By line; valid for changed_lines_.
+  Time busy_before_ = 0;
+};
+
+}  // namespace hopt

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/draft.hpp"
+#include "search/inserter.hpp"
+#include "search/line_state.hpp"
+
+namespace hopt {
+
+/// The schedule that a search works on. Every job is on one line or left out, at its omission cost.
+class Plan {
+ public:
+  static constexpr int left_out = -1;
+
+  /// With every job left out.
+  explicit Plan(const Problem& problem);
+
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] Score score() const { return score_; }
+  [[nodiscard]] Cost cost() const { return score_.cost; }
+  [[nodiscard]] std::span<const LineState> lines() const { return lines_; }
+  [[nodiscard]] const LineState& line(int line) const { return lines_[line]; }
+  [[nodiscard]] int line_of(int job) const { return line_of_[job]; }
+  [[nodiscard]] bool is_placed(int job) const { return line_of_[job] != left_out; }
+  [[nodiscard]] int left_out_count() const { return left_out_count_; }
+
+  /// The job must be left out, and the insertion feasible.
+  void insert(int job, const Insertion& where);
+  /// The line must stay feasible without the job.
+  void erase(int line, int position);
+  /// Gives the line these jobs, which are its own or left out. Those that would break a rule in
+  /// this order are left out; they are returned, valid until the next change.
+  std::span<const int> assign(int line, std::span<const int> jobs);
+  /// Does the same for two lines that trade jobs.
+  void assign(int first, std::span<const int> first_jobs, int second,
+              std::span<const int> second_jobs);
+  /// Replaces several lines at once; they may trade jobs.
+  void assign(std::span<const int> lines, const std::vector<std::vector<int>>& jobs_by_line);
+  void clear();
+
+  void load(const Draft& draft);
+  /// Reuses the draft's memory.
+  void store(Draft& draft) const;
+  [[nodiscard]] Draft draft() const;
+
+ private:
+  void place(int job, int line);
+  void leave_out(int job);
+  void vacate(int line);
+  void fill(int line, std::span<const int> jobs);
+
+  const Problem* problem_;
+  std::vector<LineState> lines_;
+  std::vector<int> line_of_;
+  std::vector<int> dropped_;
+  Score score_{0, 0};
+  int left_out_count_ = 0;
+};
+
+}  // namespace hopt

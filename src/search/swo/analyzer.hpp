@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/plan.hpp"
+#include "support/random.hpp"
+
+namespace hopt {
+
+/// SWO's Analyzer. A job's blame is its cost above the least that it could cost in any schedule.
+/// Lateness is the job's own; a setup is shared with the neighbour, unless that is the line's
+/// start.
+class Analyzer {
+ public:
+  /// Each blame is multiplied by a random factor within 1 ± `noise`.
+  explicit Analyzer(const Problem& problem, double noise = 0);
+
+  /// By job; valid until the next call.
+  std::span<const double> blame(const Plan& plan, Random& random);
+
+ private:
+  void charge_line(const LineState& line);
+
+  const Problem* problem_;
+  double noise_;
+  std::vector<double> least_cost_;
+  std::vector<double> blame_;
+};
+
+}  // namespace hopt
