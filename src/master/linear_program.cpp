@@ -56,6 +56,14 @@ int LinearProgram::add_row(double lower, double upper, std::span<const Entry> co
   return simplex_->numberRows() - 1;
 }
 
+void LinearProgram::add_rows(int count, double lower, double upper) {
+  flush_columns();
+  const std::vector<double> lowers(count, lower);
+  const std::vector<double> uppers(count, upper);
+  const std::vector<int> starts(count + 1, 0);
+  simplex_->addRows(count, lowers.data(), uppers.data(), starts.data(), nullptr, nullptr);
+}
+
 int LinearProgram::add_column(double cost, std::span<const Entry> rows) {
   append(rows, new_rows_, new_values_);
   new_starts_.push_back(static_cast<int>(new_rows_.size()));

@@ -30,6 +30,7 @@ class LinearProgram {
   /// Both return the new index.
   int add_row(double lower, double upper, std::span<const Entry> columns = {});
   int add_column(double cost, std::span<const Entry> rows);
+  void add_rows(int count, double lower, double upper);
   /// The indices must rise. Later ones move down.
   void remove_columns(std::span<const int> columns);
   void remove_rows(std::span<const int> rows);

@@ -65,6 +65,8 @@ class Ranks {
   [[nodiscard]] std::int64_t bytes_sent() const { return bytes_sent_; }
   [[nodiscard]] std::int64_t bytes_received() const { return bytes_received_; }
 
+  void reset_traffic() { bytes_sent_ = bytes_received_ = 0; }
+
   /// Ends all ranks at once: for a failure on one rank that would leave the others waiting.
   [[noreturn]] void abort(int exit_status);
 

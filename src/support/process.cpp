@@ -121,8 +121,9 @@ int spawn(const Command& command, const std::array<int, 3>& streams, pid_t& chil
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
   const std::vector<std::string> environment = child_environment(command.environment);
+  const std::string& program = command.program.empty() ? command.arguments[0] : command.program;
   const int error =
-      posix_spawnp(&child, command.arguments.front().c_str(), &actions, &attributes,
+      posix_spawnp(&child, program.c_str(), &actions, &attributes,
                    pointers_to(command.arguments).data(), pointers_to(environment).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);

@@ -11,6 +11,7 @@ namespace hopt {
 
 struct Command {
   std::vector<std::string> arguments{};    ///< The first is looked up on PATH. No shell is used.
+  std::string program{};                   ///< What to start instead of the first argument, if set.
   std::string input{};                     ///< Its standard input.
   std::vector<std::string> environment{};  ///< NAME=value, on top of ours.
   std::filesystem::path directory{};       ///< Empty for ours.

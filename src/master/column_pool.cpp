@@ -1,0 +1,76 @@
+#include "master/column_pool.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "support/random.hpp"
+
+namespace hopt {
+namespace {
+
+// On average. A column with more jobs counts as several against the capacity.
+constexpr int jobs_per_column = 50;
+constexpr double admit_all = std::numeric_limits<double>::infinity();
+
+std::size_t affordable_capacity(const Problem& problem, int capacity) {
+  const int length = problem.job_count() / std::max(problem.line_count(), 1);
+  return std::max(capacity / (1 + length / jobs_per_column), 4);
+}
+
+}  // namespace
+
+std::uint64_t column_key(int line, std::span<const int> jobs) {
+  std::uint64_t key = scramble(~static_cast<std::uint64_t>(line));
+  for (const int job : jobs) key += scramble(job + 1);
+  return key;
+}
+
+ColumnPool::ColumnPool(const Problem& problem, int capacity)
+    : capacity_(affordable_capacity(problem, capacity)), worst_admitted_(admit_all) {}
+
+void ColumnPool::add(int line, Cost cost, std::span<const int> jobs, double rating) {
+  if (jobs.empty() || rating > worst_admitted_) return;
+  if (entries_.size() >= capacity_) drop_worst();
+  const auto [slot, is_new] = index_of_.try_emplace(column_key(line, jobs), size());
+  if (is_new) entries_.push_back({{line, infeasible, {}}, rating});
+  RatedColumn& entry = entries_[slot->second];
+  entry.rating = std::min(entry.rating, rating);
+  if (cost >= entry.column.cost) return;
+  // All three are replaced, so that even a collision of keys leaves a true column.
+  entry.column.line = line;
+  entry.column.cost = cost;
+  entry.column.jobs.assign(jobs.begin(), jobs.end());
+}
+
+void ColumnPool::add(const Plan& plan) {
+  for (const LineState& line : plan.lines()) {
+    add(line.line(), line.cost(), line.jobs(), static_cast<double>(plan.cost()));
+  }
+}
+
+void ColumnPool::drop_worst() {
+  std::stable_sort(entries_.begin(), entries_.end(),
+                   [](const RatedColumn& a, const RatedColumn& b) { return a.rating < b.rating; });
+  entries_.resize(capacity_ * 3 / 4);
+  worst_admitted_ = entries_.back().rating;
+  index_of_.clear();
+  for (int index = 0; index < size(); ++index) {
+    const Column& column = entries_[index].column;
+    index_of_[column_key(column.line, column.jobs)] = index;
+  }
+}
+
+std::vector<Column> ColumnPool::columns() const {
+  std::vector<Column> columns;
+  columns.reserve(entries_.size());
+  for (const RatedColumn& entry : entries_) columns.push_back(entry.column);
+  return columns;
+}
+
+void ColumnPool::clear() {
+  entries_.clear();
+  index_of_.clear();
+  worst_admitted_ = admit_all;
+}
+
+}  // namespace hopt

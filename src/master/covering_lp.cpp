@@ -1,0 +1,112 @@
+#include "master/covering_lp.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "search/line_state.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr double tolerance = 1e-4;
+
+using Ranking = std::vector<std::pair<double, int>>;
+
+void keep_lowest(Ranking& ranking, int count) {
+  const auto end = ranking.begin() + std::min<std::ptrdiff_t>(count, std::ssize(ranking));
+  std::partial_sort(ranking.begin(), end, ranking.end());
+  ranking.erase(end, ranking.end());
+}
+
+}  // namespace
+
+CoveringLp::CoveringLp(const Problem& problem, std::vector<Column> columns, Cost ceiling)
+    : problem_(&problem),
+      columns_(std::move(columns)),
+      lp_index_(columns_.size(), waiting),
+      is_fixed_(problem.job_count()) {
+  program_.add_rows(problem.job_count(), 1, LinearProgram::infinity);
+  program_.add_rows(problem.line_count(), -LinearProgram::infinity, 1);
+  for (int job = 0; job < problem.job_count(); ++job) {
+    const Cost omission = std::min(problem.job(job).omission_cost, ceiling + 1);
+    program_.add_column(static_cast<double>(omission), std::array{LinearProgram::Entry{job}});
+  }
+}
+
+void CoveringLp::activate(int column) {
+  std::vector<LinearProgram::Entry> rows;
+  for (const int job : columns_[column].jobs) rows.push_back({job});
+  rows.push_back({problem_->job_count() + columns_[column].line});
+  lp_index_[column] = program_.add_column(static_cast<double>(columns_[column].cost), rows);
+}
+
+int CoveringLp::activate_cheapest(const Prices& prices, double below, int most) {
+  Ranking ranking;
+  for (int column = 0; column < std::ssize(columns_); ++column) {
+    if (lp_index_[column] != waiting) continue;
+    const double reduced_cost = prices.reduced_cost(columns_[column]);
+    if (reduced_cost < below) ranking.emplace_back(reduced_cost, column);
+  }
+  keep_lowest(ranking, most);
+  for (const auto& [reduced_cost, column] : ranking) activate(column);
+  return static_cast<int>(ranking.size());
+}
+
+void CoveringLp::suggest(const Prices& prices) {
+  activate_cheapest(prices, LinearProgram::infinity, 2 * problem_->job_count());
+}
+
+bool CoveringLp::solve(const StopCheck& should_stop) {
+  const int jobs = problem_->job_count();
+  do {
+    if (!program_.solve(should_stop) || (should_stop && should_stop())) return false;
+    const std::span<const double> duals = program_.duals();
+    prices_.jobs.assign(duals.begin(), duals.begin() + jobs);
+    prices_.lines.assign(duals.begin() + jobs, duals.end());
+  } while (activate_cheapest(prices_, -tolerance, jobs + problem_->line_count()) > 0);
+  return true;
+}
+
+double CoveringLp::value(int column) const {
+  return lp_index_[column] < 0 ? 0 : program_.values()[lp_index_[column]];
+}
+
+void CoveringLp::retire(int column) {
+  if (lp_index_[column] >= 0) program_.set_column_bounds(lp_index_[column], 0, 0);
+  lp_index_[column] = retired;
+}
+
+void CoveringLp::fix(int column) {
+  const int line = columns_[column].line;
+  for (const int job : columns_[column].jobs) {
+    is_fixed_[job] = 1;
+    program_.set_row_bounds(job, -LinearProgram::infinity, LinearProgram::infinity);
+  }
+  for (int index = 0; index < std::ssize(columns_); ++index) {
+    Column& other = columns_[index];
+    if (other.line == line) retire(index);
+    if (lp_index_[index] == retired) continue;
+    if (std::erase_if(other.jobs, [&](int job) { return is_fixed_[job] != 0; }) == 0) continue;
+    other.cost = sequence_cost(*problem_, other.line, other.jobs);
+    if (other.cost >= infeasible || other.jobs.empty()) {
+      retire(index);
+    } else if (lp_index_[index] != waiting) {
+      program_.set_cost(lp_index_[index], static_cast<double>(other.cost));
+    }
+  }
+}
+
+std::vector<Column> cheapest_columns(std::span<const Column> columns, const Prices& prices,
+                                     int count) {
+  Ranking ranking;
+  for (int index = 0; index < std::ssize(columns); ++index) {
+    ranking.emplace_back(prices.reduced_cost(columns[index]), index);
+  }
+  keep_lowest(ranking, count);
+  std::vector<Column> cheapest;
+  cheapest.reserve(ranking.size());
+  for (const auto& [reduced_cost, index] : ranking) cheapest.push_back(columns[index]);
+  return cheapest;
+}
+
+}  // namespace hopt
