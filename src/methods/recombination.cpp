@@ -1,0 +1,158 @@
+#include "methods/recombination.hpp"
+
+#include <algorithm>
+
+#include "master/covering_lp.hpp"
+#include "master/dive.hpp"
+#include "master/set_partitioning.hpp"
+
+namespace hopt {
+namespace {
+
+const int core_columns_per_job = 15;
+constexpr int least_core_size = 2000;
+const int dives_per_round = 2;  // For each worker.
+const int most_idle_rounds = 12;
+const double dive_share = 0.8;
+// With an iteration budget, work is counted instead of timed, so that runs repeat exactly.
+constexpr int counted_rounds = 2;
+constexpr int counted_nodes = 100;
+
+class Recombination {
+ public:
+  Recombination(Run& run, std::vector<Column> columns, bool publish)
+      : run_(run),
+        publish_(publish),
+        counted_(run.options().iterations.has_value()),
+        began_(run.seconds()),
+        seconds_(allowed_seconds(run)),
+        columns_(std::move(columns)),
+        best_(run.best().draft()) {}
+
+  Draft finish() {
+    const Cost searched = best_.score.cost;
+    counter("columns") = static_cast<double>(columns_.size());
+    run_.begin_phase("lp");
+    choose_core(1);
+    if (!core_.prices.empty()) counter("pool_lp") = lp_value_;
+
+    run_.begin_phase("dives");
+    if (run_.settings().is("recombination", "dives")) dive_in_rounds();
+    const Cost dived = best_.score.cost;
+    counter("dive_gain") = static_cast<double>(searched - dived);
+
+    run_.begin_phase("cbc");
+    if (run_.ranks().is_root()) partition();
+    counter("cbc_gain") = static_cast<double>(dived - best_.score.cost);
+    run_.root_says(true);  // The others' clocks must show the time that CBC took.
+    return best_;
+  }
+
+ private:
+  static double allowed_seconds(const Run& run) {
+    const Options& options = run.options();
+    const bool on_top = options.search_time || !options.time_limit;
+    return std::min(run.seconds_left(),
+                    on_top ? run.settings().real("mip_seconds") : run.seconds_left());
+  }
+
+  double& counter(const char* name) { return run_.findings().counters[name]; }
+  bool spent(double share) { return run_.stopped() || run_.seconds() >= began_ + share * seconds_; }
+
+  void keep_if_better(const Draft& draft) {
+    if (draft.score >= best_.score) return;
+    best_ = draft;
+    if (publish_) run_.offer(draft, run_.worker(0));
+  }
+
+  /// Keeps the old core if the LP is not solved within `share` of the time.
+  void choose_core(double share) {
+    if (!run_.ranks().is_root() || columns_.empty()) return;
+    CoveringLp lp(run_.problem(), columns_, best_.score.cost);
+    if (!core_.prices.empty()) lp.suggest(core_.prices);
+    if (!lp.solve([&] { return spent(share); })) return;
+    const int size = std::max(least_core_size, core_columns_per_job * run_.problem().job_count());
+    core_ = {cheapest_columns(columns_, lp.prices(), size), lp.prices(), best_.score.cost};
+    lp_value_ = lp.objective();
+  }
+
+  /// The results of all workers in their order, on rank 0.
+  std::vector<Draft> dive_round(int round) {
+    const auto core = unpack<Core>(run_.ranks().broadcast(pack(core_)));
+    std::vector<Draft> drafts(static_cast<std::size_t>(run_.threads()) * dives_per_round);
+    run_.on_each_worker([&](const Worker& worker) {
+      Random random = run_.random_for(worker, 1 + round);
+      for (int dive = 0; dive < dives_per_round; ++dive) {
+        auto draft = covering_dive(run_.problem(), core, random, [&] { return spent(dive_share); });
+        if (draft) drafts[worker.thread * dives_per_round + dive] = std::move(*draft);
+      }
+    });
+    std::vector<Draft> all;
+    for (const Bytes& bytes : run_.ranks().gather(pack(drafts))) {
+      for (Draft& draft : unpack<std::vector<Draft>>(bytes)) {
+        if (!draft.empty()) all.push_back(std::move(draft));
+      }
+    }
+    return all;
+  }
+
+  void dive_in_rounds() {
+    Plan plan(run_.problem());
+    int idle_rounds = 0;
+    const auto goes_on = [&](int round) {
+      const bool can_gain = lp_value_ <= static_cast<double>(best_.score.cost) - 0.999;
+      return !core_.prices.empty() && can_gain && !spent(dive_share) &&
+             (counted_ ? round < counted_rounds : idle_rounds < most_idle_rounds);
+    };
+    for (int round = 0; run_.root_says(goes_on(round)); ++round) {
+      const Score before = best_.score;
+      for (const Draft& draft : dive_round(round)) {
+        ++counter("dives");
+        keep_if_better(draft);
+        plan.load(draft);
+        for (const LineState& line : plan.lines()) columns_.push_back(line.column());
+      }
+      idle_rounds = best_.score < before ? 0 : idle_rounds + 1;
+      choose_core(dive_share);
+    }
+  }
+
+  void partition() {
+    if (core_.prices.empty() || spent(1)) return;
+    PartitionLimits limits{.seconds = began_ + seconds_ - run_.seconds(),
+                           .should_stop = run_.stop_check()};
+    if (counted_) limits.nodes = counted_nodes;
+    const Partition found = best_partition(run_.problem(), useful_columns(), best_, limits);
+    if (!found.failure.empty())
+      run_.warn("CBC failed, so its gain may be missing: " + found.failure);
+    keep_if_better(found.draft);
+  }
+
+  /// A column whose reduced cost exceeds the gap is in no better partition.
+  [[nodiscard]] std::vector<Column> useful_columns() const {
+    std::vector<Column> columns =
+        run_.settings().is("recombination", "plain") ? columns_ : core_.columns;
+    const double gap = static_cast<double>(best_.score.cost) - lp_value_;
+    std::erase_if(columns,
+                  [&](const Column& each) { return core_.prices.reduced_cost(each) > gap; });
+    return columns;
+  }
+
+  Run& run_;
+  bool publish_;
+  bool counted_;
+  double began_;
+  double seconds_;
+  std::vector<Column> columns_;
+  Draft best_;
+  Core core_;
+  double lp_value_ = 0;
+};
+
+}  // namespace
+
+Draft recombine(Run& run, std::vector<Column> columns, bool publish) {
+  return Recombination(run, std::move(columns), publish).finish();
+}
+
+}  // namespace hopt

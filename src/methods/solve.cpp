@@ -1,0 +1,101 @@
+#include "methods/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "hopt/errors.hpp"
+#include "methods/methods.hpp"
+#include "methods/outcome.hpp"
+#include "parallel/cores.hpp"
+#include "search/constructor.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr int most_threads = 4096;
+// The first schedule may overrun a very short time limit by this much before it is hurried.
+constexpr double grace_seconds = 0.2;
+
+void run_method(Run& run) {
+  static const std::map<std::string, void (*)(Run&)> methods{
+      {"swo", run_swo}, {"tabu", run_tabu},           {"hopt", run_hopt},
+      {"lns", run_lns}, {"hopt-plus", run_hopt_plus}, {"exact", run_exact}};
+  methods.at(run.options().method)(run);
+}
+
+void require(bool condition, const std::string& message) {
+  if (!condition) throw InputError(message);
+}
+
+bool is_duration(std::optional<double> seconds) {
+  return !seconds || (std::isfinite(*seconds) && *seconds >= 0);
+}
+
+Draft start_draft(const Instance& instance, const std::optional<Schedule>& start) {
+  if (!start) return {};
+  require(start->lines.size() <= instance.lines.size(),
+          "the start schedule has more lines than the instance");
+  std::vector<bool> seen(instance.jobs.size());
+  for (const std::vector<int>& jobs : start->lines) {
+    for (const int job : jobs) {
+      require(job >= 0 && job < std::ssize(seen) && !seen[job],
+              fmt::format("the start schedule's job number {} is unknown or listed twice", job));
+      seen[job] = true;
+    }
+  }
+  return {.lines = start->lines};
+}
+
+/// The same on every rank, so that any method has a schedule to return however soon it is stopped.
+void offer_first_schedule(Run& run, const Draft& start) {
+  Random random(run.options().seed);
+  const auto hurried = [&] { return run.stopped() && run.seconds() > grace_seconds; };
+  run.offer(first_draft(run.problem(), start, random, hurried), {.index = -1});
+}
+
+}  // namespace
+
+void validate(const Options& options) {
+  check_method(options.method);
+  for (const auto& [name, value] : options.parameters) check_parameter(options.method, name, value);
+  require(is_duration(options.time_limit), "the time limit must be 0 seconds or more");
+  require(is_duration(options.search_time), "the search time must be 0 seconds or more");
+  require(options.iterations.value_or(1) >= 1, "the iterations must be 1 or more");
+  require(options.threads >= 0 && options.threads <= most_threads,
+          fmt::format("the threads must be from 1 to {}, or 0 for all cores", most_threads));
+  const std::vector<double>& snapshots = options.snapshots;
+  require(std::all_of(snapshots.begin(), snapshots.end(), is_duration) &&
+              std::is_sorted(snapshots.begin(), snapshots.end(), std::less_equal()),
+          "the snapshots must be rising times");
+}
+
+Solution solve_on(Ranks& ranks, const Instance& instance, const Options& given) {
+  const Stopwatch clock;
+  validate(given);
+  validate(instance);
+  const Draft start = start_draft(instance, given.start);
+  Options options = given;
+  if (!options.time_limit && !options.search_time && !options.iterations) {
+    options.time_limit = Options::default_time_limit;
+  }
+  const bool scalar = Settings(options.method, options.parameters).is("kernel", "scalar");
+  const Problem problem(instance, scalar ? Kernel::scalar : Kernel::vector);
+  const CorePlan cores = plan_cores(ranks, options.threads);
+
+  ranks.reset_traffic();
+  Run run(ranks, problem, options, cores.threads, clock);
+  if (cores.warning) run.warn(*cores.warning);
+  run.begin_phase("search");
+  offer_first_schedule(run, start);
+  if (problem.job_count() > 0 && problem.line_count() > 0) run_method(run);
+  return conclude(run, instance);
+}
+
+Solution solve(const Instance& instance, const Options& options) {
+  Ranks ranks = options.use_mpi ? Ranks::world() : Ranks::alone();
+  return solve_on(ranks, instance, options);
+}
+
+}  // namespace hopt
