@@ -7,6 +7,11 @@ function(hopt_set_compile_options target)
   # No fused multiply-add, so that a seed means the same on every processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                          -fno-semantic-interposition $<$<BOOL:${HOPT_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12[.]")
+    # When optimising, GCC 12 sees impossible copies in any "text" + std::string.
+    target_compile_options(${target} PRIVATE
+                           "$<$<CONFIG:Release,RelWithDebInfo>:-Wno-restrict;-Wno-stringop-overflow>")
+  endif()
   if(HOPT_SANITIZE)
     target_compile_options(${target} PRIVATE ${hopt_sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC ${hopt_sanitizers})
