@@ -21,6 +21,7 @@ struct ReadOptions {
   std::string decimal_mark{};  ///< "point" or "comma".
   /// When a date with no time of day falls due: at the "start" or the "end" of that day.
   std::string due_time{};
+  std::string origin{};        ///< The date and time at which a table's plan begins.
   std::optional<int> lines{};  ///< Of a pessoa file whose name does not say.
   std::function<void(const std::string&)> on_warning{};
 };

@@ -6,9 +6,14 @@
 
 namespace hopt {
 
+constexpr std::size_t max_csv_rows = 2'000'000;
+constexpr std::size_t max_csv_columns = 16'384;
+constexpr std::size_t max_csv_cells = 30'000'000;
+
 struct CsvRow {
   int number = 0;                    ///< From 1, as a spreadsheet counts, empty rows included.
   std::vector<std::string> cells{};  ///< Trimmed, with no empty ones at the end.
+  std::size_t width = 0;             ///< With the empty ones.
 
   /// Empty past the end of the row.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
@@ -24,7 +29,8 @@ struct CsvFile {
 /// Splits decoded text (see read_text) at commas, semicolons, tabs or bars, whichever it uses.
 /// Undoes csv_text. Throws InputError, naming `source`, for broken quotes or a table past the
 /// limits.
-CsvFile parse_csv(std::string_view text, const std::string& source);
+CsvFile parse_csv(std::string_view text, const std::string& source,
+                  std::size_t max_rows = max_csv_rows);
 
 /// Text as one cell: in quotes where needed, and behind an apostrophe where a spreadsheet would
 /// run it as a formula. Numbers need no such care and are written as they are.
@@ -32,5 +38,8 @@ std::string csv_text(std::string_view text);
 
 /// Joins finished cells with commas and ends the line.
 std::string csv_line(const std::vector<std::string>& cells);
+
+/// With a byte-order mark if it is not all ASCII: Excel misreads UTF-8 without one.
+std::string marked_for_spreadsheets(std::string text);
 
 }  // namespace hopt

@@ -20,7 +20,7 @@ const std::vector<ReadOptionInfo>& read_option_list();
 /// Throws InputError, with the valid choices, for an unknown key or a wrong value.
 void set_read_option(ReadOptions& options, std::string_view key, std::string_view value);
 
-/// The same options, each having passed set_read_option.
+/// The same options, each having passed set_read_option, and with an on_warning to call.
 ReadOptions checked_options(const ReadOptions& options);
 
 }  // namespace hopt

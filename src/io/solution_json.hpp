@@ -2,15 +2,16 @@
 // instance throws SolutionFault.
 #pragma once
 
-#include <filesystem>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <string_view>
 
 #include "hopt/errors.hpp"
 #include "hopt/solution.hpp"
-#include "io/text.hpp"
 
 namespace hopt {
+
+constexpr std::string_view solution_format = "hopt-solution/1";
 
 class SolutionFault : public InputError {
  public:
@@ -26,6 +27,9 @@ std::string solution_json(const Instance& instance, const Solution& solution);
 /// Errors name `source`.
 Solution solution_from_json(const nlohmann::json& json, const Instance& instance,
                             const std::string& source);
+/// The same from decoded text, with lines and columns in its errors.
+Solution parse_solution_json(std::string_view text, const Instance& instance,
+                             const std::string& source);
 
 /// Stats need no instance. Unknown keys and values of the wrong type are passed over.
 nlohmann::json stats_to_json(const Stats& stats);

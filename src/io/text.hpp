@@ -25,6 +25,8 @@ std::string read_text(const std::filesystem::path& path, std::size_t max_bytes =
 std::string_view trimmed(std::string_view text);
 /// ASCII letters only, so that no locale matters.
 std::string lowercased(std::string_view text);
+/// Lower case in any alphabet, for matching names.
+std::string case_folded(std::string_view text);
 /// In quotes for a message: on one line, and cut short if long.
 std::string in_quotes(std::string_view text);
 

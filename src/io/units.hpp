@@ -17,13 +17,19 @@ std::string format_time(const Units& units, Time time);
 std::string format_duration(const Units& units, Time duration);
 std::string format_cost(const Units& units, Cost cost);
 
+/// Whether times or costs read otherwise than as the plain integers.
+bool has_units(const Units& units);
+
+/// "minutes" for "min", "Minute" and so on.
+std::optional<std::string> time_unit_named(std::string_view name);
+
 /// For "seconds", "minutes", "hours" and "days".
 std::optional<std::int64_t> seconds_in(std::string_view time_unit);
 
 /// Seconds since 1970-01-01 as "2027-03-04 06:30", with seconds where there are any.
 std::string format_date(std::int64_t seconds);
 
-/// numerator / denominator as a decimal: exact if it ends within 12 places, else rounded to 6.
-std::string format_ratio(std::int64_t numerator, std::int64_t denominator);
+/// numerator / denominator as a decimal: exact if it ends within 12 places, else rounded.
+std::string format_ratio(std::int64_t numerator, std::int64_t denominator, int rounded_places = 6);
 
 }  // namespace hopt

@@ -12,11 +12,11 @@ struct GeneratorSettings {
   int jobs = 0;
   int lines = 13;
   std::uint64_t seed = 1;
-  /// Work, at each job's mean duration, as a share of the lines' time up to the last release.
+  /// Work, at each job's mean duration, as a share of the lines' time in the planning period.
   double load = 0.85;
   /// From 0 (due dates far from releases) to 1 (hardly more room than the job takes).
   double tightness = 0.5;
-  /// The chance, in (0, 1], that a line which is large enough is tooled for a family.
+  /// The chance, from 0.01 to 1, that a line which is large enough is tooled for a family.
   double eligibility = 0.7;
   std::string name{};  ///< Empty for cable-JOBS.
 };

@@ -13,6 +13,9 @@ constexpr int families = 5'000;
 /// Jobs x lines, and the cells of all setup tables: the search keeps both as flat matrices.
 constexpr std::int64_t job_line_pairs = 50'000'000;
 constexpr std::int64_t setup_cells = 25'000'000;
+constexpr int setup_tables = lines;
+/// Of Units::ticks_per_unit and Units::cost_scale.
+constexpr std::int64_t scale = 1'000'000'000'000;
 
 /// The largest magnitude of any time that a schedule can reach, and of any schedule's cost.
 /// Both stay exact as doubles, in the LP and in other programs' JSON readers.

@@ -1,0 +1,137 @@
+// Chooses the reader or writer for a path.
+#include "hopt/io.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/benchmarks.hpp"
+#include "io/instance_json.hpp"
+#include "io/named_schedule.hpp"
+#include "io/read_options.hpp"
+#include "io/schedule_csv.hpp"
+#include "io/solution_json.hpp"
+#include "io/tables/tables.hpp"
+#include "io/text.hpp"
+
+namespace hopt {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_folder(const fs::path& path) {
+  std::error_code unreadable;  // Reading or writing reports it.
+  return fs::is_directory(path, unreadable);
+}
+
+std::string format_of(const fs::path& path, std::string_view text) {
+  const std::string extension = lowercase_extension(path);
+  if (extension == ".csv" || extension == ".tsv") return "csv";
+  if (extension == ".json" || trimmed(text).starts_with('{')) return "json";
+  if (looks_like_wtsds(text)) return "wtsds";
+  if (looks_like_pessoa(text)) return "pessoa";
+  if (lowercased(text.substr(0, 1U << 16U)).find("duration") != std::string::npos) return "csv";
+  throw InputError(path.string() +
+                   ": not an instance in any known format; if it is json, csv, wtsds or pessoa, "
+                   "say so with --format");
+}
+
+Instance read_one_file(const fs::path& path, const ReadOptions& options) {
+  const std::string source = path.string();
+  std::string text = read_text(path, max_file_bytes, options.on_warning);
+  if (trimmed(text).empty()) throw InputError(source + ": the file is empty");
+  const std::string format = options.format.empty() ? format_of(path, text) : options.format;
+  if (format == "json") return parse_instance_json(text, source);
+  if (format == "wtsds") return parse_wtsds(text, source);
+  if (format == "csv") {
+    warn_of_unread_tables(path, options.on_warning);
+    return parse_tables({.jobs = {source, std::move(text)}}, options);
+  }
+  const auto lines = options.lines ? options.lines : pessoa_line_count(path.stem().string());
+  if (!lines) {
+    throw InputError(source +
+                     ": a pessoa file has its number of lines in its name, as in wt50-4m-1, and "
+                     "this one has not; give it with --lines");
+  }
+  return parse_pessoa(text, source, *lines);
+}
+
+Instance read_folder(const fs::path& path, const ReadOptions& options) {
+  if (!options.format.empty() && options.format != "csv") {
+    throw InputError(
+        fmt::format("{}: this is a folder, not a {} file", path.string(), options.format));
+  }
+  return parse_tables(read_table_folder(path, options.on_warning), options);
+}
+
+std::string default_name(const fs::path& path) {
+  if (!is_folder(path)) return path.stem().string();
+  const fs::path folder = fs::absolute(path).lexically_normal();
+  return (folder.has_filename() ? folder : folder.parent_path()).filename().string();
+}
+
+void warn_of_free_lateness(const Instance& instance, const std::string& source,
+                           const WarningSink& warn) {
+  const auto has_due = [](const Job& job) { return job.due.has_value(); };
+  const auto pays = [](const Job& job) {
+    return job.due && (job.late_penalty > 0 || job.tardiness_weight > 0);
+  };
+  if (std::ranges::any_of(instance.jobs, has_due) && std::ranges::none_of(instance.jobs, pays)) {
+    warn(source +
+         ": jobs have due dates but none has a late_penalty or a tardiness_weight, so lateness "
+         "costs nothing and the due dates have no effect");
+  }
+}
+
+bool is_device(const fs::path& path) {
+  std::error_code unreadable;
+  return path == "/dev/stdout" || path.parent_path() == "/dev/fd" || fs::is_other(path, unreadable);
+}
+
+[[noreturn]] void out_of_memory(const fs::path& path) {
+  throw InputError(path.string() + ": the input is too large for this process's memory limit");
+}
+
+}  // namespace
+
+Instance read_instance(const fs::path& path, const ReadOptions& options) try {
+  const ReadOptions checked = checked_options(options);
+  Instance instance = is_folder(path) ? read_folder(path, checked) : read_one_file(path, checked);
+  if (instance.name.empty()) instance.name = default_name(path);
+  warn_of_free_lateness(instance, path.string(), checked.on_warning);
+  return instance;
+} catch (const std::bad_alloc&) {
+  out_of_memory(path);
+}
+
+void write_instance(const fs::path& path, const Instance& instance) {
+  validate(instance);
+  const std::string extension = lowercase_extension(path);
+  if (extension == ".json" || is_device(path)) {
+    require_writable(path);
+    write_file(path, instance_json(instance));
+  } else if (extension.empty() || is_folder(path)) {
+    write_table_folder(path, instance);
+  } else if (extension == ".csv") {
+    require_writable(path);
+    write_jobs_table(path, instance);
+  } else {
+    throw InputError(path.string() + ": an instance is written as .json, as .csv or into a folder");
+  }
+}
+
+Solution read_solution(const fs::path& path, const Instance& instance) try {
+  const std::string text = read_text(path);
+  const std::string source = path.string();
+  if (lowercase_extension(path) != ".csv") return parse_solution_json(text, instance, source);
+  return matched_solution(parse_schedule_csv(text, source), instance, source);
+} catch (const std::bad_alloc&) {
+  out_of_memory(path);
+}
+
+void write_solution(const fs::path& path, const Instance& instance, const Solution& solution) {
+  write_file(path, lowercase_extension(path) == ".csv" ? schedule_csv(instance, solution.schedule)
+                                                       : solution_json(instance, solution));
+}
+
+}  // namespace hopt

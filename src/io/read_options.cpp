@@ -1,0 +1,104 @@
+#include "io/read_options.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "io/dates.hpp"
+#include "io/names.hpp"
+#include "io/text.hpp"
+#include "io/units.hpp"
+#include "model/limits.hpp"
+
+namespace hopt {
+namespace {
+
+[[noreturn]] void refuse(std::string_view key, std::string_view wanted, std::string_view value) {
+  throw InputError(fmt::format("{} must be {}, not {}", key, wanted, in_quotes(value)));
+}
+
+std::string one_of(std::string_view key, std::string_view value,
+                   const std::vector<std::string>& choices) {
+  std::string list;
+  for (const std::string& choice : choices) {
+    if (lowercased(value) == choice) return choice;
+    if (!list.empty()) list += &choice == &choices.back() ? " or " : ", ";
+    list += choice;
+  }
+  refuse(key, list, value);
+}
+
+int line_count(std::string_view value) {
+  int count = 0;
+  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), count);
+  if (end != value.data() + value.size() || count < 1 || count > limits::lines) {
+    refuse("lines", fmt::format("from 1 to {}", limits::lines), value);
+  }
+  return count;
+}
+
+std::string decimal_mark(std::string_view value) {
+  if (value == ".") return "point";
+  return value == "," ? "comma" : one_of("decimal_mark", value, {"point", "comma"});
+}
+
+}  // namespace
+
+const std::vector<ReadOptionInfo>& read_option_list() {
+  static const std::vector<ReadOptionInfo> list{
+      {"format", "--format", "The instance's format, if not detected: json, csv, wtsds or pessoa"},
+      {"time_unit", "--time-unit",
+       "The unit of a table's durations: seconds, minutes, hours or days"},
+      {"date_order", "--date-order",
+       "How a table's dates such as 03/04/2027 read: dmy, mdy or ymd"},
+      {"decimal_mark", "--decimal-mark",
+       "How a table's numbers such as 1,250 read: point or comma"},
+      {"due_time", "--due-time", "When a date without a time is due: at the day's start or end"},
+      {"origin", "--origin", "When a table's plan begins, such as \"2027-03-04 06:00\""},
+      {"lines", "--lines", "The number of lines of a pessoa file whose name does not say"}};
+  return list;
+}
+
+void set_read_option(ReadOptions& options, std::string_view key, std::string_view value) {
+  if (key == "format") {
+    options.format = one_of(key, value, {"json", "csv", "wtsds", "pessoa"});
+  } else if (key == "time_unit") {
+    const auto unit = time_unit_named(value);
+    if (!unit) refuse(key, "seconds, minutes, hours or days", value);
+    options.time_unit = *unit;
+  } else if (key == "date_order") {
+    options.date_order = one_of(key, value, {"dmy", "mdy", "ymd"});
+  } else if (key == "decimal_mark") {
+    options.decimal_mark = decimal_mark(value);
+  } else if (key == "due_time") {
+    options.due_time = one_of(key, value, {"start", "end"});
+  } else if (key == "origin") {
+    const auto date = parse_unambiguous_date(value);
+    if (!date || date->zone) refuse(key, "a date such as 2027-03-04 06:00, with no zone", value);
+    options.origin = format_date(date->seconds);
+  } else if (key == "lines") {
+    options.lines = line_count(value);
+  } else {
+    std::vector<std::string> keys;
+    for (const ReadOptionInfo& option : read_option_list()) keys.push_back(option.key);
+    throw InputError(unknown_name("option", key, keys));
+  }
+}
+
+ReadOptions checked_options(const ReadOptions& options) {
+  ReadOptions checked{.on_warning = options.on_warning};
+  const auto set = [&](std::string_view key, const std::string& value) {
+    if (!value.empty()) set_read_option(checked, key, value);
+  };
+  set("format", options.format);
+  set("time_unit", options.time_unit);
+  set("date_order", options.date_order);
+  set("decimal_mark", options.decimal_mark);
+  set("due_time", options.due_time);
+  set("origin", options.origin);
+  if (options.lines) set("lines", std::to_string(*options.lines));
+  if (!checked.on_warning) checked.on_warning = [](const std::string& /*unheard*/) {};
+  return checked;
+}
+
+}  // namespace hopt

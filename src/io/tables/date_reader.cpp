@@ -1,0 +1,108 @@
+#include "io/tables/date_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "io/units.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr std::array all_orders{DateOrder::dmy, DateOrder::mdy, DateOrder::ymd};
+
+std::string_view name_of(DateOrder order) {
+  return std::array{"dmy", "mdy", "ymd"}.at(static_cast<std::size_t>(order));
+}
+
+/// Wherever dates are written as 03.04.2027, the day comes first.
+bool is_dotted(std::string_view text) {
+  const std::string_view date = text.substr(0, text.find(' '));
+  return std::count(date.begin(), date.end(), '.') == 2 && date.size() - date.rfind('.') == 5;
+}
+
+}  // namespace
+
+DateReader::DateReader(const ReadOptions& options) : options_(options) {
+  for (const DateOrder order : all_orders) {
+    if (options.date_order.empty() || options.date_order == name_of(order))
+      orders_.push_back(order);
+  }
+}
+
+bool DateReader::is_date(std::string_view text) {
+  return std::ranges::any_of(all_orders,
+                             [&](DateOrder order) { return parse_date(text, order).has_value(); });
+}
+
+void DateReader::survey(const Cell& cell) {
+  const bool day_first = options_.date_order.empty() && is_dotted(cell.text());
+  const auto ruled_out = std::erase_if(orders_, [&](DateOrder order) {
+    return !parse_date(cell.text(), order) || (day_first && order != DateOrder::dmy);
+  });
+  if (orders_.empty()) {
+    if (!options_.date_order.empty()) {
+      cell.fail(fmt::format("{} is not a date with --date-order {}", in_quotes(cell.text()),
+                            options_.date_order));
+    }
+    if (!narrowed_by_) cell.fail(in_quotes(cell.text()) + " needs --date-order mdy");
+    cell.fail(fmt::format(
+        "{} orders day, month and year unlike {} at {}; no --date-order fits both",
+        in_quotes(cell.text()), in_quotes(narrowed_by_->text()), narrowed_by_->place()));
+  }
+  if (ruled_out > 0) narrowed_by_ = cell;
+}
+
+Date DateReader::unambiguous(const Cell& cell) const {
+  const auto reading = [&](DateOrder order) {
+    return parse_date(cell.text(), order).value_or(Date{});
+  };
+  const Date date = reading(orders_.front());
+  if (std::all_of(orders_.begin() + 1, orders_.end(),
+                  [&](DateOrder order) { return reading(order) == date; })) {
+    return date;
+  }
+  std::string readings;
+  for (const DateOrder order : orders_) {
+    readings += fmt::format("{}{} with --date-order {}", readings.empty() ? "" : " and ",
+                            format_date(reading(order).seconds).substr(0, 10), name_of(order));
+  }
+  cell.fail(fmt::format("{} is ambiguous: it is {}", in_quotes(cell.text()), readings));
+}
+
+/// What moves the date into the zone of the first one that has a time.
+std::int64_t DateReader::zone_shift(const Cell& cell, const Date& date) {
+  if (!first_timed_) {
+    first_timed_ = cell;
+    zone_ = date.zone;
+  }
+  if (date.zone == zone_) return 0;
+  if (!date.zone || !zone_) {
+    cell.fail(fmt::format(
+        "only one of {} and {} at {} has a time zone; give all times one, or none",
+        in_quotes(cell.text()), in_quotes(first_timed_->text()), first_timed_->place()));
+  }
+  if (!std::exchange(warned_of_zones_, true)) {
+    options_.on_warning(fmt::format("{}: time zones differ; all times come back in that of {}",
+                                    cell.place(), in_quotes(first_timed_->text())));
+  }
+  return *zone_ - *date.zone;
+}
+
+std::int64_t DateReader::read(const Cell& cell, bool is_due) {
+  const Date date = unambiguous(cell);
+  if (date.has_time) return date.seconds + zone_shift(cell, date);
+  if (!is_due || options_.due_time == "start") return date.seconds;
+  if (options_.due_time.empty() && !std::exchange(warned_of_day_end_, true)) {
+    options_.on_warning(fmt::format(
+        "{}: {} has no time of day, so it and any like it fall due at the end of that day; "
+        "settle this with --due-time end or --due-time start",
+        cell.place(), in_quotes(cell.text())));
+  }
+  constexpr std::int64_t day = 86'400;
+  return date.seconds + day;
+}
+
+}  // namespace hopt

@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "io/csv.hpp"
+#include "io/tables/tables.hpp"
+
+namespace hopt {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array table_names{"jobs", "lines", "setups", "settings"};
+
+/// Hidden files and the locks of spreadsheets are left out.
+std::vector<fs::path> table_files(const fs::path& folder, std::error_code& error) {
+  std::vector<fs::path> files;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    const std::string name = entry.path().filename().string();
+    const std::string extension = lowercase_extension(name);
+    if ((extension == ".csv" || extension == ".tsv" || extension == ".txt") &&
+        !name.starts_with('.') && !name.starts_with('~')) {
+      files.push_back(entry.path());
+    }
+  }
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+/// "jobs" for Jobs.csv, and for jobs.csv.csv as Windows names it when extensions are hidden.
+std::string table_name(const fs::path& file) {
+  const std::string name = lowercased(file.stem().string());
+  return lowercase_extension(name) == ".csv" ? fs::path(name).stem().string() : name;
+}
+
+bool is_table(const std::string& name) {
+  return std::ranges::find(table_names, name) != table_names.end();
+}
+
+}  // namespace
+
+TableTexts read_table_folder(const fs::path& folder, const WarningSink& warn) {
+  std::error_code error;
+  std::map<std::string, std::optional<TableText>> tables;
+  for (const fs::path& file : table_files(folder, error)) {
+    const std::string name = table_name(file);
+    if (!is_table(name)) {
+      if (warn && lowercase_extension(file) != ".txt") {
+        warn(file.string() +
+             ": not read: the tables are jobs.csv, lines.csv, setups.csv and settings.csv");
+      }
+    } else if (auto& table = tables[name]; table) {
+      throw InputError(fmt::format("{} and {} are both the {} table; keep one", table->source,
+                                   file.string(), name));
+    } else {
+      table = TableText{file.string(), read_text(file, max_file_bytes, warn)};
+    }
+  }
+  if (error) throw InputError(fmt::format("{}: cannot read: {}", folder.string(), error.message()));
+  std::optional<TableText>& jobs = tables["jobs"];
+  if (!jobs) throw InputError(folder.string() + ": the folder has no jobs.csv");
+  return {std::move(*jobs), std::move(tables["lines"]), std::move(tables["setups"]),
+          std::move(tables["settings"])};
+}
+
+void warn_of_unread_tables(const fs::path& jobs, const WarningSink& warn) {
+  if (table_name(jobs) != "jobs") return;
+  std::error_code unreadable;
+  for (const fs::path& file :
+       table_files(jobs.has_parent_path() ? jobs.parent_path() : ".", unreadable)) {
+    if (is_table(table_name(file)) && table_name(file) != "jobs") {
+      warn(fmt::format("{}: not read; to use it, give the folder instead of {}", file.string(),
+                       jobs.filename().string()));
+    }
+  }
+}
+
+void write_table_folder(const fs::path& folder, const Instance& instance) {
+  const TableTexts texts = format_tables(instance);
+  std::vector<const TableText*> tables{&texts.jobs};
+  for (const auto* const table : {&texts.lines, &texts.setups, &texts.settings}) {
+    if (table->has_value()) tables.push_back(&**table);
+  }
+  for (const TableText* const table : tables) require_writable(folder / table->source);
+  for (const TableText* const table : tables) {
+    write_file(folder / table->source, marked_for_spreadsheets(table->text));
+  }
+}
+
+}  // namespace hopt

@@ -1,0 +1,87 @@
+#include "io/tables/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/names.hpp"
+#include "io/read_options.hpp"
+#include "io/tables/numbers.hpp"
+#include "model/limits.hpp"
+
+namespace hopt {
+namespace {
+
+std::int64_t read_scale(const Cell& cell) {
+  const auto number = parse_decimal(cell.text(), '.');
+  if (!number || number->exponent < 0 || number->value() < 1 || number->value() > limits::scale) {
+    cell.fail("expected a whole number from 1 to 10^12");
+  }
+  return std::llround(number->value());
+}
+
+void set_option(ReadOptions& options, const std::string& key, const Cell& value) {
+  ReadOptions stated;
+  try {
+    set_read_option(stated, key, value.text());
+  } catch (const InputError& error) {
+    value.fail(error.what());
+  }
+  for (const auto field :
+       {&ReadOptions::time_unit, &ReadOptions::date_order, &ReadOptions::decimal_mark,
+        &ReadOptions::due_time, &ReadOptions::origin}) {
+    if ((options.*field).empty()) options.*field = stated.*field;
+  }
+  if (!stated.time_unit.empty() && stated.time_unit != options.time_unit) {
+    value.fail(fmt::format("the tables are in {}, but --time-unit says {}", stated.time_unit,
+                           options.time_unit));
+  }
+}
+
+void set(TableSettings& settings, const std::string& key, const Cell& value) {
+  if (key == "format") {
+    if (lowercased(value.text()) != tables_format) {
+      value.fail(fmt::format("expected \"{}\", not {}", tables_format, in_quotes(value.text())));
+    }
+  } else if (key == "name") {
+    settings.name = value.text();
+  } else if (key == "setup_weight") {
+    settings.setup_weight = value;
+  } else if (key == "ticks_per_unit" || key == "cost_scale") {
+    (key == "cost_scale" ? settings.scales.cost_scale : settings.scales.ticks_per_unit) =
+        read_scale(value);
+  } else {
+    set_option(settings.options, key, value);
+  }
+}
+
+}  // namespace
+
+TableSettings read_settings(const std::optional<TableText>& table, const ReadOptions& options) {
+  TableSettings settings{.options = checked_options(options)};
+  if (!table) return settings;
+  const std::vector<std::string> keys{"format",         "name",       "setup_weight", "time_unit",
+                                      "origin",         "date_order", "decimal_mark", "due_time",
+                                      "ticks_per_unit", "cost_scale"};
+
+  settings.sheet =
+      Sheet::open(table->text, table->source, keys.size(), {{"setting", "key"}, {"value"}});
+  Sheet& sheet = *settings.sheet;
+  const auto key_column = sheet.claim({"setting", "key"});
+  const auto value_column = sheet.claim({"value"});
+  NameIndex seen;
+  for (const CsvRow& row : sheet.rows()) {
+    const Cell cell = sheet.required_cell(row, key_column);
+    const std::string key = parse_heading(cell.text()).key;
+    if (std::ranges::find(keys, key) == keys.end())
+      cell.fail(unknown_name("setting", cell.text(), keys));
+    if (seen.find(key)) cell.fail("duplicate setting " + in_quotes(key));
+    seen.add(key);
+    if (const auto value = sheet.cell(row, value_column)) set(settings, key, *value);
+  }
+  sheet.warn_of_unknown_columns(settings.options.on_warning);
+  return settings;
+}
+
+}  // namespace hopt

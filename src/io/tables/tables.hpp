@@ -1,0 +1,43 @@
+// A plant as spreadsheet tables; see docs/spreadsheets.md.
+// Reading goes from text to a Sheet (header and cells), to exact fractions in the user's units,
+// to the integers of an Instance at the coarsest scale that holds them all.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "hopt/io.hpp"
+#include "io/text.hpp"
+
+namespace hopt {
+
+constexpr std::string_view tables_format = "hopt-tables/1";
+
+struct TableText {
+  std::string source{};
+  std::string text{};  ///< Decoded.
+};
+
+struct TableTexts {
+  TableText jobs{};
+  std::optional<TableText> lines{};
+  std::optional<TableText> setups{};
+  std::optional<TableText> settings{};
+};
+
+TableTexts read_table_folder(const std::filesystem::path& folder, const WarningSink& warn);
+/// For a jobs.csv that is read alone although the other tables lie beside it.
+void warn_of_unread_tables(const std::filesystem::path& jobs, const WarningSink& warn);
+
+/// A validated instance. The name may come back empty.
+Instance parse_tables(const TableTexts& texts, const ReadOptions& options);
+
+/// All four tables, which parse_tables reads back with the same times and costs.
+TableTexts format_tables(const Instance& instance);
+void write_table_folder(const std::filesystem::path& folder, const Instance& instance);
+/// Throws InputError if the instance needs the other tables too.
+void write_jobs_table(const std::filesystem::path& path, const Instance& instance);
+
+}  // namespace hopt

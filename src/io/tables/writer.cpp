@@ -1,0 +1,154 @@
+#include <algorithm>
+#include <cstdlib>
+
+#include "io/csv.hpp"
+#include "io/tables/numbers.hpp"
+#include "io/tables/tables.hpp"
+#include "io/units.hpp"
+
+namespace hopt {
+namespace {
+
+/// Never with three decimals, which could be read as a group of thousands.
+std::string number(std::int64_t numerator, std::int64_t denominator) {
+  constexpr int places = 12;
+  const std::string text = format_ratio(numerator, denominator, places);
+  return text.size() > 4 && text[text.size() - 4] == '.' ? text + "0" : text;
+}
+
+class TablesWriter {
+ public:
+  explicit TablesWriter(const Instance& instance)
+      : instance_(instance), units_(instance.units), use_dates_(dates_are_exact()) {}
+
+  [[nodiscard]] std::string jobs(const std::string& unit_suffix = "") const {
+    std::vector<std::string> header{
+        "id",           "family",           "release" + unit_suffix,  "due" + unit_suffix,
+        "late_penalty", "tardiness_weight", "deadline" + unit_suffix, "reject_penalty"};
+    const std::size_t first_duration = header.size();
+    for (const Line& line : instance_.lines)
+      header.push_back(csv_text("duration:" + line.id + unit_suffix));
+    std::string text = csv_line(header);
+    for (const Job& job : instance_.jobs) {
+      std::vector<std::string> row{csv_text(job.id),
+                                   family(job.family),
+                                   job.release == 0 ? "" : point(job.release),
+                                   point(job.due),
+                                   job.late_penalty == 0 ? "" : cost(job.late_penalty),
+                                   job.tardiness_weight == 0 ? "" : rate(job.tardiness_weight),
+                                   point(job.deadline),
+                                   job.reject_penalty ? cost(*job.reject_penalty) : ""};
+      row.resize(header.size());
+      for (const auto& [line, time] : job.durations) row[first_duration + line] = duration(time);
+      text += csv_line(row);
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string lines() const {
+    std::string text = "id,setups,available,initial_family\n";
+    for (const Line& line : instance_.lines) {
+      const bool has_table = line.setup_table && !instance_.families.empty();
+      text += csv_line({csv_text(line.id),
+                        has_table ? csv_text(instance_.setup_tables[*line.setup_table].name) : "",
+                        point(line.available), family(line.initial_family)});
+    }
+    return text;
+  }
+
+  /// The matrices one below the other. The table's name has a column unless all lines share one.
+  [[nodiscard]] std::string setups() const {
+    if (instance_.setup_tables.empty() || instance_.families.empty()) return "from,to,time\n";
+    const bool named =
+        instance_.setup_tables.size() > 1 ||
+        std::ranges::any_of(instance_.lines, [](const Line& line) { return !line.setup_table; });
+    std::string text = named ? "setups,from/to" : "from/to";
+    for (const std::string& name : instance_.families) text += "," + csv_text(name);
+    text += '\n';
+    for (const SetupTable& table : instance_.setup_tables) {
+      for (std::size_t from = 0; from < table.times.size(); ++from) {
+        text += (named ? csv_text(table.name) + "," : "") + csv_text(instance_.families[from]);
+        for (const auto& time : table.times[from])
+          text += "," + (time ? duration(*time) : "forbidden");
+        text += '\n';
+      }
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string settings() const {
+    std::string text = "setting,value\n";
+    const auto add = [&](const std::string& key, const std::string& value) {
+      text += csv_line({key, value});
+    };
+    add("format", std::string(tables_format));
+    add("name", csv_text(instance_.name));
+    add("setup_weight", rate(instance_.setup_weight));
+    if (!units_.time_unit.empty()) add("time_unit", units_.time_unit);
+    if (units_.origin) add("origin", format_date(*units_.origin));
+    if (units_.ticks_per_unit != 1) add("ticks_per_unit", std::to_string(units_.ticks_per_unit));
+    if (units_.cost_scale != 1) add("cost_scale", std::to_string(units_.cost_scale));
+    return text;
+  }
+
+ private:
+  /// Dates hold whole seconds, in years near ours. Failing that, all points in time are numbers.
+  [[nodiscard]] bool dates_are_exact() const {
+    const auto unit = seconds_in(units_.time_unit);
+    if (!units_.origin || !unit) return false;
+    const Ratio tick(*unit, units_.ticks_per_unit);
+    constexpr std::int64_t century = 3'155'760'000;
+    const auto exact = [&](std::optional<Time> time) {
+      return !time || (*time % tick.denominator() == 0 &&
+                       std::abs(*time / tick.denominator()) <= century / tick.numerator());
+    };
+    return std::ranges::all_of(instance_.lines, exact, &Line::available) &&
+           std::ranges::all_of(instance_.jobs, [&](const Job& job) {
+             return exact(job.release) && exact(job.due) && exact(job.deadline);
+           });
+  }
+
+  [[nodiscard]] std::string family(std::optional<int> index) const {
+    return index ? csv_text(instance_.families[*index]) : "";
+  }
+  [[nodiscard]] std::string duration(Time time) const {
+    return number(time, units_.ticks_per_unit);
+  }
+  [[nodiscard]] std::string point(std::optional<Time> time) const {
+    if (!time) return "";
+    return use_dates_ ? format_time(units_, *time) : duration(*time);
+  }
+  [[nodiscard]] std::string cost(Cost amount) const { return number(amount, units_.cost_scale); }
+  [[nodiscard]] std::string rate(Cost per_tick) const {
+    const Ratio per_unit = Ratio(per_tick) * Ratio(units_.ticks_per_unit, units_.cost_scale);
+    return number(per_unit.numerator(), per_unit.denominator());
+  }
+
+  const Instance& instance_;
+  const Units& units_;
+  bool use_dates_;
+};
+
+}  // namespace
+
+TableTexts format_tables(const Instance& instance) {
+  const TablesWriter writer(instance);
+  return {.jobs = {"jobs.csv", writer.jobs()},
+          .lines = TableText{"lines.csv", writer.lines()},
+          .setups = TableText{"setups.csv", writer.setups()},
+          .settings = TableText{"settings.csv", writer.settings()}};
+}
+
+void write_jobs_table(const std::filesystem::path& path, const Instance& instance) {
+  const auto needs_table = [](const Line& line) { return line.setup_table || line.available != 0; };
+  if (instance.units.origin || std::ranges::any_of(instance.lines, needs_table)) {
+    throw InputError(path.string() +
+                     ": one table cannot hold this instance's setups, dates or lines; write it to "
+                     "a folder, by a name with no extension");
+  }
+  const std::string& unit = instance.units.time_unit;
+  write_file(path, marked_for_spreadsheets(
+                       TablesWriter(instance).jobs(unit.empty() ? "" : " (" + unit + ")")));
+}
+
+}  // namespace hopt

@@ -1,0 +1,231 @@
+#include "model/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string_view>
+#include <unordered_set>
+
+#include "hopt/instance.hpp"
+#include "model/limits.hpp"
+
+namespace hopt {
+namespace {
+
+using Part = InvalidInstance::Part;
+
+/// One entry of the instance, to blame.
+struct Entry {
+  Part part = Part::whole;
+  std::size_t index = 0;
+  std::string_view kind{};
+  std::string_view id{};
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    if (part == Part::whole) throw InvalidInstance(cause);
+    if (id.empty()) {
+      throw InvalidInstance(fmt::format("{} number {}: {}", kind, index + 1, cause), part, index);
+    }
+    throw InvalidInstance(fmt::format("{} {}: {}", kind, id, cause), part, index);
+  }
+
+  void require_new(std::unordered_set<std::string_view>& seen) const {
+    if (id.empty()) fail("its id is empty");
+    if (!seen.insert(id).second) fail(fmt::format("duplicate id: an earlier {} has it", kind));
+  }
+
+  void require_bounded(std::string_view field, std::int64_t value) const {
+    if (value < -limits::time || value > limits::time) {
+      fail(fmt::format("{} is too large and could overflow: the limit is 2^53", field));
+    }
+  }
+
+  void require_amount(std::string_view field, std::int64_t value) const {
+    if (value < 0) fail(fmt::format("{} is negative ({})", field, value));
+    require_bounded(field, value);
+  }
+
+  void require_index(std::string_view field, std::optional<int> value, std::size_t count) const {
+    if (value && (*value < 0 || static_cast<std::size_t>(*value) >= count)) {
+      fail(fmt::format("there is no {} number {}", field, *value));
+    }
+  }
+};
+
+bool is_amount(std::int64_t value) { return value >= 0 && value <= limits::time; }
+
+void validate_units(const Units& units) {
+  const std::string& unit = units.time_unit;
+  if (!unit.empty() && unit != "seconds" && unit != "minutes" && unit != "hours" &&
+      unit != "days") {
+    throw InvalidInstance("units: time_unit must be seconds, minutes, hours or days");
+  }
+  for (const std::int64_t scale : {units.ticks_per_unit, units.cost_scale}) {
+    if (scale < 1 || scale > limits::scale) {
+      throw InvalidInstance("units: ticks_per_unit and cost_scale must be from 1 to 10^12");
+    }
+  }
+  constexpr std::int64_t year_1000 = -30'610'224'000;
+  constexpr std::int64_t year_10000 = 253'402'300'800;
+  if (units.origin && (unit.empty() || *units.origin < year_1000 || *units.origin >= year_10000)) {
+    throw InvalidInstance("units: an origin needs a time_unit, and a year from 1000 to 9999");
+  }
+}
+
+void validate_table(const Entry& entry, const SetupTable& table,
+                    const std::vector<std::string>& families, std::vector<Time>& longest) {
+  if (table.times.size() != families.size()) {
+    entry.fail(fmt::format("it has {} rows for {} families", table.times.size(), families.size()));
+  }
+  for (std::size_t from = 0; from < families.size(); ++from) {
+    const auto& row = table.times[from];
+    if (row.size() != families.size()) {
+      entry.fail(fmt::format("the row of family {} has {} entries for {} families", families[from],
+                             row.size(), families.size()));
+    }
+    for (std::size_t to = 0; to < row.size(); ++to) {
+      const Time time = row[to].value_or(0);
+      if (!is_amount(time)) {
+        entry.require_amount(fmt::format("the setup {} -> {}", families[from], families[to]), time);
+      }
+      longest[to] = std::max(longest[to], time);
+    }
+  }
+}
+
+/// Returns, by family, the longest setup before it.
+std::vector<Time> validate_setups(const Instance& instance) {
+  std::unordered_set<std::string_view> names;
+  for (std::size_t index = 0; index < instance.families.size(); ++index) {
+    Entry{Part::family, index, "family", instance.families[index]}.require_new(names);
+  }
+  names.clear();
+  std::vector<Time> longest(instance.families.size(), 0);
+  for (std::size_t index = 0; index < instance.setup_tables.size(); ++index) {
+    const SetupTable& table = instance.setup_tables[index];
+    const Entry entry{Part::setup_table, index, "setup table", table.name};
+    entry.require_new(names);
+    validate_table(entry, table, instance.families, longest);
+  }
+  return longest;
+}
+
+void validate_lines(const Instance& instance) {
+  if (instance.lines.empty()) throw InvalidInstance("the instance has no lines");
+  std::unordered_set<std::string_view> ids;
+  for (std::size_t index = 0; index < instance.lines.size(); ++index) {
+    const Line& line = instance.lines[index];
+    const Entry entry{Part::line, index, "line", line.id};
+    entry.require_new(ids);
+    entry.require_amount("available", line.available);
+    entry.require_index("setup table", line.setup_table, instance.setup_tables.size());
+    entry.require_index("family", line.initial_family, instance.families.size());
+  }
+}
+
+/// `last_job` holds, by line, the last job seen to have a duration on it.
+void validate_durations(const Entry& entry, const Job& job, const std::vector<Line>& lines,
+                        std::vector<const Job*>& last_job) {
+  if (job.durations.empty() && !job.reject_penalty) {
+    entry.fail("no line can make it: it needs a duration on some line, or a reject_penalty");
+  }
+  for (const auto& [line, duration] : job.durations) {
+    entry.require_index("line", line, lines.size());
+    if (last_job[line] == &job) entry.fail("it has two durations on line " + lines[line].id);
+    last_job[line] = &job;
+    if (!is_amount(duration)) {
+      entry.require_amount("the duration on line " + lines[line].id, duration);
+    }
+  }
+}
+
+void validate_jobs(const Instance& instance) {
+  std::unordered_set<std::string_view> ids(instance.jobs.size());
+  std::vector<const Job*> last_job(instance.lines.size(), nullptr);
+  for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
+    const Job& job = instance.jobs[index];
+    const Entry entry{Part::job, index, "job", job.id};
+    entry.require_new(ids);
+    entry.require_index("family", job.family, instance.families.size());
+    entry.require_amount("release", job.release);
+    entry.require_bounded("due", job.due.value_or(0));
+    entry.require_bounded("deadline", job.deadline.value_or(0));
+    entry.require_amount("late_penalty", job.late_penalty);
+    entry.require_amount("tardiness_weight", job.tardiness_weight);
+    entry.require_amount("reject_penalty", job.reject_penalty.value_or(0));
+    validate_durations(entry, job, instance.lines, last_job);
+  }
+}
+
+/// No job of any schedule ends later.
+Time validate_horizon(const Instance& instance, const std::vector<Time>& longest_setup) {
+  std::vector<Time> start;
+  start.reserve(instance.lines.size());
+  for (const Line& line : instance.lines) start.push_back(line.available);
+  std::vector<Time> work(instance.lines.size(), 0);
+  Time horizon = 0;
+  for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
+    const Job& job = instance.jobs[index];
+    for (const auto& [line, duration] : job.durations) {
+      start[line] = std::max(start[line], job.release);
+      work[line] += duration + (job.family ? longest_setup[*job.family] : 0);
+      horizon = std::max(horizon, start[line] + work[line]);
+      if (horizon > limits::time) {
+        Entry{Part::job, index, "job", job.id}.fail(fmt::format(
+            "times on line {} could overflow the limit of 2^53; use a coarser unit of time",
+            instance.lines[line].id));
+      }
+    }
+  }
+  return horizon;
+}
+
+/// In doubles, which cannot overflow here and are exact below the limit.
+void validate_worst_cost(const Instance& instance, const std::vector<Time>& longest_setup,
+                         Time horizon) {
+  const auto real = [](std::int64_t value) { return static_cast<double>(value); };
+  double total = 0;
+  for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
+    const Job& job = instance.jobs[index];
+    total += real(job.reject_penalty.value_or(0));
+    if (job.family) total += real(instance.setup_weight) * real(longest_setup[*job.family]);
+    if (job.due && *job.due < horizon) {
+      total += real(job.late_penalty) + real(job.tardiness_weight) * real(horizon - *job.due);
+    }
+    if (total >= real(limits::cost)) {
+      Entry{Part::job, index, "job", job.id}.fail(
+          "with it, a schedule's cost could overflow the limit of 2^53; use smaller weights and "
+          "penalties, or a coarser unit of time");
+    }
+  }
+}
+
+}  // namespace
+
+void validate_size(std::size_t jobs, std::size_t lines, std::size_t families, std::size_t tables) {
+  const auto require = [](std::string_view what, std::size_t count, std::size_t limit) {
+    if (count > limit) {
+      throw InvalidInstance(
+          fmt::format("too many {}: {}, and the limit is {}", what, count, limit));
+    }
+  };
+  require("jobs", jobs, limits::jobs);
+  require("lines", lines, limits::lines);
+  require("families", families, limits::families);
+  require("setup tables", tables, limits::setup_tables);
+  require("pairs of a job and a line", jobs * lines, limits::job_line_pairs);
+  require("entries in setup tables", tables * families * families, limits::setup_cells);
+}
+
+void validate(const Instance& instance) {
+  validate_size(instance.jobs.size(), instance.lines.size(), instance.families.size(),
+                instance.setup_tables.size());
+  validate_units(instance.units);
+  Entry{}.require_amount("setup_weight", instance.setup_weight);
+  const std::vector<Time> longest_setup = validate_setups(instance);
+  validate_lines(instance);
+  validate_jobs(instance);
+  validate_worst_cost(instance, longest_setup, validate_horizon(instance, longest_setup));
+}
+
+}  // namespace hopt
