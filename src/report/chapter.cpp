@@ -1,0 +1,183 @@
+#include "report/chapter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "io/text.hpp"
+#include "report/comparison_tables.hpp"
+#include "report/figures.hpp"
+#include "report/paper_tables.hpp"
+#include "report/result_tables.hpp"
+#include "report/run_tables.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr std::size_t most_instances_drawn = 6;
+
+/// Makes file names that are safe everywhere, and differ even where letter case does not count.
+class FileNames {
+ public:
+  std::string operator()(const std::string& wanted) {
+    constexpr std::size_t longest = 60;
+    std::string stem;
+    for (const char letter : lowercased(wanted).substr(0, longest)) {
+      const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
+      if (plain || (!stem.empty() && stem.back() != '-')) stem += plain ? letter : '-';
+    }
+    if (stem.ends_with('-')) stem.pop_back();
+    if (stem.empty()) stem = "unnamed";
+    std::string name = stem;
+    for (int copy = 2; !used_.insert(name).second; ++copy) name = fmt::format("{}-{}", stem, copy);
+    return name;
+  }
+
+ private:
+  std::set<std::string> used_;
+};
+
+std::vector<std::string> conditions_of(const Study& study) {
+  std::vector<std::string> conditions;
+  if (study.experiment.time_scale != 1) {
+    conditions.push_back(fmt::format(
+        "Time scale {0}: every time limit is {0} times the experiment's, and is shown as run.",
+        study.experiment.time_scale));
+  }
+  if (study.experiment.trials_override) {
+    conditions.push_back(
+        fmt::format("The number of trials was overridden: {}.", *study.experiment.trials_override));
+  }
+  if (study.has_snapshots) {
+    conditions.emplace_back("Budgets are snapshots along one run, not independent runs.");
+  }
+  return conditions;
+}
+
+/// All of a few instances, or else some that span the sizes.
+std::vector<std::size_t> instances_drawn(const Study& study) {
+  std::vector<std::size_t> all(study.instances.size());
+  std::iota(all.begin(), all.end(), 0);
+  if (all.size() <= most_instances_drawn) return all;
+  std::ranges::stable_sort(all, {},
+                           [&](std::size_t index) { return study.instances[index].info.jobs; });
+  std::vector<std::size_t> some(most_instances_drawn);
+  for (std::size_t index = 0; index < some.size(); ++index) {
+    some[index] = all[index * (all.size() - 1) / (some.size() - 1)];
+  }
+  return some;
+}
+
+/// The longest budget among those at which the most methods have results.
+const Contest* contest_drawn(const Study& study, std::size_t instance) {
+  std::vector<const Contest*> contests = study.contests_of(instance);
+  std::ranges::reverse(contests);
+  return std::ranges::max(contests, {}, [](const Contest* contest) {
+    return std::ranges::count_if(contest->samples, &Sample::done);
+  });
+}
+
+/// A table or figure of one instance bears its name only where there are several.
+std::string name_for(const std::string& name, const Study& study, std::size_t instance) {
+  return study.instances.size() == 1 ? name : name + "-" + study.instances[instance].info.name;
+}
+
+std::vector<Table> main_tables(const Study& study) {
+  std::vector<Table> tables;
+  if (study.experiment.report == "table1") tables.push_back(table1(study));
+  if (study.experiment.report == "table2") {
+    for (const std::size_t instance : instances_drawn(study)) {
+      Table& table = tables.emplace_back(table2(study, instance));
+      table.name = name_for(table.name, study, instance);
+    }
+  }
+  tables.push_back(summary_table(study));
+  return tables;
+}
+
+std::optional<Figure> figure1_of(const Study& study, std::size_t instance) {
+  std::optional<Figure> figure = figure1(study, instance);
+  if (figure) figure->name = name_for(figure->name, study, instance);
+  return figure;
+}
+
+std::optional<Figure> convergence_of(const Study& study, std::size_t instance) {
+  const Contest* contest = contest_drawn(study, instance);
+  std::optional<Figure> figure = convergence(study, {contest});
+  if (!figure) return figure;
+  figure->name = name_for(figure->name, study, instance);
+  figure->title += fmt::format(" on {}, {}", study.instances[instance].info.name,
+                               describe(contest->budget, study.experiment.time_scale));
+  return figure;
+}
+
+std::vector<Figure> figures(const Study& study) {
+  std::vector<Figure> figures;
+  const auto add = [&](std::optional<Figure> figure) {
+    if (figure) figures.push_back(std::move(*figure));
+  };
+  if (study.experiment.report == "table2") {
+    for (const std::size_t instance : instances_drawn(study)) add(figure1_of(study, instance));
+  }
+  std::vector<const Contest*> contests(study.instances.size());
+  for (std::size_t index = 0; index < contests.size(); ++index) {
+    contests[index] = contest_drawn(study, index);
+  }
+  if (contests.size() > 1) add(convergence(study, contests));
+  add(cost_profile(study, contests));
+  add(time_profile(study, contests));
+  for (const std::size_t instance : instances_drawn(study)) add(convergence_of(study, instance));
+  return figures;
+}
+
+Chapter make_chapter(const ExperimentResults& results, const Study& study) {
+  const auto count = [&](auto state) {
+    return static_cast<int>(std::ranges::count_if(results.runs, state));
+  };
+  Chapter chapter{.title = study.experiment.name,
+                  .done = count(&RunResult::done),
+                  .failed = count(&RunResult::failed),
+                  .missing = count(&RunResult::missing),
+                  .conditions = conditions_of(study),
+                  .main_tables = main_tables(study),
+                  .detail_tables = {results_table(study), speed_table(study),
+                                    tests_across_instances(study), tests_by_instance(study),
+                                    instances_table(study), platforms_table(results)}};
+  chapter.main_tables.push_back(incomplete_table(results));
+  if (chapter.done > 0) chapter.figures = figures(study);
+
+  FileNames names;
+  for (std::vector<Table>* tables : {&chapter.main_tables, &chapter.detail_tables}) {
+    std::erase_if(*tables, [](const Table& table) { return table.rows.empty(); });
+    for (Table& table : *tables) {
+      table.name = names(table.name);
+      table.notes.insert(table.notes.end(), chapter.conditions.begin(), chapter.conditions.end());
+    }
+  }
+  const double scale = study.experiment.time_scale;
+  for (Figure& figure : chapter.figures) {
+    figure.name = names(figure.name);
+    if (scale != 1) figure.footnote = fmt::format("time scale {}", scale);
+  }
+  return chapter;
+}
+
+}  // namespace
+
+std::vector<Chapter> make_chapters(const Results& results) {
+  const std::vector<Study> studies = make_studies(results);
+  std::vector<Chapter> chapters;
+  FileNames folders;
+  for (std::size_t index = 0; index < studies.size(); ++index) {
+    Chapter& chapter =
+        chapters.emplace_back(make_chapter(results.experiments[index], studies[index]));
+    const double scale = studies[index].experiment.time_scale;
+    if (scale != 1) chapter.title += fmt::format(" at time scale {}", scale);
+    if (studies.size() > 1) chapter.folder = folders(chapter.title);
+  }
+  return chapters;
+}
+
+}  // namespace hopt

@@ -1,0 +1,28 @@
+// What a report says about one experiment: which tables and figures it gets, in which order.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/figure.hpp"
+#include "report/study.hpp"
+#include "report/table.hpp"
+
+namespace hopt {
+
+struct Chapter {
+  std::string title{};
+  std::string folder{};  ///< Within the report; empty if it is the only chapter.
+  int done = 0;
+  int failed = 0;
+  int missing = 0;
+  std::vector<std::string> conditions{};  ///< The time scale and the like; also under each table.
+  std::vector<Table> main_tables{};
+  std::vector<Figure> figures{};
+  std::vector<Table> detail_tables{};
+};
+
+/// One for each experiment.
+std::vector<Chapter> make_chapters(const Results& results);
+
+}  // namespace hopt

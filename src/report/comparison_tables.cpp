@@ -1,0 +1,158 @@
+#include "report/comparison_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "report/measures.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr std::size_t most_methods_in_all_pairs = 8;
+constexpr double significance = 0.05;
+
+/// A's cost against B's, for each pair in which both have a result.
+struct Differences {
+  std::vector<double> values{};
+  int planned = 0;
+  bool partial = false;
+};
+
+struct Comparison {
+  std::size_t a = 0;
+  std::size_t b = 0;
+  Differences differences{};
+};
+
+/// A grid of settings would give thousands of pairs, and Holm's correction would drown them all.
+std::vector<Comparison> pairs_of(std::vector<std::size_t> ranked) {
+  const bool all_pairs = ranked.size() <= most_methods_in_all_pairs;
+  std::sort(ranked.begin() + (all_pairs ? 0 : 1), ranked.end());
+  std::vector<Comparison> pairs;
+  for (std::size_t a = 0; a < (all_pairs ? ranked.size() : 1); ++a) {
+    for (std::size_t b = a + 1; b < ranked.size(); ++b) pairs.push_back({ranked[a], ranked[b]});
+  }
+  return pairs;
+}
+
+Differences by_trial(const Sample& a, const Sample& b) {
+  std::map<std::pair<int, std::uint64_t>, Cost> costs_of_b;
+  for (const Trial& trial : b.trials) costs_of_b[{trial.number, trial.seed}] = trial.objective;
+  Differences differences{.planned = std::min(a.planned(), b.planned()),
+                          .partial = a.partial() || b.partial()};
+  for (const Trial& trial : a.trials) {
+    const auto other = costs_of_b.find({trial.number, trial.seed});
+    if (other == costs_of_b.end()) continue;
+    differences.values.push_back(static_cast<double>(trial.objective - other->second));
+  }
+  return differences;
+}
+
+Differences by_instance(const std::vector<const Contest*>& contests, const Comparison& pair) {
+  Differences differences;
+  for (const Contest* contest : contests) {
+    const Sample& a = contest->samples[pair.a];
+    const Sample& b = contest->samples[pair.b];
+    if (a.planned() == 0 || b.planned() == 0) continue;
+    ++differences.planned;
+    differences.partial = differences.partial || a.partial() || b.partial();
+    const auto cost_a = mean_cost(a);
+    const auto cost_b = mean_cost(b);
+    if (cost_a && cost_b) differences.values.push_back(100 * relative_difference(*cost_a, *cost_b));
+  }
+  return differences;
+}
+
+Cell p_cell(double p_value, bool partial) { return {fmt::format("{:#.4g}", p_value), partial}; }
+
+/// Adds the rows of one family of tests, each beginning with `heading`.
+void add_family(Table& table, const Study& study, const Row& heading,
+                std::vector<Comparison> family) {
+  std::erase_if(family, [](const Comparison& pair) { return pair.differences.planned < 2; });
+  std::vector<double> p_values;
+  p_values.reserve(family.size());
+  for (const Comparison& pair : family)
+    p_values.push_back(wilcoxon_p_value(pair.differences.values));
+  const std::vector<double> adjusted = holm_adjusted(p_values);
+
+  for (std::size_t index = 0; index < family.size(); ++index) {
+    const auto& [values, planned, partial] = family[index].differences;
+    Cell holm = p_cell(adjusted[index], partial);
+    holm.bold = adjusted[index] < significance;
+    Row& row = table.rows.emplace_back(heading);
+    row.insert(row.end(), {{study.methods[family[index].a]},
+                           {study.methods[family[index].b]},
+                           count_of(std::ssize(values), planned),
+                           whole(std::ranges::count_if(values, [](double d) { return d < 0; })),
+                           whole(std::ranges::count(values, 0.0)),
+                           whole(std::ranges::count_if(values, [](double d) { return d > 0; })),
+                           decimal(mean(values), 2, partial),
+                           decimal(confidence_half_width(values), 2),
+                           values.empty() ? Cell{} : p_cell(p_values[index], partial),
+                           values.empty() ? Cell{} : holm});
+  }
+}
+
+void add_test_columns(Table& table, const Study& study, const std::string& difference) {
+  table.grouped = study.methods.size() > 2;
+  table.columns.insert(table.columns.end(), {text_column("A"),
+                                             text_column("B"),
+                                             {"Pairs"},
+                                             {"A", "Won by"},
+                                             {"Tie", "Won by"},
+                                             {"B", "Won by"},
+                                             {"Mean", difference},
+                                             {"±95%", difference},
+                                             {"Raw", "p-value"},
+                                             {"Holm", "p-value"}});
+  table.notes.emplace_back("Bold is below 0.05, which takes at least six pairs.");
+  if (study.methods.size() > most_methods_in_all_pairs) {
+    table.notes.push_back(fmt::format(
+        "Where more than {} methods ran, only the best is compared with the others. It was chosen "
+        "from the same runs, which favours it.",
+        most_methods_in_all_pairs));
+  }
+}
+
+}  // namespace
+
+Table tests_across_instances(const Study& study) {
+  Table table{.name = "tests-across-instances",
+              .title = "Wilcoxon tests across instances",
+              .columns = {text_column("Budget")},
+              .notes = {"Two-sided signed-rank tests on 100 (A - B) / max(A, B) of each instance's "
+                        "mean costs, with Holm's correction within each budget."}};
+  add_test_columns(table, study, "A - B (%)");
+  for (const BudgetLevel& level : study.levels) {
+    std::vector<const Contest*> contests;
+    contests.reserve(level.contests.size());
+    for (const std::size_t index : level.contests) contests.push_back(&study.contests[index]);
+    std::vector<Comparison> family = pairs_of(rank_methods(study, contests));
+    for (Comparison& pair : family) pair.differences = by_instance(contests, pair);
+    add_family(table, study, {{level.name}}, std::move(family));
+  }
+  return table;
+}
+
+Table tests_by_instance(const Study& study) {
+  Table table{.name = "tests-by-instance",
+              .title = "Wilcoxon tests by instance",
+              .columns = {text_column("Instance"), text_column("Budget")},
+              .notes = {"Two-sided signed-rank tests on the costs of trials with the same seed, "
+                        "with Holm's correction within each instance and budget."}};
+  add_test_columns(table, study, "A - B");
+  for (const Contest& contest : study.contests) {
+    std::vector<Comparison> family = pairs_of(rank_methods(study, {&contest}));
+    for (Comparison& pair : family) {
+      pair.differences = by_trial(contest.samples[pair.a], contest.samples[pair.b]);
+    }
+    const Row heading{{study.instance_of(contest).info.name},
+                      {describe(contest.budget, study.experiment.time_scale)}};
+    add_family(table, study, heading, std::move(family));
+  }
+  return table;
+}
+
+}  // namespace hopt

@@ -1,0 +1,131 @@
+#include "report/escape.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <vector>
+
+namespace hopt {
+namespace {
+
+struct Character {
+  char32_t code = 0;
+  std::string_view bytes{};
+};
+
+constexpr Character replacement{0xFFFD, "\uFFFD"};
+
+/// Removes the first character from a text that is not empty.
+Character take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const std::size_t size = lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  char32_t code = size == 1 ? lead : lead & (0x7FU >> size);
+  std::size_t used = 1;
+  for (; used < size && used < text.size() && (text[used] & 0xC0) == 0x80; ++used) {
+    code = code << 6 | (text[used] & 0x3F);
+  }
+  const std::string_view bytes = text.substr(0, used);
+  text.remove_prefix(used);
+
+  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+  const bool broken = used < size || code < least.at(size) || (size == 1 && lead >= 0x80);
+  const bool unusable = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
+  if (broken || unusable || lead > 0xF4 || code > 0x10FFFF) return replacement;
+  if (code < 0x20 || (code >= 0x7F && code < 0xA0)) return {' ', " "};
+  return {code, bytes};
+}
+
+/// Joins what `spell` makes of each character.
+template <typename Spell>
+std::string respell(std::string_view text, Spell spell) {
+  std::string result;
+  result.reserve(text.size());
+  while (!text.empty()) result += spell(take_character(text));
+  return result;
+}
+
+bool is_one_of(Character character, std::u32string_view set) {
+  return set.find(character.code) != std::u32string_view::npos;
+}
+
+bool pdflatex_prints(Character character) {
+  if (character.code > 0x17E) return is_one_of(character, U"–—…‘’“”†");
+  return !is_one_of(character, U"«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų");
+}
+
+std::string latex_character(Character character) {
+  switch (character.code) {
+    case '\\':
+      return "\\textbackslash{}";
+    case '~':
+      return "\\textasciitilde{}";
+    case '^':
+      return "\\textasciicircum{}";
+    case '<':
+      return "\\textless{}";
+    case '>':
+      return "\\textgreater{}";
+    case '|':
+      return "\\textbar{}";
+    default:
+      break;
+  }
+  if (is_one_of(character, U"#$%&_{}")) return fmt::format("\\{}", character.bytes);
+  // At the start of a row, these would be read as an argument of the \\ or the rule before it.
+  if (is_one_of(character, U"[]*`")) return fmt::format("{{{}}}", character.bytes);
+  if (pdflatex_prints(character)) return std::string(character.bytes);
+  return fmt::format("{{\\ifdefined\\Umathcode {}\\else(U+{:04X})\\fi}}", character.bytes,
+                     static_cast<unsigned>(character.code));
+}
+
+}  // namespace
+
+std::string escape_xml(std::string_view text) {
+  return respell(text, [](Character character) -> std::string_view {
+    if (character.code == '&') return "&amp;";
+    if (character.code == '<') return "&lt;";
+    if (character.code == '>') return "&gt;";
+    if (character.code == '"') return "&quot;";
+    if (character.code == '\'') return "&#39;";
+    return character.bytes;
+  });
+}
+
+std::string escape_markdown(std::string_view text) {
+  return respell(text, [](Character character) {
+    if (is_one_of(character, U"<>&")) return escape_xml(character.bytes);
+    return (is_one_of(character, U"\\`*_[]|~$") ? "\\" : "") + std::string(character.bytes);
+  });
+}
+
+std::string escape_latex(std::string_view text) { return respell(text, latex_character); }
+
+std::string gnuplot_string(std::string_view text) {
+  // Octal escapes keep quotes, backquotes (commands) and @ (macros) from gnuplot's scanner.
+  const std::string body = respell(text, [](Character character) {
+    if (!is_one_of(character, U"\\\"'`@")) return std::string(character.bytes);
+    return fmt::format("\\{:03o}", static_cast<unsigned>(character.code));
+  });
+  return '"' + body + '"';
+}
+
+std::size_t count_characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) take_character(text);
+  return count;
+}
+
+std::string abbreviate(std::string_view text, std::size_t limit) {
+  const std::size_t count = count_characters(text);
+  if (count <= limit) return std::string(text);
+  const std::size_t head = limit / 2;
+  const std::size_t tail = count - (limit - 1) / 2;
+  std::size_t next = 0;
+  return respell(text, [&](Character character) -> std::string_view {
+    const std::size_t index = next++;
+    if (index == head) return "…";
+    return index < head || index >= tail ? character.bytes : "";
+  });
+}
+
+}  // namespace hopt

@@ -1,0 +1,23 @@
+// Users' names stay text in every format that we write. Broken UTF-8 becomes U+FFFD and a control
+// character becomes a space.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace hopt {
+
+/// For the text and the quoted attributes of HTML and SVG.
+std::string escape_xml(std::string_view text);
+std::string escape_markdown(std::string_view text);
+/// Needs no package. Under pdfLaTeX, a character that its fonts lack prints as its code point.
+std::string escape_latex(std::string_view text);
+/// A whole string literal, for a terminal in `noenhanced` mode.
+std::string gnuplot_string(std::string_view text);
+
+std::size_t count_characters(std::string_view text);
+/// At most `limit` characters; a longer text loses its middle, as names often differ at the end.
+std::string abbreviate(std::string_view text, std::size_t limit);
+
+}  // namespace hopt

@@ -1,0 +1,272 @@
+#include "report/figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <map>
+
+#include "report/measures.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr double never = std::numeric_limits<double>::infinity();
+constexpr double shortest_time = 0.001;
+constexpr int points_per_curve = 120;
+
+/// Okabe and Ito's colours, for colour-blind readers; dashes tell the lines apart in grey print.
+constexpr std::array<const char*, 8> pens{
+    R"("#0072B2" dashtype solid)",   R"("#D55E00" dashtype (8, 4))",
+    R"("#009E73" dashtype (2, 3))",  R"("#CC79A7" dashtype (10, 3, 2, 3))",
+    R"("#E69F00" dashtype solid)",   R"("#000000" dashtype (4, 4))",
+    R"("#56B4E9" dashtype (14, 4))", R"("#777777" dashtype (2, 3, 2, 8))"};
+
+/// Linear near 0 and logarithmic above, so that 0, 0.1% and 50% all show.
+std::string percent_axis(char axis, double low, double high) {
+  return fmt::format(
+      "set nonlinear {0} via asinh({0} / 0.05) inverse 0.05 * sinh({0})\n"
+      "set {0}tics (0, 0.1, 0.3, 1, 3, 10, 30, 100)\nset {0}range [{1:.6g}:{2:.6g}]\n",
+      axis, low, high);
+}
+
+/// Adds a series for each method, or for the best ones if there are more than pens.
+template <typename CurveOf>
+void add_methods(Figure& figure, const Study& study, const std::vector<const Contest*>& contests,
+                 CurveOf curve_of) {
+  std::vector<std::size_t> methods = rank_methods(study, contests);
+  if (methods.size() > pens.size()) {
+    figure.caption += fmt::format(" The best {} of {} methods.", pens.size(), methods.size());
+    methods.resize(pens.size());
+  }
+  std::ranges::sort(methods);
+  for (std::size_t index = 0; index < methods.size(); ++index) {
+    const std::size_t method = methods[index];
+    const bool partial = std::ranges::any_of(
+        contests, [&](const Contest* contest) { return contest->samples[method].partial(); });
+    const char* pen = pens.at(study.methods.size() <= pens.size() ? method : index);
+    std::vector<Point> curve = curve_of(method);
+    if (curve.empty()) continue;
+    figure.series.push_back({study.methods[method] + (partial ? " (incomplete)" : ""),
+                             fmt::format("steps linewidth 2 linecolor {}", pen),
+                             {std::move(curve)}});
+  }
+}
+
+/// Keeps a step curve short: a point that repeats the level is held only until the next comes.
+void extend_steps(std::vector<Point>& curve, Point point) {
+  if (curve.size() >= 2 && curve.back().y == curve[curve.size() - 2].y) curve.pop_back();
+  curve.push_back(point);
+}
+
+std::vector<double> logarithmic_grid(double first, double last) {
+  std::vector<double> grid(points_per_curve + 1, last);
+  for (int step = 0; step < points_per_curve; ++step) {
+    grid[step] = first * std::pow(last / first, static_cast<double>(step) / points_per_curve);
+  }
+  return grid;
+}
+
+/// The percentage of the values at or below each level, from `first` to `last`.
+std::vector<Point> cumulative_share(std::vector<double> values, double first, double last) {
+  if (values.empty()) return {};
+  std::ranges::sort(values);
+  const auto at = [&](double level) {
+    const auto count = std::ranges::upper_bound(values, level) - values.begin();
+    return Point{level, 100 * static_cast<double>(count) / static_cast<double>(values.size())};
+  };
+  std::vector<Point> curve{at(first)};
+  const std::size_t stride = 1 + values.size() / (2UL * points_per_curve);
+  for (std::size_t index = stride - 1; index < values.size(); index += stride) {
+    if (values[index] > curve.back().x && values[index] < last) curve.push_back(at(values[index]));
+  }
+  curve.push_back(at(last));
+  return curve;
+}
+
+double largest_finite(const std::vector<std::vector<double>>& lists, double at_least) {
+  for (const std::vector<double>& values : lists) {
+    for (const double value : values)
+      at_least = value < never ? std::max(at_least, value) : at_least;
+  }
+  return at_least;
+}
+
+/// Once every run has a schedule.
+std::vector<Point> mean_cost_curve(const Sample& sample) {
+  const double end = std::max(shortest_time, std::ranges::max(values_of(sample, &Trial::seconds)));
+  std::vector<Point> curve;
+  for (const double seconds : logarithmic_grid(end / 2000, end)) {
+    const auto cost = [&](const Trial& trial) {
+      const auto value = cost_at(trial, seconds);
+      return value ? static_cast<double>(*value) : never;
+    };
+    const double level = mean_of(sample, cost).value_or(never);
+    if (level < never) extend_steps(curve, {seconds, level});
+  }
+  return curve;
+}
+
+/// Each run's time to target over that of the fastest method in the same trial, by method.
+void add_time_ratios(const Contest& contest, Cost best_known,
+                     std::vector<std::vector<double>>& ratios) {
+  const auto time_of = [&](const Trial& trial) {
+    return std::max(shortest_time, time_to_target(trial, best_known, 1));
+  };
+  std::map<int, double> fastest;
+  for (const Sample& sample : contest.samples) {
+    for (const Trial& trial : sample.trials) {
+      double& time = fastest.try_emplace(trial.number, never).first->second;
+      time = std::min(time, time_of(trial));
+    }
+  }
+  for (std::size_t method = 0; method < ratios.size(); ++method) {
+    const Sample& sample = contest.samples[method];
+    for (const Trial& trial : sample.trials) {
+      const double time = time_of(trial);
+      ratios[method].push_back(time < never ? time / fastest[trial.number] : never);
+    }
+    ratios[method].insert(ratios[method].end(), sample.failed + sample.missing, never);
+  }
+}
+
+std::optional<Figure> if_drawable(Figure figure) {
+  if (figure.series.empty()) return std::nullopt;
+  return figure;
+}
+
+}  // namespace
+
+std::optional<Figure> figure1(const Study& study, std::size_t instance) {
+  if (!study.swo || !study.hopt) return std::nullopt;
+  const auto lowest = static_cast<double>(study.instances[instance].lowest_cost().value_or(0));
+  Series segments{"H-OPT", fmt::format("lines linewidth 2 linecolor {}", pens[1])};
+  Series ends{"", R"(points pointtype 7 pointsize 0.5 linecolor "#D55E00")", {{}}};
+  const Sample* longest = nullptr;
+  double highest = lowest;
+  double latest = shortest_time;
+  for (const Contest* contest : study.contests_of(instance)) {
+    const Sample& swo = contest->samples[*study.swo];
+    const Sample& hopt = contest->samples[*study.hopt];
+    if (swo.trials.empty() || hopt.trials.empty()) continue;
+    const auto end_of = [](const Sample& sample) {
+      return Point{mean_of(sample, &Trial::seconds).value_or(0), mean_cost(sample).value_or(0)};
+    };
+    segments.strokes.push_back({end_of(swo), end_of(hopt)});
+    ends.strokes[0].push_back(end_of(hopt));
+    highest = std::max(highest, end_of(swo).y);
+    latest = std::max(latest, end_of(hopt).x);
+    longest = &swo;
+  }
+  if (longest == nullptr) return std::nullopt;
+
+  const double spread = std::max(highest - lowest, 1.0);
+  return Figure{
+      .name = "figure1",
+      .title = "Cost against time on " + study.instances[instance].info.name,
+      .caption =
+          "The solid line is SWO's mean best cost along the runs of the longest budget. Each "
+          "dashed "
+          "segment leads from SWO's mean at one budget to H-OPT's after recombination.",
+      .x_label = "Time (s)",
+      .y_label = "Cost",
+      .settings = fmt::format("set xrange [0:{:.6g}]\nset yrange [{:.10g}:{:.10g}]\n",
+                              1.04 * latest, lowest - 0.08 * spread, highest + 0.35 * spread),
+      .series = {{"SWO",
+                  fmt::format("steps linewidth 2 linecolor {}", pens[0]),
+                  {mean_cost_curve(*longest)}},
+                 segments,
+                 ends,
+                 {"Best known",
+                  R"(lines linewidth 1 linecolor "#000000")",
+                  {{{0, lowest}, {1.04 * latest, lowest}}}}}};
+}
+
+std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests) {
+  double first = never;
+  double last = 10 * shortest_time;
+  for (const Contest* contest : contests) {
+    for (const Sample& sample : contest->samples) {
+      for (const Trial& trial : sample.trials) {
+        first = std::min(first, trial.trace.front().seconds);
+        last = std::max(last, trial.seconds);
+      }
+    }
+  }
+  first = std::min(std::max({first, shortest_time, last / 1e5}), last / 10);
+  Figure figure{
+      .name = "convergence",
+      .title = "Convergence",
+      .caption =
+          "The mean primal gap of the finished runs, which is 100% before a run's first schedule.",
+      .x_label = "Time (s)",
+      .y_label = "Primal gap (%)",
+      .settings = fmt::format("set logscale x\nset xrange [{:.6g}:{:.6g}]\n", first, 1.15 * last) +
+                  percent_axis('y', -0.015, 120)};
+  add_methods(figure, study, contests, [&](std::size_t method) {
+    std::vector<Point> curve;
+    for (const double seconds : logarithmic_grid(first, 1.15 * last)) {
+      std::vector<double> gaps;
+      for (const Contest* contest : contests) {
+        const Cost lowest = study.instance_of(*contest).lowest_cost().value_or(0);
+        const auto gap_of = [&](const Trial& trial) {
+          return primal_gap(cost_at(trial, seconds), lowest);
+        };
+        if (const auto gap = mean_of(contest->samples[method], gap_of)) gaps.push_back(*gap);
+      }
+      if (const auto gap = mean(gaps)) extend_steps(curve, {seconds, 100 * *gap});
+    }
+    return curve;
+  });
+  return if_drawable(std::move(figure));
+}
+
+std::optional<Figure> cost_profile(const Study& study,
+                                   const std::vector<const Contest*>& contests) {
+  std::vector<std::vector<double>> excess(study.methods.size());
+  for (const Contest* contest : contests) {
+    const double least = least_mean_cost(*contest).value_or(0);
+    for (std::size_t method = 0; method < excess.size(); ++method) {
+      if (contest->samples[method].planned() == 0) continue;
+      const double cost = mean_cost(contest->samples[method]).value_or(never);
+      excess[method].push_back(cost == least ? 0 : least > 0 ? 100 * (cost / least - 1) : never);
+    }
+  }
+  const double last = 1.5 * largest_finite(excess, 1);
+  Figure figure{.name = "profile-cost",
+                .title = "Performance profile of cost",
+                .caption =
+                    "The share of instances on which a method's mean cost is within a given "
+                    "excess over the best method's. Higher is better.",
+                .x_label = "Excess over the best method's cost (%)",
+                .y_label = "Instances (%)",
+                .settings = percent_axis('x', 0, last) + "set yrange [-2:102]\n"};
+  add_methods(figure, study, contests,
+              [&](std::size_t method) { return cumulative_share(excess[method], 0, last); });
+  return if_drawable(std::move(figure));
+}
+
+std::optional<Figure> time_profile(const Study& study,
+                                   const std::vector<const Contest*>& contests) {
+  std::vector<std::vector<double>> ratios(study.methods.size());
+  for (const Contest* contest : contests) {
+    add_time_ratios(*contest, study.instance_of(*contest).best_known().value_or(0), ratios);
+  }
+  const double last = std::max(10.0, 1.5 * largest_finite(ratios, 1));
+  Figure figure{.name = "profile-time",
+                .title = "Performance profile of time",
+                .caption =
+                    "The share of runs that come within 1% of the target in a given multiple "
+                    "of the fastest method's time. Higher is better.",
+                .x_label = "Multiple of the fastest method's time",
+                .y_label = "Runs within 1% of the target (%)",
+                .settings = fmt::format(
+                    "set logscale x\nset xrange [1:{:.6g}]\nset yrange [-2:102]\n", last)};
+  add_methods(figure, study, contests,
+              [&](std::size_t method) { return cumulative_share(ratios[method], 1, last); });
+  return if_drawable(std::move(figure));
+}
+
+}  // namespace hopt

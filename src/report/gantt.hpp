@@ -1,0 +1,64 @@
+// A schedule as a Gantt chart: its content in the user's own terms, and two drawings of it.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hopt/solution.hpp"
+#include "report/table.hpp"
+#include "report/time_axis.hpp"
+
+namespace hopt {
+
+/// Kinds differ in lightness and height too, so that no reader depends on hue.
+struct BarKind {
+  std::string_view name;  ///< Its CSS class.
+  std::string_view legend;
+  std::string_view fill;
+  std::string_view ink;  ///< Of its label.
+  double height;         ///< As a share of the row's.
+};
+
+inline constexpr BarKind on_time_bar{"on-time", "Job on time", "#9fd0ef", "#10222e", 0.7};
+inline constexpr BarKind late_bar{"late", "Late job", "#c44e00", "#ffffff", 0.88};
+inline constexpr BarKind setup_bar{"setup", "Setup", "#27313a", "#ffffff", 0.34};
+inline constexpr BarKind idle_bar{"idle", "Idle", "#eceff1", "#10222e", 0.7};
+inline constexpr std::array bar_kinds{&on_time_bar, &late_bar, &setup_bar, &idle_bar};
+
+struct Bar {
+  const BarKind* kind = &on_time_bar;
+  Time start = 0;
+  Time end = 0;
+  std::string label{};                 ///< The job's id; empty for a setup or idle time.
+  std::vector<std::string> details{};  ///< Lines of text, shown on hover.
+
+  [[nodiscard]] bool is_job() const { return kind == &on_time_bar || kind == &late_bar; }
+  /// Escaped for HTML and SVG, with its line breaks.
+  [[nodiscard]] std::string details_markup() const;
+};
+
+struct GanttRow {
+  std::string label{};
+  std::vector<Bar> bars{};  ///< In order of time.
+};
+
+struct Gantt {
+  std::string title{};
+  std::string summary{};
+  TimeAxis axis{};
+  std::vector<GanttRow> rows{};
+  Table late{};
+  Table rejected{};  ///< Its first column holds the jobs' ids.
+};
+
+/// Throws std::logic_error unless the schedule passes `check`.
+Gantt make_gantt(const Instance& instance, const Solution& solution);
+
+/// A still image, without scripts.
+std::string gantt_svg(const Gantt& gantt);
+/// A page with zoom and search.
+std::string gantt_html(const Gantt& gantt);
+
+}  // namespace hopt

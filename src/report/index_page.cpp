@@ -1,0 +1,117 @@
+#include "report/index_page.hpp"
+
+#include <fmt/core.h>
+
+#include "report/escape.hpp"
+#include "report/html_page.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr std::string_view style = R"(
+body { max-width: 78rem; margin: auto }
+nav a { margin-right: 1rem; white-space: nowrap; display: inline-block }
+.files { font-size: .8rem; font-weight: 400; margin-left: .6rem }
+.files a { margin-right: .3rem }
+.warning { background: #fff4e0; border-left: 4px solid #e69f00; padding: .4rem .8rem; margin: .5rem 0 }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(30rem, 100%), 1fr));
+           gap: 0 2rem }
+figure { margin: 0; break-inside: avoid }
+img { width: 100%; aspect-ratio: 640 / 420 }
+)";
+
+std::string link_stem(const Chapter& chapter, const std::string& name) {
+  return chapter.folder.empty() ? name : chapter.folder + "/" + name;
+}
+
+std::string heading(const std::string& title, const std::string& stem,
+                    const std::vector<std::string>& extensions) {
+  std::string links;
+  for (const std::string& extension : extensions) {
+    links += fmt::format(R"( <a href="{0}.{1}">{1}</a>)", stem, extension);
+  }
+  return fmt::format("<h3 id=\"{}\">{} <span class=\"files\">{}</span></h3>\n", stem,
+                     escape_xml(title), links);
+}
+
+std::string data_url(std::string_view svg) {
+  std::string url = "data:image/svg+xml,";
+  for (const unsigned char byte : svg) {
+    const bool plain =
+        byte >= ' ' && byte < 0x7F &&
+        std::string_view("\"#%&<>").find(static_cast<char>(byte)) == std::string_view::npos;
+    url += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
+  }
+  return url;
+}
+
+std::string tables_html(const Chapter& chapter, const std::vector<Table>& tables) {
+  std::string html;
+  for (const Table& table : tables) {
+    html +=
+        heading(table.title, link_stem(chapter, table.name), {"md", "csv", "tex"}) + to_html(table);
+  }
+  return html;
+}
+
+std::string figure_html(const Chapter& chapter, const Figure& figure, const Drawings& drawings) {
+  const std::string stem = link_stem(chapter, figure.name);
+  const auto drawing = drawings.find(&figure);
+  if (drawing == drawings.end()) {
+    return "<figure>" + heading(figure.title, stem, {"gp", "dat"}) +
+           "<p class=\"notes\">Not drawn.</p></figure>\n";
+  }
+  return fmt::format(
+      "<figure>{}<img alt=\"{}\" src=\"{}\">\n<figcaption "
+      "class=\"notes\">{}</figcaption></figure>\n",
+      heading(figure.title, stem, {"svg", "pdf", "gp", "dat"}), escape_xml(figure.title),
+      data_url(drawing->second), escape_xml(figure.caption));
+}
+
+std::string contents_html(const Chapter& chapter) {
+  std::string html = "<nav>";
+  const auto link = [&](const auto& item) {
+    html += fmt::format("<a href=\"#{}\">{}</a>\n", link_stem(chapter, item.name), item.name);
+  };
+  for (const Table& table : chapter.main_tables) link(table);
+  if (!chapter.figures.empty()) {
+    html +=
+        fmt::format("<a href=\"#{}\">figures</a>\n", link_stem(chapter, chapter.figures[0].name));
+  }
+  for (const Table& table : chapter.detail_tables) link(table);
+  return html + "</nav>\n";
+}
+
+std::string chapter_html(const Chapter& chapter, const Drawings& drawings) {
+  std::string html = fmt::format(
+      "<h2 id=\"{}/\">{}</h2>\n<p{}>Runs: {} done, {} failed, {} missing.", chapter.folder,
+      escape_xml(chapter.title), chapter.failed + chapter.missing > 0 ? R"( class="warning")" : "",
+      chapter.done, chapter.failed, chapter.missing);
+  for (const std::string& condition : chapter.conditions) html += ' ' + escape_xml(condition);
+  html += "</p>\n" + contents_html(chapter) + tables_html(chapter, chapter.main_tables);
+  html += "<div class=\"figures\">\n";
+  for (const Figure& figure : chapter.figures) html += figure_html(chapter, figure, drawings);
+  return html + "</div>\n" + tables_html(chapter, chapter.detail_tables);
+}
+
+}  // namespace
+
+std::string index_page(const std::vector<Chapter>& chapters, const Drawings& drawings,
+                       const std::vector<std::string>& warnings) {
+  std::string body = "<h1>hopt report</h1>\n";
+  for (const std::string& warning : warnings) {
+    body += "<p class=\"warning\">" + escape_xml(warning) + "</p>\n";
+  }
+  if (chapters.size() > 1) {
+    body += "<nav>";
+    for (const Chapter& chapter : chapters) {
+      body += fmt::format("<a href=\"#{}/\">{}</a>\n", chapter.folder, escape_xml(chapter.title));
+    }
+    body += "</nav>\n";
+  }
+  for (const Chapter& chapter : chapters) body += chapter_html(chapter, drawings);
+  return html_page(chapters.size() == 1 ? chapters[0].title + ": hopt report" : "hopt report",
+                   style, body);
+}
+
+}  // namespace hopt

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "report/chapter.hpp"
+
+namespace hopt {
+
+/// The SVG text of each figure that was drawn.
+using Drawings = std::map<const Figure*, std::string>;
+
+/// index.html, with every table and drawing inside it.
+std::string index_page(const std::vector<Chapter>& chapters, const Drawings& drawings,
+                       const std::vector<std::string>& warnings);
+
+}  // namespace hopt

@@ -1,0 +1,122 @@
+#include "report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <sstream>
+
+#include "hopt/errors.hpp"
+#include "report/index_page.hpp"
+#include "support/files.hpp"
+
+namespace hopt {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Lists what it writes in contents.txt, so that the next report removes stale tables and leaves
+/// the user's own files alone.
+class ReportFolder {
+ public:
+  explicit ReportFolder(fs::path root) : root_(std::move(root)) {}
+
+  [[nodiscard]] const fs::path& root() const { return root_; }
+
+  void add(const fs::path& name) { names_.insert(name.generic_string()); }
+
+  void write(const fs::path& name, const std::string& content) {
+    write_file(root_ / name, content);
+    add(name);
+  }
+
+  void finish() const {
+    const fs::path list = root_ / "contents.txt";
+    std::istringstream earlier(fs::is_regular_file(list) ? read_file(list) : "");
+    std::string line;
+    if (std::getline(earlier, line) && line == format) {
+      while (std::getline(earlier, line)) remove_if_stale(line);
+    }
+    std::string text = std::string(format) + '\n';
+    for (const std::string& name : names_) text += name + '\n';
+    write_file(list, text);
+  }
+
+ private:
+  static constexpr std::string_view format = "hopt-report/1";
+
+  void remove_if_stale(const std::string& name) const {
+    const fs::path path = root_ / name;
+    const bool inside = !name.starts_with('/') && name.find("..") == std::string::npos &&
+                        !fs::is_symlink(root_ / name.substr(0, name.find('/')));
+    if (names_.contains(name) || !inside || !fs::is_regular_file(path)) return;
+    fs::remove(path);
+    if (fs::is_empty(path.parent_path())) fs::remove(path.parent_path());
+  }
+
+  fs::path root_;
+  std::set<std::string> names_;
+};
+
+void write_tables(ReportFolder& output, const fs::path& folder, const std::vector<Table>& tables) {
+  for (const Table& table : tables) {
+    output.write(folder / (table.name + ".md"), to_markdown(table));
+    output.write(folder / (table.name + ".csv"), to_csv(table));
+    output.write(folder / (table.name + ".tex"), to_latex(table));
+  }
+}
+
+/// Returns why the figure was not drawn, if it was not.
+std::optional<std::string> write_figure(ReportFolder& output, const fs::path& folder,
+                                        const Figure& figure, Drawings& drawings) {
+  output.write(folder / (figure.name + ".gp"), gnuplot_script(figure));
+  output.write(folder / (figure.name + ".dat"), gnuplot_data(figure));
+  if (auto failure = draw(figure, output.root() / folder)) return failure;
+  output.add(folder / (figure.name + ".svg"));
+  output.add(folder / (figure.name + ".pdf"));
+  drawings[&figure] = read_file(output.root() / folder / (figure.name + ".svg"));
+  return std::nullopt;
+}
+
+std::vector<std::string> damage_warnings(const Results& results) {
+  std::vector<std::string> warnings;
+  warnings.reserve(results.damaged.size());
+  for (const DamagedFile& file : results.damaged) {
+    warnings.push_back(fmt::format("skipped the damaged file {}: {}", file.path, file.cause));
+  }
+  return warnings;
+}
+
+}  // namespace
+
+Report write_report(const fs::path& folder) {
+  const Results results = load_results(folder);
+  ReportFolder output(folder / "report");
+  Report report{output.root() / "index.html", make_chapters(results), damage_warnings(results)};
+  if (report.chapters.empty()) {
+    std::string message = folder.string() + ": no records to report; `hopt run` writes them";
+    for (const std::string& warning : report.warnings) message += "\n  " + warning;
+    throw InputError(message);
+  }
+  require_writable(report.index);
+
+  Drawings drawings;
+  std::set<std::string> failures;
+  for (const Chapter& chapter : report.chapters) {
+    write_tables(output, chapter.folder, chapter.main_tables);
+    write_tables(output, chapter.folder, chapter.detail_tables);
+    for (const Figure& figure : chapter.figures) {
+      if (auto failure = write_figure(output, chapter.folder, figure, drawings))
+        failures.insert(*failure);
+    }
+  }
+  for (const std::string& failure : failures) {
+    report.warnings.push_back(failure +
+                              ", so figures were not drawn; the tables are complete, and "
+                              "each figure's script and data are in the report");
+  }
+  output.write("index.html", index_page(report.chapters, drawings, report.warnings));
+  output.finish();
+  return report;
+}
+
+}  // namespace hopt

@@ -1,0 +1,23 @@
+// `hopt report`. Records become a Study for each experiment, a Study becomes a Chapter of Tables
+// and Figures, and those are written in each format. Only the records decide what a table holds.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "report/chapter.hpp"
+
+namespace hopt {
+
+struct Report {
+  std::filesystem::path index{};
+  std::vector<Chapter> chapters{};
+  std::vector<std::string> warnings{};  ///< Damaged files, and figures that were not drawn.
+};
+
+/// Writes FOLDER/report, and removes the files of an earlier report that are not part of this one.
+/// Throws InputError if the folder holds no runs or cannot be written.
+Report write_report(const std::filesystem::path& folder);
+
+}  // namespace hopt

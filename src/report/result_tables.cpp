@@ -1,0 +1,246 @@
+#include "report/result_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/measures.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr const char* gap_note =
+    "Gap is the mean cost's excess over the best known, in percent; a negative gap beats it.";
+
+void append(Row& row, const Row& more) { row.insert(row.end(), more.begin(), more.end()); }
+
+/// A table with a row for each sample: its instance, budget and method, and then `cells_of` it.
+template <typename CellsOf>
+Table by_sample(const Study& study, Table table, CellsOf cells_of) {
+  table.columns.insert(table.columns.begin(),
+                       {text_column("Instance"), text_column("Budget"), text_column("Method")});
+  table.grouped = study.levels.size() * study.methods.size() > 1;
+  for (const Contest& contest : study.contests) {
+    for (std::size_t method = 0; method < study.methods.size(); ++method) {
+      if (contest.samples[method].planned() == 0) continue;
+      Row& row =
+          table.rows.emplace_back(Row{{study.instance_of(contest).info.name},
+                                      {describe(contest.budget, study.experiment.time_scale)},
+                                      {study.methods[method]}});
+      append(row, cells_of(contest, contest.samples[method]));
+    }
+  }
+  drop_empty_columns(table);
+  return table;
+}
+
+bool is_proven_optimal(const Trial& trial) { return trial.lower_bound >= trial.objective; }
+
+std::optional<double> proven_gap_percent(std::optional<Cost> cost, std::optional<Cost> bound) {
+  if (!cost || !bound) return std::nullopt;
+  return 100 * primal_gap(cost, *bound);
+}
+
+/// The best bound, and the mean over the runs with a bound of the gap that each one proved.
+Row bound_cells(const Sample& sample) {
+  std::optional<Cost> bound;
+  std::vector<double> gaps;
+  for (const Trial& trial : sample.trials) {
+    bound = std::max(bound, trial.lower_bound);
+    if (const auto gap = proven_gap_percent(trial.objective, trial.lower_bound))
+      gaps.push_back(*gap);
+  }
+  return {whole(bound), decimal(mean(gaps), 2, bound && std::ssize(gaps) < sample.planned())};
+}
+
+Row target_cells(const Sample& sample, Cost best_known, int percent) {
+  const std::vector<double> times = values_of(
+      sample, [&](const Trial& trial) { return time_to_target(trial, best_known, percent); });
+  const auto reached =
+      std::ranges::count_if(times, [](double time) { return std::isfinite(time); });
+  return {count_of(reached, sample.planned()), decimal(median(times), 3, sample.partial())};
+}
+
+/// What one method achieved over the instances of a budget level.
+struct Totals {
+  int instances = 0, reached = 0, improved = 0, proven = 0;
+  int done = 0, failed = 0, missing = 0;
+  bool has_bounds = false;
+  std::vector<double> gaps{}, seconds{};
+
+  void add(const StudyInstance& instance, const Sample& sample) {
+    if (sample.planned() == 0) return;
+    ++instances;
+    done += sample.done();
+    failed += sample.failed;
+    missing += sample.missing;
+    if (sample.trials.empty()) return;
+    if (least_cost(sample) <= instance.best_known()) ++reached;
+    if (least_cost(sample) < instance.best_known()) ++improved;
+    if (std::ranges::any_of(sample.trials, is_proven_optimal)) ++proven;
+    for (const Trial& trial : sample.trials) has_bounds = has_bounds || trial.lower_bound;
+    seconds.push_back(mean_of(sample, &Trial::seconds).value_or(0));
+    // Left out for every method alike, or the mean would favour those that miss the 0.
+    const auto gap = gap_percent(mean_cost(sample), instance.best_known());
+    if (gap && instance.best_known() != 0) gaps.push_back(*gap);
+  }
+
+  [[nodiscard]] Row cells() const {
+    const bool partial = failed + missing > 0;
+    std::optional<double> worst;
+    if (!gaps.empty()) worst = std::ranges::max(gaps);
+    return {whole(done),
+            whole(failed),
+            whole(missing),
+            whole(instances),
+            whole(reached, partial),
+            whole(improved, partial),
+            has_bounds ? whole(proven, partial) : Cell{},
+            decimal(mean(gaps), 3, partial),
+            decimal(confidence_half_width(gaps), 3),
+            decimal(worst, 3, partial),
+            decimal(mean(seconds), 2, partial)};
+  }
+};
+
+}  // namespace
+
+Table summary_table(const Study& study) {
+  Table table{
+      .name = "summary",
+      .title = "Summary by method",
+      .columns = {text_column("Budget"),
+                  text_column("Method"),
+                  {"Done", "Runs"},
+                  {"Failed", "Runs"},
+                  {"Missing", "Runs"},
+                  {"All", "Instances"},
+                  {"Reached", "Instances"},
+                  {"Improved", "Instances"},
+                  {"Proven", "Instances"},
+                  {"Mean", "Gap (%)"},
+                  {"±95%", "Gap (%)"},
+                  {"Worst", "Gap (%)"},
+                  {"Time (s)"}},
+      .notes = {"An instance is reached if some run is at or below its best known cost, "
+                "improved if below it, and proven if a run proved the optimum.",
+                std::string(gap_note) + " Its mean, interval and worst are over instances."},
+      .grouped = study.methods.size() > 1};
+  for (const BudgetLevel& level : study.levels) {
+    for (std::size_t method = 0; method < study.methods.size(); ++method) {
+      Totals totals;
+      for (const std::size_t index : level.contests) {
+        const Contest& contest = study.contests[index];
+        totals.add(study.instance_of(contest), contest.samples[method]);
+      }
+      if (totals.instances == 0) continue;
+      append(table.rows.emplace_back(Row{{level.name}, {study.methods[method]}}), totals.cells());
+    }
+  }
+  const auto zeros =
+      std::ranges::count(study.instances, std::optional<Cost>(0), &StudyInstance::best_known);
+  if (zeros > 0) {
+    table.notes.push_back(fmt::format(
+        "Instances left out of the gaps because their best known cost is 0: {}.", zeros));
+  }
+  drop_empty_columns(table);
+  return table;
+}
+
+Table results_table(const Study& study) {
+  Table table{.name = "results",
+              .title = "Results by instance",
+              .columns = {{"Runs"},
+                          {"Best", "Cost"},
+                          {"Mean", "Cost"},
+                          {"±95%", "Cost"},
+                          {"SD", "Cost"},
+                          {"Search", "Cost"},
+                          {"Gap (%)"},
+                          {"Bound", "Proven"},
+                          {"Gap (%)", "Proven"},
+                          {"Time (s)"}},
+              .notes = {"±95% is half of Student's confidence interval for the mean. Search, where "
+                        "given, is the mean cost before recombination. The lowest mean is bold.",
+                        gap_note}};
+  return by_sample(study, std::move(table), [&](const Contest& contest, const Sample& sample) {
+    const std::vector<double> costs = values_of(sample, &Trial::objective);
+    const auto cost = mean(costs);
+    const auto search = mean_of(sample, &Trial::search_objective);
+    const bool partial = sample.partial();
+    Cell mean_cell = decimal(cost, 1, partial);
+    mean_cell.bold = cost && study.methods.size() > 1 && cost == least_mean_cost(contest);
+    Row row{count_of(sample.done(), sample.planned()),
+            whole(least_cost(sample), partial),
+            mean_cell,
+            decimal(confidence_half_width(costs), 1),
+            decimal(standard_deviation(costs), 1),
+            search == cost ? Cell{} : decimal(search, 1, partial),
+            decimal(gap_percent(cost, study.instance_of(contest).best_known()), 3, partial)};
+    append(row, bound_cells(sample));
+    row.push_back(decimal(mean_of(sample, &Trial::seconds), 2, partial));
+    return row;
+  });
+}
+
+Table speed_table(const Study& study) {
+  Table table{.name = "speed",
+              .title = "Time to target and primal integral",
+              .columns = {{"Runs", "At target"},
+                          {"Median (s)", "At target"},
+                          {"Runs", "Within 1%"},
+                          {"Median (s)", "Within 1%"},
+                          {"Mean (s)", "Primal integral"},
+                          {"±95%", "Primal integral"},
+                          {"Horizon (s)", "Primal integral"}},
+              .notes = {"The target is the run's own, or else the best known cost. A run that "
+                        "never gets there counts as infinitely slow, so a median needs more than "
+                        "half of the runs. A lower primal integral means good schedules sooner."}};
+  return by_sample(study, std::move(table), [&](const Contest& contest, const Sample& sample) {
+    const StudyInstance& instance = study.instance_of(contest);
+    const double horizon = horizon_of(study, contest);
+    const std::vector<double> integrals = values_of(sample, [&](const Trial& trial) {
+      return primal_integral(trial, instance.lowest_cost().value_or(0), horizon);
+    });
+    Row row = target_cells(sample, instance.best_known().value_or(0), 0);
+    append(row, target_cells(sample, instance.best_known().value_or(0), 1));
+    append(row, {decimal(mean(integrals), 4, sample.partial()),
+                 decimal(confidence_half_width(integrals), 4), decimal(horizon, 2)});
+    return row;
+  });
+}
+
+Table instances_table(const Study& study) {
+  Table table{.name = "instances",
+              .title = "Instances",
+              .columns = {text_column("Instance"),
+                          {"Jobs"},
+                          {"Lines"},
+                          {"Given", "Best cost"},
+                          {"Found", "Best cost"},
+                          {"Bound", "Proven"},
+                          {"Gap (%)", "Proven"}},
+              .notes = {"The best known cost is the one that the experiment gives, or else the "
+                        "best found by any run in the folder. Bold beats the given cost."}};
+  for (const StudyInstance& instance : study.instances) {
+    Cell found = whole(instance.best_found);
+    found.bold = instance.best_found && instance.best_found < instance.info.best_known;
+    table.rows.push_back(
+        {{instance.info.name},
+         whole(instance.info.jobs),
+         whole(instance.info.lines),
+         whole(instance.info.best_known),
+         found,
+         whole(instance.lower_bound),
+         decimal(proven_gap_percent(instance.best_found, instance.lower_bound), 2)});
+    if (instance.lowest_cost() && instance.lower_bound > instance.lowest_cost()) {
+      table.notes.push_back(fmt::format(
+          "The bound on {} exceeds a known cost: one of them is wrong.", instance.info.name));
+    }
+  }
+  drop_empty_columns(table);
+  return table;
+}
+
+}  // namespace hopt

@@ -1,0 +1,101 @@
+#include "report/trial.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hopt {
+namespace {
+
+/// Makes the trace fall strictly and end with the trial's result. An outside solver may give none.
+void close_trace(Trial& trial, double known_until) {
+  std::vector<TracePoint> trace;
+  for (const TracePoint& point : trial.trace) {
+    if (point.seconds > known_until || point.objective < trial.objective) break;
+    if (!trace.empty() && point.objective >= trace.back().objective) continue;
+    const double earliest = trace.empty() ? 0 : trace.back().seconds;
+    trace.push_back({std::max(point.seconds, earliest), point.objective});
+  }
+  if (trace.empty() || trace.back().objective > trial.objective) {
+    trace.push_back({trial.seconds, trial.objective});
+  }
+  trial.trace = std::move(trace);
+}
+
+double search_seconds(const Stats& stats) {
+  const auto search = std::ranges::find(stats.phases, "search", &PhaseTime::name);
+  return search == stats.phases.end() ? stats.wall_seconds : search->wall_seconds;
+}
+
+Trial open_trial(const Run& run, const Record& record) {
+  return {.number = run.trial,
+          .seed = run.seed,
+          .objective = record.objective,
+          .search_objective = std::max(record.stats.search_objective, record.objective),
+          .seconds = record.stats.wall_seconds,
+          .search_seconds = search_seconds(record.stats),
+          .lower_bound = proven_bound(record),
+          .target = run.target,
+          .trace = record.stats.trace};
+}
+
+}  // namespace
+
+std::optional<Cost> proven_bound(const Record& record) {
+  return record.optimal ? record.objective : record.lower_bound;
+}
+
+Trial whole_trial(const RunResult& result) {
+  Trial trial = open_trial(result.run, result.record.value());
+  close_trace(trial, trial.seconds);
+  return trial;
+}
+
+std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t index,
+                                       double time_scale) {
+  const std::vector<double>& wanted = result.run.budget.snapshots;
+  const bool last = index + 1 == wanted.size();
+  const double seconds = wanted[index] * time_scale;
+  const std::vector<Snapshot>& taken = result.record.value().stats.snapshots;
+  // None is taken before the first schedule, so they are matched by time.
+  const auto found = std::ranges::find_if(taken, [&](const Snapshot& snapshot) {
+    return std::abs(snapshot.search_seconds - seconds) <= 1e-6 * seconds;
+  });
+  if (found != taken.end()) {
+    const Snapshot& snapshot = *found;
+    Trial trial = open_trial(result.run, result.record.value());
+    trial.objective = snapshot.objective;
+    trial.search_objective = snapshot.search_objective;
+    trial.search_seconds = std::min(seconds, trial.seconds);  // It may have reached its target.
+    trial.seconds = trial.search_seconds + snapshot.recombination_seconds;
+    if (!last) trial.lower_bound.reset();
+    close_trace(trial, trial.search_seconds);
+    return trial;
+  }
+
+  // The method takes no snapshots, or ended early. Its trace tells where it stood.
+  Trial trial = whole_trial(result);
+  if (last || seconds >= trial.seconds) return trial;
+  const auto cost = cost_at(trial, seconds);
+  if (!cost) return std::nullopt;
+  trial.objective = trial.search_objective = *cost;
+  trial.seconds = trial.search_seconds = seconds;
+  trial.lower_bound.reset();
+  close_trace(trial, seconds);
+  return trial;
+}
+
+Trial search_part(Trial trial) {
+  trial.objective = trial.search_objective;
+  trial.seconds = trial.search_seconds;
+  trial.lower_bound.reset();
+  close_trace(trial, trial.seconds);
+  return trial;
+}
+
+std::optional<Cost> cost_at(const Trial& trial, double seconds) {
+  const auto after = std::ranges::upper_bound(trial.trace, seconds, {}, &TracePoint::seconds);
+  if (after == trial.trace.begin()) return std::nullopt;
+  return std::prev(after)->objective;
+}
+
+}  // namespace hopt

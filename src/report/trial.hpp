@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "records/folder.hpp"
+
+namespace hopt {
+
+/// What one finished run had reached at one budget.
+struct Trial {
+  int number = 1;
+  std::uint64_t seed = 1;
+  Cost objective = 0;
+  Cost search_objective = 0;
+  double seconds = 0;
+  double search_seconds = 0;
+  std::optional<Cost> lower_bound{};
+  std::optional<Cost> target{};
+  std::vector<TracePoint> trace{};  ///< Falling costs; the last is `objective`.
+};
+
+std::optional<Cost> proven_bound(const Record& record);
+
+/// These two take a run that is done.
+Trial whole_trial(const RunResult& result);
+/// At Budget::snapshots[index]. No value if the run had no schedule by then.
+std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t index,
+                                       double time_scale);
+
+/// The trial as it stood before recombination.
+Trial search_part(Trial trial);
+
+/// The best cost at that time. No value before the first schedule.
+std::optional<Cost> cost_at(const Trial& trial, double seconds);
+
+}  // namespace hopt
