@@ -1,0 +1,22 @@
+// The arguments that `hopt run` and `hopt submit` share.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cli/syntax.hpp"
+#include "harness/experiment.hpp"
+
+namespace hopt {
+
+struct ExperimentArguments {
+  std::filesystem::path file{};
+  std::optional<std::filesystem::path> results{};
+  ExperimentOptions options{};
+  bool dry_run = false;
+
+  void declare(Syntax& syntax, const std::string& dry_run_help);
+  [[nodiscard]] std::filesystem::path results_for(const Plan& plan) const;
+};
+
+}  // namespace hopt

@@ -1,0 +1,149 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "cli/commands.hpp"
+#include "cli/experiment_arguments.hpp"
+#include "harness/command_line.hpp"
+#include "harness/frozen.hpp"
+#include "harness/perform.hpp"
+#include "harness/recording.hpp"
+#include "harness/sweep.hpp"
+#include "harness/sweep_progress.hpp"
+#include "records/folder.hpp"
+
+namespace hopt {
+namespace {
+
+namespace fs = std::filesystem;
+
+void list_runs(const Plan& plan, const std::vector<PendingRun>& pending) {
+  std::set<std::string> to_do;
+  for (const PendingRun& each : pending) to_do.insert(plan.runs[each.index].id);
+  for (const Run& run : plan.runs) {
+    fmt::print("{}  {:5}  {}, seed {}, {} x {} workers\n", run.id,
+               to_do.contains(run.id) ? "to do" : "done", describe(run, plan.experiment.time_scale),
+               run.seed, run.ranks, run.threads);
+  }
+  fmt::print("{}: {} planned. To do: {}\n", plan.experiment.name, plan.runs.size(),
+             workload_text(plan, pending));
+}
+
+std::optional<std::string> recorded_failure(const fs::path& results, const Run& run) {
+  try {
+    return parse_record(read_file(record_path(results, run, true))).failure;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+ExitStatus summarise(const Plan& plan, const std::vector<PendingRun>& pending,
+                     const fs::path& results) {
+  std::set<std::string> lacking;
+  for (const PendingRun& each : pending) {
+    if (!is_done(results, plan.runs[each.index])) lacking.insert(plan.runs[each.index].id);
+  }
+  std::size_t failed = 0;
+  std::size_t missing = 0;
+  std::size_t without_schedule = 0;
+  for (const Run& run : plan.runs) {
+    if (!lacking.contains(run.id)) continue;
+    const std::optional<std::string> failure = recorded_failure(results, run);
+    ++(failure ? failed : missing);
+    if (failure && failure->starts_with(no_schedule_failure)) ++without_schedule;
+  }
+  fmt::print("{}: {} done, {} failed, {} missing\n", plan.experiment.name,
+             plan.runs.size() - failed - missing, failed, missing);
+  if (lacking.empty()) {
+    fmt::print("For tables and figures: hopt report {}\n", shell_word(results));
+    return ExitStatus::done;
+  }
+  fmt::print("The same command again does what is left. For reasons: hopt status {}\n",
+             shell_word(results));
+  return without_schedule == failed + missing ? ExitStatus::no_valid_schedule : ExitStatus::failure;
+}
+
+class RunCommand : public Subcommand {
+ public:
+  [[nodiscard]] About about() const override {
+    return {.name = "run",
+            .summary = "Do the runs of an experiment that are missing or failed",
+            .examples =
+                "hopt run smoke\n"
+                "hopt run configs/table2.yaml --time-scale 0.02 --trials 2\n"
+                "hopt run configs/pessoa.yaml --data pessoa/ --dry-run\n"
+                "mpirun -np 16 hopt run my-experiment.yaml --results my-results",
+            .notes =
+                "Stop it at any moment: only the runs under way are lost. The exit status is 0 "
+                "if all runs are done, 1 if the rest found no schedule, and otherwise 3.",
+            .parallel = true,
+            .handles_stop_signals = true};
+  }
+
+  void declare(Syntax& syntax) override {
+    arguments_.declare(syntax, "list the runs and the core hours, and do nothing");
+    syntax
+        .option("--concurrent", "N", concurrent_,
+                "without mpirun, do N runs at once (default: as many as the cores hold)")
+        .range = {1, 4096};
+  }
+
+  ExitStatus run(Ranks& ranks) override {
+    if (arguments_.file.extension() == request_extension) {
+      serve_request(arguments_.file);
+      return ExitStatus::done;
+    }
+    if (ranks.is_root()) arguments_.options.warn = print_warning;
+    fail_together(ranks, [&] { read(ranks); });
+    std::vector<PendingRun> pending;
+    fail_together(ranks, [&] {
+      if (ranks.is_root()) pending = prepare(ranks);
+    });
+    if (arguments_.dry_run) return ExitStatus::done;
+
+    pending = unpack<std::vector<PendingRun>>(ranks.broadcast(pack(pending)));
+    sweep(ranks, experiment_, pending, {results_, concurrent_, arguments_.options.warn});
+    ExitStatus status = ExitStatus::done;
+    if (ranks.is_root()) status = summarise(experiment_.plan, pending, results_);
+    std::fflush(stdout);
+    return unpack<ExitStatus>(ranks.broadcast(pack(status)));
+  }
+
+ private:
+  [[nodiscard]] bool is_task() const { return arguments_.file.extension() == task_extension; }
+
+  void read(const Ranks& ranks) {
+    if (concurrent_ && ranks.size() > 1) {
+      throw InputError("--concurrent is for a process alone; under mpirun, the ranks set it");
+    }
+    experiment_ = is_task() ? read_task(arguments_.file)
+                            : read_experiment(find_config(arguments_.file), arguments_.options);
+    results_ = arguments_.results_for(experiment_.plan);
+  }
+
+  [[nodiscard]] std::vector<PendingRun> prepare(const Ranks& ranks) const {
+    const Plan& plan = experiment_.plan;
+    std::vector<PendingRun> pending = pending_runs(plan, results_);
+    if (arguments_.dry_run) {
+      list_runs(plan, pending);
+      return pending;
+    }
+    require_ranks(plan, pending, ranks.size());
+    require_writable(record_path(results_, {}, false));
+    if (!is_task()) save_plan(results_, plan);
+    print_line(fmt::format("{}: {} planned in {}. To do: {}", plan.experiment.name,
+                           plan.runs.size(), results_.string(), workload_text(plan, pending)));
+    return pending;
+  }
+
+  ExperimentArguments arguments_;
+  std::optional<int> concurrent_;
+  Experiment experiment_;
+  fs::path results_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> make_run_command() { return std::make_unique<RunCommand>(); }
+
+}  // namespace hopt

@@ -1,0 +1,76 @@
+#include "harness/backlog.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "harness/claim.hpp"
+#include "harness/experiment.hpp"
+#include "records/folder.hpp"
+
+namespace hopt {
+
+namespace fs = std::filesystem;
+
+std::vector<PendingRun> pending_runs(const Plan& plan, const fs::path& results) {
+  std::set<std::string> seen;
+  std::vector<std::tuple<bool, double, std::size_t, std::int64_t>> order;
+  for (std::size_t index = 0; index < plan.runs.size(); ++index) {
+    const Run& run = plan.runs[index];
+    if (!seen.insert(run.id).second || is_done(results, run)) continue;
+    const std::int64_t stamp = failure_stamp(results, run);
+    const double length = planned_seconds(run, plan.experiment.time_scale).value_or(0);
+    order.emplace_back(stamp != 0 || was_begun(results, run), -length, index, stamp);
+  }
+  std::sort(order.begin(), order.end());
+  std::vector<PendingRun> pending;
+  pending.reserve(order.size());
+  for (const auto& entry : order) pending.push_back({std::get<2>(entry), std::get<3>(entry)});
+  return pending;
+}
+
+std::int64_t failure_stamp(const fs::path& results, const Run& run) {
+  std::error_code error;
+  const auto written = fs::last_write_time(record_path(results, run, true), error);
+  return error ? 0 : written.time_since_epoch().count();
+}
+
+EndedRuns::EndedRuns(fs::path results) : results_(std::move(results)) {
+  std::error_code ignored;
+  const fs::path records = record_path(results_, {}, false).parent_path();
+  for (const fs::directory_entry& entry : fs::directory_iterator(records, ignored)) {
+    names_.insert(entry.path().filename());
+  }
+}
+
+bool EndedRuns::contains(const Run& run, const PendingRun& pending) const {
+  if (names_.contains(record_path({}, run, false).filename())) return true;
+  return names_.contains(record_path({}, run, true).filename()) &&
+         (pending.failure_stamp == 0 || failure_stamp(results_, run) != pending.failure_stamp);
+}
+
+std::string duration_text(double seconds) {
+  if (seconds < 120) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 7200) return fmt::format("{:.0f} min", seconds / 60);
+  return fmt::format("{:.1f} h", seconds / 3600);
+}
+
+std::string workload_text(const Plan& plan, const std::vector<PendingRun>& pending) {
+  double hours = 0;
+  std::size_t untimed = 0;
+  for (const PendingRun& each : pending) {
+    const Run& run = plan.runs[each.index];
+    const std::optional<double> seconds = planned_seconds(run, plan.experiment.time_scale);
+    hours += seconds.value_or(0) * run.ranks * run.threads / 3600;
+    if (!seconds) ++untimed;
+  }
+  const std::string runs = fmt::format("{} run{}", pending.size(), pending.size() == 1 ? "" : "s");
+  if (untimed > 0 && untimed == pending.size()) {
+    return runs + "; budgets of iterations do not tell the core hours";
+  }
+  return fmt::format("{}, at most {:.{}f} core hours{}", runs, hours, hours < 1 ? 4 : 2,
+                     untimed > 0 ? fmt::format(", plus {} runs by iterations", untimed) : "");
+}
+
+}  // namespace hopt

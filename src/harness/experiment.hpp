@@ -1,0 +1,38 @@
+// An experiment file, read, checked and expanded into runs; see docs/experiments.md.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "io/text.hpp"
+#include "records/record.hpp"
+
+namespace hopt {
+
+constexpr int most_runs = 200'000;
+
+/// What the command line adds to the file.
+struct ExperimentOptions {
+  double time_scale = 1;
+  std::optional<int> trials{};
+  std::optional<std::filesystem::path> data{};  ///< The folder that {data} stands for.
+  WarningSink warn = [](const std::string&) {};
+};
+
+struct Experiment {
+  Plan plan{};
+  std::map<std::string, Instance> instances{};  ///< By InstanceInfo::hash.
+  std::filesystem::path folder{};               ///< Where outside commands run.
+};
+
+Experiment read_experiment(const std::filesystem::path& path, const ExperimentOptions& options);
+
+/// The path itself if it exists, else the shipped file configs/NAME.yaml if there is one.
+std::filesystem::path find_config(const std::filesystem::path& path);
+
+/// The wall time that a run may take, the MIP's included. Unknown for a budget of iterations.
+std::optional<double> planned_seconds(const Run& run, double time_scale);
+
+}  // namespace hopt

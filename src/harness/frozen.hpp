@@ -1,0 +1,25 @@
+// What a Slurm task is to do, stored with copies of its instances. A job may wait for days, and
+// must not be changed or broken by edits made to the experiment in the meantime.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "harness/experiment.hpp"
+
+namespace hopt {
+
+/// `hopt run` takes a file with this extension in place of an experiment.
+constexpr const char* task_extension = ".task";
+
+/// RESULTS/slurm/JOB/NUMBER.task
+std::filesystem::path task_path(const std::filesystem::path& results, const std::string& job,
+                                const std::string& number);
+
+void freeze_instance(const std::filesystem::path& results, const Experiment& experiment,
+                     const std::string& hash);
+
+/// Outside commands run in the current folder.
+Experiment read_task(const std::filesystem::path& path);
+
+}  // namespace hopt

@@ -1,0 +1,23 @@
+// Doing one run. A run of one rank goes in a process of its own, so that a crash or a hang costs
+// only that run, and its CPU time and memory are its own. A run of several ranks cannot.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "harness/experiment.hpp"
+#include "parallel/ranks.hpp"
+
+namespace hopt {
+
+/// Collective. On rank 0, the run's record, or nothing if a signal cut it short.
+std::optional<Record> perform(Ranks& group, const Experiment& experiment, const Run& run);
+
+/// When a command that is still running is killed. Unknown for a budget of iterations.
+std::optional<double> longest_seconds(const Run& run, double time_scale);
+
+/// `hopt run` is given a file with this extension when it is the process of one run.
+constexpr const char* request_extension = ".request";
+void serve_request(const std::filesystem::path& request);
+
+}  // namespace hopt

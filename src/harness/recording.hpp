@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "records/record.hpp"
+
+namespace hopt {
+
+/// How the cause of failure starts when a method ran well but found nothing.
+constexpr const char* no_schedule_failure = "no feasible schedule was found";
+
+/// Checks the schedule. No schedule, or a wrong one, gives a failed record.
+Record record_of(const ExperimentInfo& experiment, const Run& run, const Instance& instance,
+                 const Solution& solution);
+
+Record failed_record(const ExperimentInfo& experiment, const Run& run, const std::string& cause);
+
+/// A long trace cut down to some of its points: the first, the last, the first to reach `target`,
+/// and the last before each of `marks` and of 120 times that rise by a constant factor.
+std::vector<TracePoint> thinned(const std::vector<TracePoint>& trace, std::vector<double> marks,
+                                std::optional<Cost> target);
+
+}  // namespace hopt
