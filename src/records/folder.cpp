@@ -9,7 +9,7 @@
 #include "records/grouping.hpp"
 #include "support/files.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 namespace {
 
 namespace fs = std::filesystem;
@@ -120,4 +120,4 @@ void save_plan(const fs::path& folder, const Plan& plan) {
   }
 }
 
-}  // namespace hopt
+}  // namespace hopt::inline records

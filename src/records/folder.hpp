@@ -9,7 +9,7 @@
 
 #include "records/record.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 
 /// A run and what became of it. Take names, labels and best-known values from `run`: the record
 /// may have been made for another experiment that shares the run.
@@ -54,4 +54,4 @@ bool is_done(const std::filesystem::path& folder, const Run& run);
 void save_record(const std::filesystem::path& folder, const Record& record);
 void save_plan(const std::filesystem::path& folder, const Plan& plan);
 
-}  // namespace hopt
+}  // namespace hopt::inline records

@@ -7,7 +7,7 @@
 #include <set>
 #include <tuple>
 
-namespace hopt {
+namespace hopt::inline records {
 namespace {
 
 /// Where a run stands in a table.
@@ -122,4 +122,4 @@ std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
   return experiments;
 }
 
-}  // namespace hopt
+}  // namespace hopt::inline records

@@ -4,10 +4,10 @@
 
 #include "records/folder.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 
 /// Matches planned runs with their records, as Results::experiments describes.
 std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
                                                    const std::vector<Record>& records);
 
-}  // namespace hopt
+}  // namespace hopt::inline records

@@ -8,7 +8,7 @@
 #include "io/solution_json.hpp"
 #include "io/text.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 namespace {
 
 using Json = nlohmann::json;
@@ -239,4 +239,4 @@ Plan parse_plan(std::string_view text) {
   });
 }
 
-}  // namespace hopt
+}  // namespace hopt::inline records

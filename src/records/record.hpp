@@ -10,7 +10,7 @@
 #include "hopt/solution.hpp"
 #include "records/run.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 
 struct Environment {
   std::string version{};
@@ -57,4 +57,4 @@ std::string to_text(const Plan& plan);
 Record parse_record(std::string_view text);
 Plan parse_plan(std::string_view text);
 
-}  // namespace hopt
+}  // namespace hopt::inline records

@@ -6,7 +6,7 @@
 
 #include "support/random.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 
 std::string name_of(Budget::Kind kind) {
   if (kind == Budget::Kind::iterations) return "iterations";
@@ -77,4 +77,4 @@ std::string run_id(const Run& run, double time_scale) {
   return content_hash(text);
 }
 
-}  // namespace hopt
+}  // namespace hopt::inline records

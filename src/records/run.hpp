@@ -1,4 +1,5 @@
 // What defines one run of an experiment. Plans list runs; a record holds one and its outcome.
+// The inline namespace keeps Run, Budget and Plan apart from the solver's types of those names.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +11,7 @@
 
 #include "hopt/instance.hpp"
 
-namespace hopt {
+namespace hopt::inline records {
 
 struct ExperimentInfo {
   std::string name{};
@@ -93,4 +94,4 @@ std::string file_name_of(std::string_view name);
 /// seed, workers and target. Names and labels play no part.
 std::string run_id(const Run& run, double time_scale);
 
-}  // namespace hopt
+}  // namespace hopt::inline records
