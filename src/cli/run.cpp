@@ -5,11 +5,12 @@
 #include "cli/commands.hpp"
 #include "cli/experiment_arguments.hpp"
 #include "harness/command_line.hpp"
-#include "harness/frozen.hpp"
 #include "harness/perform.hpp"
 #include "harness/recording.hpp"
+#include "harness/slurm/frozen.hpp"
 #include "harness/sweep.hpp"
 #include "harness/sweep_progress.hpp"
+#include "hopt/errors.hpp"
 #include "records/folder.hpp"
 
 namespace hopt {

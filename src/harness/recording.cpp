@@ -78,10 +78,6 @@ Stats stats_for_record(const Solution& solution, const Run& run, double time_sca
   Stats stats = solution.stats;
   std::vector<double> marks;
   for (const double seconds : run.budget.snapshots) marks.push_back(scaled(seconds, time_scale));
-  // A run that ended early, at its target or with a proof, would have ended so under later budgets.
-  for (std::size_t index = stats.snapshots.size(); index < marks.size(); ++index) {
-    stats.snapshots.push_back({marks[index], stats.search_objective, solution.objective, 0});
-  }
   std::vector<TracePoint> trace = improvements(stats.trace, solution.objective);
   if (marks.empty() && (trace.empty() || trace.back().objective > solution.objective)) {
     trace.push_back({stats.wall_seconds, solution.objective});
@@ -106,6 +102,10 @@ Record record_of(const ExperimentInfo& experiment, const Run& run, const Instanc
                  const Solution& solution) {
   if (solution.status == Status::no_schedule) {
     return failed_record(experiment, run, no_schedule_cause(solution, instance));
+  }
+  if (solution.stats.snapshots.size() < run.budget.snapshots.size()) {
+    return failed_record(experiment, run,
+                         no_schedule_failure + std::string(" by the first snapshot"));
   }
   const CheckResult checked = check(instance, solution.schedule);
   if (checked.fault || checked.objective() != solution.objective) {

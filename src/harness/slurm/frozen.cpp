@@ -1,4 +1,4 @@
-#include "harness/frozen.hpp"
+#include "harness/slurm/frozen.hpp"
 
 #include "io/instance_json.hpp"
 

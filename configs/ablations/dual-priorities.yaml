@@ -1,0 +1,12 @@
+# Whether dual prices should guide SWO's prioritiser (section 5 of the paper).
+format: hopt-experiment/1
+instances:
+  - ../../experiments/instances/cable-148.json
+  - ../../experiments/instances/cable-297.json
+methods:
+  - method: hopt-plus
+    parameters:
+      dual_priorities: ["off", "on"]
+budgets:
+  time_limit: 60
+trials: 10

@@ -1,0 +1,19 @@
+# The rule of section 4 of the paper: end the search once the best N schedules (elite_size) have
+# stayed the same for Z iterations (elite_patience), against using the whole budget.
+format: hopt-experiment/1
+instances:
+  - ../../experiments/instances/cable-148.json
+  - ../../experiments/instances/cable-297.json
+methods:
+  - method: hopt
+    label: hopt
+    parameters: {mip_seconds: 30}
+  - method: hopt
+    label: hopt
+    parameters:
+      mip_seconds: 30
+      elite_size: [10, 100]
+      elite_patience: [1000, 10000]
+budgets:
+  search_time: 60
+trials: 10

@@ -1,0 +1,12 @@
+# SWO's prioritiser: move blamed jobs forward, or sort by blame.
+format: hopt-experiment/1
+instances:
+  - ../../experiments/instances/cable-148.json
+  - ../../experiments/instances/cable-297.json
+methods:
+  - method: swo
+    parameters:
+      prioritizer: [forward, sort]
+budgets:
+  time_limit: 60
+trials: 10

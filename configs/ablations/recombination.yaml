@@ -1,0 +1,12 @@
+# CBC alone on the pool of columns, against covering dives and then CBC.
+format: hopt-experiment/1
+instances:
+  - ../../experiments/instances/cable-148.json
+  - ../../experiments/instances/cable-297.json
+methods:
+  - method: hopt
+    parameters:
+      recombination: [plain, dives]
+budgets:
+  time_limit: 60
+trials: 10

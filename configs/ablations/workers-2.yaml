@@ -1,0 +1,12 @@
+# What a second worker gains in the same wall time.
+format: hopt-experiment/1
+instances:
+  - ../../experiments/instances/cable-148.json
+  - ../../experiments/instances/cable-297.json
+methods:
+  - hopt
+  - hopt-plus
+budgets:
+  time_limit: 60
+threads: [1, 2]
+trials: 10

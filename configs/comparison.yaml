@@ -1,0 +1,25 @@
+# All methods and CP-SAT at equal time and cores, on the six shipped plants.
+# CP-SAT needs the packages in experiments/peers/requirements.txt; without them only its runs fail.
+format: hopt-experiment/1
+instances:
+  - ../experiments/instances/cable-40.json
+  - ../experiments/instances/cable-50.json
+  - ../experiments/instances/cable-60.json
+  - ../experiments/instances/cable-70.json
+  - ../experiments/instances/cable-148.json
+  - ../experiments/instances/cable-297.json
+methods:
+  - hopt-plus
+  - lns
+  - hopt
+  - swo
+  - tabu
+  - exact
+  - label: cp-sat
+    command: [../experiments/peers/cpsat.sh, "{instance}", "{solution}",
+              --time-limit, "{time_limit}", --threads, "{threads}", --seed, "{seed}"]
+    grace_seconds: 60  # Starting Python and building the model are not charged to CP-SAT.
+budgets:
+  time_limit: 60
+threads: 2
+trials: 3

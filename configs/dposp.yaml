@@ -1,0 +1,11 @@
+# The public set of 6 instances of order acceptance with forbidden changeovers.
+# Pass their folder as --data DIR; experiments/best_known/README.md says where they come from.
+format: hopt-experiment/1
+instances:
+  - "{data}/*.json"
+best_known: ../experiments/best_known/dposp.csv
+stop_at_best_known: true
+methods: [hopt-plus]
+budgets:
+  time_limit: 30
+threads: 2

@@ -1,0 +1,15 @@
+# Figure 1 and Table 2 at the paper's true budgets, as snapshots along one run: about 65 minutes on
+# two cores.
+format: hopt-experiment/1
+report: table2
+instances:
+  - ../experiments/instances/cable-297.json
+methods:
+  - method: hopt
+    label: hopt
+    parameters: {mip_seconds: 20}
+  - tabu
+budgets:
+  search_time: [60, 300, 600, 900, 1200, 1800]
+  snapshots: true
+trials: 2

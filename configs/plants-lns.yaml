@@ -1,0 +1,11 @@
+# hopt-plus against lns, at 10 and 60 s.
+# Pass a folder of plants as --data DIR; its best_known.csv is used if it has one.
+format: hopt-experiment/1
+instances:
+  - file: "{data}/*.json"
+    max_jobs: 297
+methods: [hopt-plus, lns]
+budgets:
+  time_limit: [10, 60]
+threads: 2
+trials: 3

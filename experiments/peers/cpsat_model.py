@@ -1,0 +1,169 @@
+"""A hopt instance as a CP-SAT model, built by PyJobShop and completed by hand.
+
+PyJobShop gives the intervals, the choice of line and one circuit for each line with setups. It has
+one weight for each job, and no first setup, forbidden changeover or cost of rejection, so those are
+added to the model underneath. So are a tight horizon and tight domains, which help CP-SAT.
+"""
+
+from typing import Any
+
+from ortools.sat.python import cp_model
+from pyjobshop import Model
+from pyjobshop.solvers.ortools import CPModel
+
+Json = dict[str, Any]
+
+
+class PlantModel:
+    def __init__(self, instance: Json) -> None:
+        self.instance = instance
+        self.jobs: list[Json] = instance["jobs"]
+        self.lines: list[Json] = instance["lines"]
+        self.family_index = {name: at for at, name in enumerate(instance.get("families", []))}
+        self.eligible = [
+            [job for job, data in enumerate(self.jobs) if line["id"] in data["durations"]]
+            for line in self.lines
+        ]
+        self.horizon = self._latest_end()
+        # PyJobShop refuses a task without a mode, and such a job can only be rejected.
+        self.task_of = {
+            job: task for task, job in enumerate(sorted(set().union(*self.eligible)))
+        }
+        built = CPModel(self._shop().data())
+        self.model: cp_model.CpModel = built.model
+        self.variables = built.variables
+
+        costs = [self._job_cost(job) for job in range(len(self.jobs))]
+        costs += [self._line_cost(line) for line in range(len(self.lines))]
+        self.model.minimize(cp_model.LinearExpr.sum(costs))
+
+    def setup(self, line: int, before: str | None, after: str | None) -> int | None:
+        """None forbids the changeover."""
+        table = self.lines[line].get("setups")
+        if table is None or before is None or after is None:
+            return 0
+        row = self.instance["setups"][table][self.family_index[before]]
+        time: int | None = row[self.family_index[after]]
+        return time
+
+    def orders(self, solver: Any) -> list[list[int]]:
+        """The jobs of each line, in order, in the solver's or a callback's solution."""
+        return [self._order(line, solver) for line in range(len(self.lines))]
+
+    def _latest_end(self) -> int:
+        """No job of a schedule without needless waiting ends later."""
+        tables = self.instance.get("setups", {}).values()
+        longest = max((time or 0 for table in tables for row in table for time in row), default=0)
+        ready = [job.get("release", 0) for job in self.jobs]
+        ready += [line.get("available", 0) for line in self.lines]
+        work = [
+            sum(self.jobs[job]["durations"][line["id"]] + longest for job in jobs)
+            for line, jobs in zip(self.lines, self.eligible, strict=True)
+        ]
+        return int(max([0, *ready]) + max(work, default=0))
+
+    def _between(self, line: int, before: int, after: int) -> int | None:
+        return self.setup(line, self.jobs[before].get("family"), self.jobs[after].get("family"))
+
+    def _shop(self) -> Model:
+        shop = Model()
+        tasks = {
+            job: shop.add_task(optional="reject_penalty" in self.jobs[job]) for job in self.task_of
+        }
+        for line, jobs in enumerate(self.eligible):
+            machine = shop.add_machine()
+            for job in jobs:
+                duration = self.jobs[job]["durations"][self.lines[line]["id"]]
+                shop.add_mode(tasks[job], machine, duration)
+                for after in jobs:
+                    time = self._between(line, job, after)
+                    if after != job and time:
+                        shop.add_setup_time(machine, tasks[job], tasks[after], time)
+        return shop
+
+    def _job_cost(self, job: int) -> cp_model.LinearExprT:
+        data, model = self.jobs[job], self.model
+        if job not in self.task_of:
+            return int(data["reject_penalty"])
+        task = self.variables.task_vars[self.task_of[job]]
+        model.add(task.end <= self.horizon)
+        model.add(task.start <= self.horizon)
+        model.add(task.start >= data.get("release", 0)).only_enforce_if(task.present)
+        if "deadline" in data:
+            model.add(task.end <= data["deadline"]).only_enforce_if(task.present)
+        cost = data.get("reject_penalty", 0) * (1 - task.present)
+        if "due" in data and data.get("late_penalty"):
+            late = model.new_bool_var("")
+            model.add(task.end <= data["due"]).only_enforce_if(~late, task.present)
+            cost += data["late_penalty"] * late
+        if "due" in data and data.get("tardiness_weight"):
+            tardiness = model.new_int_var(0, max(self.horizon - data["due"], 0), "")
+            model.add(tardiness >= task.end - data["due"]).only_enforce_if(task.present)
+            cost += data["tardiness_weight"] * tardiness
+        total: cp_model.LinearExprT = cost
+        return total
+
+    def _first_setup(self, line: int, job: int) -> int | None:
+        return self.setup(line, self.lines[line].get("initial_family"), self.jobs[job].get("family"))
+
+    def _add_circuit(self, line: int) -> None:
+        """PyJobShop makes one only where a setup between two jobs takes time."""
+        sequence = self.variables.sequence_vars[line]
+        sequence.activate(self.model)
+        arcs = sequence.arcs
+        self.model.add_circuit([(tail, head, arc) for (tail, head), arc in arcs.items()])
+        for (tail, head), arc in arcs.items():
+            if sequence.DUMMY in (tail, head):
+                continue
+            first = self.variables.assign_vars[tail, line]
+            if tail == head:
+                self.model.add(arc == ~first.present)
+                self.model.add_implication(arcs[sequence.DUMMY, sequence.DUMMY], arc)
+            else:
+                second = self.variables.assign_vars[head, line]
+                self.model.add(first.end <= second.start).only_enforce_if(arc)
+
+    def _line_cost(self, line: int) -> cp_model.LinearExprT:
+        jobs, available = self.eligible[line], self.lines[line].get("available", 0)
+        for job in jobs:
+            placed = self.variables.assign_vars[self.task_of[job], line]
+            self.model.add(placed.start >= available).only_enforce_if(placed.present)
+        sequence = self.variables.sequence_vars[line]
+        setups = {(sequence.DUMMY, self.task_of[job]): self._first_setup(line, job) for job in jobs}
+        for before in jobs:
+            for after in jobs:
+                if before != after:
+                    pair = self.task_of[before], self.task_of[after]
+                    setups[pair] = self._between(line, before, after)
+        setups = {pair: time for pair, time in setups.items() if time != 0}
+        if setups and not sequence.is_active:
+            self._add_circuit(line)
+        costs = []
+        for (tail, head), time in setups.items():
+            arc = sequence.arcs[tail, head]
+            if time is None:
+                self.model.add(arc == 0)
+                continue
+            costs.append(self.instance.get("setup_weight", 1) * time * arc)
+            if tail == sequence.DUMMY:
+                start = self.variables.task_vars[head].start
+                self.model.add(start >= available + time).only_enforce_if(arc)
+        return cp_model.LinearExpr.sum(costs)
+
+    def _order(self, line: int, solver: Any) -> list[int]:
+        placed = {
+            self.task_of[job]: job
+            for job in self.eligible[line]
+            if solver.value(self.variables.assign_vars[self.task_of[job], line].present)
+        }
+        sequence = self.variables.sequence_vars[line]
+        if not sequence.is_active:
+            tasks = self.variables.task_vars
+            times = {at: (solver.value(tasks[at].start), solver.value(tasks[at].end)) for at in placed}
+            return [placed[task] for task in sorted(placed, key=times.__getitem__)]
+        # Times cannot order jobs that take none; the circuit can.
+        order, last = [], sequence.DUMMY
+        while placed:
+            last = next(task for task in placed if solver.value(sequence.arcs[last, task]))
+            order.append(placed.pop(last))
+        return order
