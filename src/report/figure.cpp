@@ -98,7 +98,7 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
   const std::filesystem::path pdf = folder / (figure.name + ".pdf");
   const CommandResult result =
       run_command({.arguments = {"gnuplot", "--default-settings", figure.name + ".gp"},
-                   .environment = {"LC_ALL=C.UTF-8"},
+                   .environment = {"LC_ALL=C.UTF-8", "TZ=UTC0"},
                    .directory = folder,
                    .time_limit = 60});
   if (result.succeeded() && std::filesystem::exists(pdf)) {
