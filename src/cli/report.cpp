@@ -23,13 +23,13 @@ class ReportCommand : public Subcommand {
   }
 
   ExitStatus run(Ranks& /*ranks*/) override {
-    const Report report = write_report(folder_);
-    for (const std::string& warning : report.warnings) print_warning(warning);
-    for (const Chapter& chapter : report.chapters) {
+    const report::Report written = report::write_report(folder_);
+    for (const std::string& warning : written.warnings) print_warning(warning);
+    for (const report::Chapter& chapter : written.chapters) {
       fmt::print("{}: {} done, {} failed, {} missing\n", chapter.title, chapter.done,
                  chapter.failed, chapter.missing);
     }
-    fmt::print("Wrote {}\n", report.index.string());
+    fmt::print("Wrote {}\n", written.index.string());
     return ExitStatus::done;
   }
 

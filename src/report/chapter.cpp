@@ -13,7 +13,7 @@
 #include "report/result_tables.hpp"
 #include "report/run_tables.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr std::size_t most_instances_drawn = 6;
@@ -180,4 +180,4 @@ std::vector<Chapter> make_chapters(const Results& results) {
   return chapters;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -8,7 +8,7 @@
 #include "report/study.hpp"
 #include "report/table.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 struct Chapter {
   std::string title{};
@@ -25,4 +25,4 @@ struct Chapter {
 /// One for each experiment.
 std::vector<Chapter> make_chapters(const Results& results);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -7,7 +7,7 @@
 
 #include "report/measures.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr std::size_t most_methods_in_all_pairs = 8;
@@ -155,4 +155,4 @@ Table tests_by_instance(const Study& study) {
   return table;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 struct Character {
@@ -128,4 +128,4 @@ std::string abbreviate(std::string_view text, std::size_t limit) {
   });
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

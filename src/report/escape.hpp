@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace hopt {
+namespace hopt::report {
 
 /// For the text and the quoted attributes of HTML and SVG.
 std::string escape_xml(std::string_view text);
@@ -20,4 +20,4 @@ std::size_t count_characters(std::string_view text);
 /// At most `limit` characters; a longer text loses its middle, as names often differ at the end.
 std::string abbreviate(std::string_view text, std::size_t limit);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -9,10 +9,10 @@
 #include "support/files.hpp"
 #include "support/process.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
-constexpr std::size_t longest_key_entry = 44;
+constexpr std::size_t longest_key_entry = 56;
 
 /// gnuplot copies "&#" into SVG as it is, so a zero-width space parts the two.
 std::string label(std::string text) {
@@ -112,4 +112,4 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
   return fmt::format("gnuplot failed ({})", errors.substr(errors.rfind('\n') + 1));
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace hopt {
+namespace hopt::report {
 
 struct Point {
   double x = 0;
@@ -37,4 +37,4 @@ std::string gnuplot_data(const Figure& figure);
 /// Runs NAME.gp in the folder. If that fails, returns why and leaves no drawing.
 std::optional<std::string> draw(const Figure& figure, const std::filesystem::path& folder);
 
-}  // namespace hopt
+}  // namespace hopt::report

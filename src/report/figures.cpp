@@ -10,7 +10,7 @@
 
 #include "report/measures.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr double never = std::numeric_limits<double>::infinity();
@@ -269,4 +269,4 @@ std::optional<Figure> time_profile(const Study& study,
   return if_drawable(std::move(figure));
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -8,7 +8,7 @@
 #include "report/figure.hpp"
 #include "report/study.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// Each gives no figure where there is nothing to draw.
 /// Figure 1 of Clements et al. (1997): SWO's curve, H-OPT's segments and the best known cost.
@@ -22,4 +22,4 @@ std::optional<Figure> convergence(const Study& study, const std::vector<const Co
 std::optional<Figure> cost_profile(const Study& study, const std::vector<const Contest*>& contests);
 std::optional<Figure> time_profile(const Study& study, const std::vector<const Contest*>& contests);
 
-}  // namespace hopt
+}  // namespace hopt::report

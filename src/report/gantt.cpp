@@ -9,7 +9,7 @@
 #include "io/units.hpp"
 #include "report/escape.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -161,4 +161,4 @@ Gantt make_gantt(const Instance& instance, const Solution& solution) {
   return GanttBuilder(instance).build(solution, checked);
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

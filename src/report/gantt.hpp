@@ -10,7 +10,7 @@
 #include "report/table.hpp"
 #include "report/time_axis.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// Kinds differ in lightness and height too, so that no reader depends on hue.
 struct BarKind {
@@ -61,4 +61,4 @@ std::string gantt_svg(const Gantt& gantt);
 /// A page with zoom and search.
 std::string gantt_html(const Gantt& gantt);
 
-}  // namespace hopt
+}  // namespace hopt::report

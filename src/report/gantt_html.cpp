@@ -8,7 +8,7 @@
 #include "report/gantt.hpp"
 #include "report/html_page.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr std::string_view style = R"(
@@ -194,4 +194,4 @@ std::string gantt_html(const Gantt& gantt) {
   return html_page(gantt.title, std::string(style) + kind_styles(), body);
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

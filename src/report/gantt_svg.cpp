@@ -5,7 +5,7 @@
 #include "report/escape.hpp"
 #include "report/gantt.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr double width = 1200;
@@ -153,4 +153,4 @@ class SvgChart {
 
 std::string gantt_svg(const Gantt& gantt) { return SvgChart(gantt).draw(); }
 
-}  // namespace hopt
+}  // namespace hopt::report

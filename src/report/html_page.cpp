@@ -4,7 +4,7 @@
 
 #include "report/escape.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr std::string_view common_style = R"(
@@ -49,4 +49,4 @@ std::string html_page(std::string_view title, std::string_view style, std::strin
                      escape_xml(title), common_style, style, body);
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -5,7 +5,7 @@
 #include "report/escape.hpp"
 #include "report/html_page.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr std::string_view style = R"(
@@ -114,4 +114,4 @@ std::string index_page(const std::vector<Chapter>& chapters, const Drawings& dra
                    style, body);
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -6,7 +6,7 @@
 
 #include "report/chapter.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// The SVG text of each figure that was drawn.
 using Drawings = std::map<const Figure*, std::string>;
@@ -15,4 +15,4 @@ using Drawings = std::map<const Figure*, std::string>;
 std::string index_page(const std::vector<Chapter>& chapters, const Drawings& drawings,
                        const std::vector<std::string>& warnings);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace hopt {
+namespace hopt::report {
 
 std::optional<double> mean_cost(const Sample& sample) { return mean_of(sample, &Trial::objective); }
 
@@ -89,4 +89,4 @@ std::vector<std::size_t> rank_methods(const Study& study,
   return methods;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -8,7 +8,7 @@
 #include "report/statistics.hpp"
 #include "report/study.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// A member or a function of each trial.
 template <typename Measure>
@@ -50,4 +50,4 @@ double time_to_target(const Trial& trial, Cost best_known, int percent);
 std::vector<std::size_t> rank_methods(const Study& study,
                                       const std::vector<const Contest*>& contests);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -6,7 +6,7 @@
 
 #include "report/measures.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr const char* gain_note =
@@ -128,4 +128,4 @@ Table table2(const Study& study, std::size_t instance) {
   return table;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -6,11 +6,11 @@
 #include "report/study.hpp"
 #include "report/table.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// One row for each instance and budget.
 Table table1(const Study& study);
 /// One column for each budget of the instance.
 Table table2(const Study& study, std::size_t instance);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -9,7 +9,7 @@
 #include "report/index_page.hpp"
 #include "support/files.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 namespace fs = std::filesystem;
@@ -119,4 +119,4 @@ Report write_report(const fs::path& folder) {
   return report;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

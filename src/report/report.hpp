@@ -8,7 +8,7 @@
 
 #include "report/chapter.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 struct Report {
   std::filesystem::path index{};
@@ -20,4 +20,4 @@ struct Report {
 /// Throws InputError if the folder holds no runs or cannot be written.
 Report write_report(const std::filesystem::path& folder);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -7,7 +7,7 @@
 
 #include "report/measures.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr const char* gap_note =
@@ -243,4 +243,4 @@ Table instances_table(const Study& study) {
   return table;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -4,7 +4,7 @@
 #include "report/study.hpp"
 #include "report/table.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// One row for each budget level and method.
 Table summary_table(const Study& study);
@@ -14,4 +14,4 @@ Table results_table(const Study& study);
 Table speed_table(const Study& study);
 Table instances_table(const Study& study);
 
-}  // namespace hopt
+}  // namespace hopt::report

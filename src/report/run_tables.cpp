@@ -8,7 +8,7 @@
 
 #include "report/escape.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 /// Such as "1-3, 7".
@@ -89,4 +89,4 @@ Table platforms_table(const ExperimentResults& results) {
   return table;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -25,9 +25,9 @@ void write_schedule(const std::filesystem::path& path, const Instance& instance,
   check_schedule_extension(path);
   const std::string extension = lowercase_extension(path);
   if (extension == ".svg") {
-    write_file(path, gantt_svg(make_gantt(instance, solution)));
+    write_file(path, report::gantt_svg(report::make_gantt(instance, solution)));
   } else if (extension == ".html") {
-    write_file(path, gantt_html(make_gantt(instance, solution)));
+    write_file(path, report::gantt_html(report::make_gantt(instance, solution)));
   } else {
     write_solution(path, instance, solution);
   }

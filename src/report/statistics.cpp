@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 /// Ranks are doubled, so that the mean rank of tied values is whole.
@@ -106,4 +106,4 @@ std::vector<double> holm_adjusted(std::span<const double> p_values) {
   return adjusted;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

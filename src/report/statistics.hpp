@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace hopt {
+namespace hopt::report {
 
 /// No value for an empty sample.
 std::optional<double> mean(std::span<const double> sample);
@@ -21,4 +21,4 @@ double wilcoxon_p_value(std::span<const double> differences);
 /// Holm's step-down adjustment of a family of p-values, in their order.
 std::vector<double> holm_adjusted(std::span<const double> p_values);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -8,7 +8,7 @@
 
 #include "report/trial.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 /// Numbers names in the order in which they first come.
@@ -185,4 +185,4 @@ std::vector<Study> make_studies(const Results& results) {
   return studies;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

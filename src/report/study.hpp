@@ -10,7 +10,7 @@
 #include "records/folder.hpp"
 #include "report/trial.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// The runs of one method on one instance at one budget.
 struct Sample {
@@ -70,4 +70,4 @@ struct Study {
 /// One for each of Results::experiments.
 std::vector<Study> make_studies(const Results& results);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-namespace hopt {
+namespace hopt::report {
 
-Column text_column(std::string name) { return {.name = std::move(name), .text = true}; }
+TableColumn text_column(std::string name) { return {.name = std::move(name), .text = true}; }
 
 Cell whole(std::optional<std::int64_t> value, bool partial) {
   return {value ? std::to_string(*value) : "", partial};
@@ -33,4 +33,4 @@ void drop_empty_columns(Table& table) {
   }
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-namespace hopt {
+namespace hopt::report {
 
-struct Column {
+struct TableColumn {
   std::string name{};
   std::string group{};  ///< A heading shared with its neighbours.
   bool text = false;    ///< Names, not numbers: set flush left, and guarded in CSV.
@@ -25,13 +25,13 @@ using Row = std::vector<Cell>;
 struct Table {
   std::string name{};  ///< Of its files.
   std::string title{};
-  std::vector<Column> columns{};
+  std::vector<TableColumn> columns{};
   std::vector<Row> rows{};
   std::vector<std::string> notes{};
   bool grouped = false;  ///< Rows with the same first cell are set apart from the others.
 };
 
-Column text_column(std::string name);
+TableColumn text_column(std::string name);
 Cell whole(std::optional<std::int64_t> value, bool partial = false);
 /// An infinite value is no value.
 Cell decimal(std::optional<double> value, int digits, bool partial = false);
@@ -48,4 +48,4 @@ std::string to_csv(const Table& table);
 std::string to_latex(const Table& table);
 std::string to_html(const Table& table);
 
-}  // namespace hopt
+}  // namespace hopt::report

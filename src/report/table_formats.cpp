@@ -6,7 +6,7 @@
 #include "report/escape.hpp"
 #include "report/table.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 /// How one format spells the parts of a cell.
@@ -23,7 +23,7 @@ constexpr Spelling markdown{escape_markdown, "–", "-", "**", "**", "†"};
 constexpr Spelling latex{escape_latex, "--", "$-$", "\\textbf{", "}", "\\rlap{$^\\dagger$}"};
 constexpr Spelling html{escape_xml, "–", "-", "<b>", "</b>", "<sup>†</sup>"};
 
-std::string spell(const Spelling& spelling, const Column& column, const Cell& cell) {
+std::string spell(const Spelling& spelling, const TableColumn& column, const Cell& cell) {
   std::string text = cell.text.empty() ? spelling.no_value : spelling.escape(cell.text);
   if (!column.text && cell.text.starts_with('-')) text.replace(0, 1, spelling.minus);
   if (cell.bold) text = spelling.open_bold + text + spelling.close_bold;
@@ -39,7 +39,7 @@ std::vector<std::string> notes_of(const Table& table) {
   return notes;
 }
 
-std::string full_name(const Column& column) {
+std::string full_name(const TableColumn& column) {
   return column.group.empty() ? column.name : column.group + ": " + column.name;
 }
 
@@ -79,7 +79,7 @@ std::string markdown_row(const std::vector<std::string>& cells, const Table& tab
 std::string latex_header(const Table& table) {
   std::string alignment;
   std::string names;
-  for (const Column& column : table.columns) {
+  for (const TableColumn& column : table.columns) {
     alignment += column.text ? 'l' : 'r';
     names += (names.empty() ? "" : " & ") + escape_latex(column.name);
   }
@@ -132,7 +132,7 @@ std::string html_header(const Table& table) {
                         span.name.empty() ? "" : R"( class="group")", escape_xml(span.name));
   }
   text = text.empty() ? "<tr>" : "<tr>" + text + "</tr>\n<tr>";
-  for (const Column& column : table.columns) {
+  for (const TableColumn& column : table.columns) {
     text += fmt::format(R"(<th scope="col"{}>{}</th>)", column.text ? R"( class="text")" : "",
                         escape_xml(column.name));
   }
@@ -145,7 +145,7 @@ std::string to_markdown(const Table& table) {
   std::vector<std::vector<std::string>> lines(table.rows.size() + 2);
   std::vector<std::size_t> widths;
   for (std::size_t index = 0; index < table.columns.size(); ++index) {
-    const Column& column = table.columns[index];
+    const TableColumn& column = table.columns[index];
     lines[0].push_back(escape_markdown(full_name(column)));
     std::size_t width = std::max<std::size_t>(3, count_characters(lines[0].back()));
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
@@ -164,7 +164,7 @@ std::string to_markdown(const Table& table) {
 std::string to_csv(const Table& table) {
   std::vector<std::string> cells;
   cells.reserve(table.columns.size());
-  for (const Column& column : table.columns) cells.push_back(csv_text(full_name(column)));
+  for (const TableColumn& column : table.columns) cells.push_back(csv_text(full_name(column)));
   std::string text = csv_line(cells);
   for (const Row& row : table.rows) {
     for (std::size_t index = 0; index < row.size(); ++index) {
@@ -192,7 +192,7 @@ std::string to_html(const Table& table) {
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     text += starts_group(table, row) ? R"(<tr class="first">)" : "<tr>";
     for (std::size_t index = 0; index < table.columns.size(); ++index) {
-      const Column& column = table.columns[index];
+      const TableColumn& column = table.columns[index];
       text += (column.text ? R"(<td class="text">)" : "<td>") +
               spell(html, column, table.rows[row][index]) + "</td>";
     }
@@ -203,4 +203,4 @@ std::string to_html(const Table& table) {
   return text + "</p>\n";
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

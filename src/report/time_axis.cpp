@@ -6,7 +6,7 @@
 
 #include "io/units.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 constexpr double hour = 3600;
@@ -76,4 +76,4 @@ std::string TimeAxis::title() const {
   return units.time_unit.empty() ? "Time" : fmt::format("Time ({})", units.time_unit);
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

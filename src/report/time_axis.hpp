@@ -5,7 +5,7 @@
 
 #include "hopt/instance.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 struct Tick {
   double position = 0;  ///< From 0 to 1.
@@ -25,4 +25,4 @@ struct TimeAxis {
   [[nodiscard]] std::string title() const;
 };
 
-}  // namespace hopt
+}  // namespace hopt::report

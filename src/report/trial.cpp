@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 /// Makes the trace fall strictly and end with the trial's result. An outside solver may give none.
@@ -98,4 +98,4 @@ std::optional<Cost> cost_at(const Trial& trial, double seconds) {
   return std::prev(after)->objective;
 }
 
-}  // namespace hopt
+}  // namespace hopt::report

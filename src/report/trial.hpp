@@ -7,7 +7,7 @@
 
 #include "records/folder.hpp"
 
-namespace hopt {
+namespace hopt::report {
 
 /// What one finished run had reached at one budget.
 struct Trial {
@@ -36,4 +36,4 @@ Trial search_part(Trial trial);
 /// The best cost at that time. No value before the first schedule.
 std::optional<Cost> cost_at(const Trial& trial, double seconds);
 
-}  // namespace hopt
+}  // namespace hopt::report

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 TEST(Escape, KeepsMarkupAsText) {
@@ -25,4 +25,4 @@ TEST(Abbreviate, CountsCharactersAndKeepsBothEnds) {
 }
 
 }  // namespace
-}  // namespace hopt
+}  // namespace hopt::report

@@ -5,7 +5,7 @@
 #include "hopt/errors.hpp"
 #include "report/schedule_output.hpp"
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 using testing::ElementsAre;
@@ -68,4 +68,4 @@ TEST(ScheduleOutput, GoesByExtension) {
 }
 
 }  // namespace
-}  // namespace hopt
+}  // namespace hopt::report

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 Trial falling_trial() { return {.objective = 100, .trace = {{1, 200}, {3, 101}, {6, 100}}}; }
@@ -62,4 +62,4 @@ TEST(Trial, FollowsTheTraceWhereNoSnapshotWasTaken) {
 }
 
 }  // namespace
-}  // namespace hopt
+}  // namespace hopt::report

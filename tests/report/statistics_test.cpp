@@ -3,7 +3,7 @@
 
 #include <gmock/gmock.h>
 
-namespace hopt {
+namespace hopt::report {
 namespace {
 
 using Values = std::vector<double>;
@@ -54,4 +54,4 @@ TEST(ConfidenceInterval, FollowsStudent) {
 }
 
 }  // namespace
-}  // namespace hopt
+}  // namespace hopt::report
