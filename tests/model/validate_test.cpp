@@ -1,0 +1,64 @@
+#include <gmock/gmock.h>
+
+#include <limits>
+
+#include "fixtures/random_instance.hpp"
+#include "hopt/errors.hpp"
+#include "model/generator.hpp"
+#include "model/limits.hpp"
+
+namespace hopt {
+namespace {
+
+void expect_refusal(void (*damage)(Instance&), const std::string& message) {
+  Instance instance = generate({.jobs = 5, .lines = 2});
+  damage(instance);
+  EXPECT_THAT([&] { validate(instance); }, testing::ThrowsMessage<InputError>(testing::HasSubstr(message)));
+}
+
+TEST(Validate, AcceptsEveryFeature) {
+  for (int seed = 0; seed < 200; ++seed) EXPECT_NO_THROW(validate(fixtures::random_instance(seed, 9, 3)));
+}
+
+TEST(Validate, RefusesWhatTheSearchCouldNotBear) {
+  expect_refusal([](Instance& plant) { plant.jobs[1].family = 56; }, "C0002: there is no family");
+  expect_refusal([](Instance& plant) { plant.jobs[0].durations = {{2, 1}}; }, "no line number 2");
+  expect_refusal([](Instance& plant) { plant.jobs[0].durations = {{1, 1}, {1, 2}}; }, "two durations");
+  expect_refusal([](Instance& plant) { plant.lines[0].setup_table = -1; }, "no setup table");
+  expect_refusal([](Instance& plant) { plant.lines[0].available = -1; }, "available is negative");
+  expect_refusal([](Instance& plant) { plant.setup_tables[0].times[1][0] = -1; }, "negative");
+  expect_refusal([](Instance& plant) { plant.setup_tables[0].times[3].pop_back(); }, "55 entries");
+  expect_refusal([](Instance& plant) { plant.units.ticks_per_unit = 0; }, "ticks_per_unit");
+  expect_refusal([](Instance& plant) { plant.lines.resize(limits::lines + 1); }, "too many lines");
+}
+
+TEST(Validate, RefusesWhatCouldOverflow) {
+  expect_refusal([](Instance& plant) { plant.jobs[0].due = std::numeric_limits<Time>::min(); }, "overflow");
+  expect_refusal([](Instance& plant) { plant.jobs[0].release = limits::time; }, "overflow");
+  expect_refusal([](Instance& plant) { plant.setup_weight = limits::cost / 100; }, "overflow");
+  expect_refusal([](Instance& plant) { plant.jobs[0].reject_penalty = plant.jobs[1].reject_penalty = limits::cost / 2; }, "overflow");
+}
+
+template <class Measure>
+Time total(const GeneratorSettings& settings, Measure measure) {
+  const Instance plant = generate(settings);
+  validate(plant);
+  Time sum = 0;
+  for (const Job& job : plant.jobs) sum += measure(job);
+  return sum;
+}
+
+TEST(Generator, EachSettingMovesWhatItNames) {
+  const auto due = [](const Job& job) { return job.due.value_or(0); };
+  const auto window = [&](const Job& job) { return due(job) - job.release; };
+  const auto lines = [](const Job& job) { return std::ssize(job.durations); };
+  EXPECT_LT(total({.jobs = 200, .load = 1.5}, due), total({.jobs = 200}, due));
+  EXPECT_LT(total({.jobs = 200, .tightness = 1}, window), total({.jobs = 200}, window));
+  EXPECT_LT(total({.jobs = 200, .eligibility = 0.01}, lines), total({.jobs = 200}, lines));
+  EXPECT_NE(total({.jobs = 200, .seed = 2}, due), total({.jobs = 200}, due));
+  EXPECT_EQ(total({.jobs = 200, .lines = 1}, lines), 200);
+  EXPECT_THROW(generate({.jobs = 0}), InputError);
+}
+
+}  // namespace
+}  // namespace hopt
