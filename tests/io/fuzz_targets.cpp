@@ -43,9 +43,9 @@ TableTexts split_tables(const std::string& text) {
 
 void read_any_solution(const std::string& text) {
   static const Instance instance = parse_instance_json(samples::two_lines, "sample");
-  solution_json(instance, text.starts_with('{')
-                              ? parse_solution_json(text, instance, "fuzz")
-                              : matched_solution(parse_schedule_csv(text, "fuzz"), instance, "fuzz"));
+  solution_json(instance, text.starts_with('{') ? parse_solution_json(text, instance, "fuzz")
+                                                : matched_solution(parse_schedule_csv(text, "fuzz"),
+                                                                   instance, "fuzz"));
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ struct Damage {
 TEST(InstanceJson, ErrorsNameThePlaceAndTheCause) {
   const std::vector<Damage> damages{
       {R"("due": 50,)", R"("due": 50)", "f:7:61: invalid JSON"},
-      {R"("due": 50)", R"("deu": 50)", R"(f:7:45: jobs[1].deu (id "B"): unknown key "deu"; the nearest is "due")"},
+      {R"("due": 50)", R"("deu": 50)",
+       R"(f:7:45: jobs[1].deu (id "B"): unknown key "deu"; the nearest is "due")"},
       {R"("due": 50)", R"("due": 50, "due": 5)", R"(f:7:49: duplicate key "due")"},
       {R"("id": "B")", R"("id": "A")", "f:7:10: job A: duplicate id"},
       {R"("id": "L2")", R"("id": "L1")", R"(duplicate line id "L1")"},
@@ -53,11 +54,25 @@ TEST(InstanceJson, RandomInstancesSurviveWriting) {
 class SolutionJson : public testing::Test {
  protected:
   Instance instance = parse_instance_json(samples::two_lines, "f");
-  Solution solution{.status = Status::feasible, .schedule = {{{1}, {0}}, {}}, .objective = 110, .lower_bound = 100};
+  Solution solution{.status = Status::feasible,
+                    .schedule = {{{1}, {0}}, {}},
+                    .objective = 110,
+                    .lower_bound = 100};
 };
 
 TEST_F(SolutionJson, AllStatsSurviveWriting) {
-  solution.stats = {1, 2, 0.1, 4, 5, 6, 7, "target", {{"swo", 8, 9}}, {{10, 11}}, {{12, 13, 14, 15}}, {{"dives", 16}}};
+  solution.stats = {1,
+                    2,
+                    0.1,
+                    4,
+                    5,
+                    6,
+                    7,
+                    "target",
+                    {{"swo", 8, 9}},
+                    {{10, 11}},
+                    {{12, 13, 14, 15}},
+                    {{"dives", 16}}};
   const std::string text = solution_json(instance, solution);
   const Solution again = parse_solution_json(text, instance, "f");
   EXPECT_EQ(solution_json(instance, again), text);
@@ -84,7 +99,8 @@ TEST_F(SolutionJson, OtherSolversNeedOnlyTheScheduleAndItsCost) {
   const Solution read = parse_solution_json(
       R"({"objective": 110.0, "lower_bound": 99.2, "solver": "x", "stats": {"trace": 3, "ranks": 1e99},
           "lines": [{"id": "L2", "jobs": [{"id": "A", "start": 0, "end": 80}]},
-                    {"id": "L1", "jobs": [{"id": "B", "start": 10, "end": 55}]}]})", instance, "f");
+                    {"id": "L1", "jobs": [{"id": "B", "start": 10, "end": 55}]}]})",
+      instance, "f");
   EXPECT_EQ(read.schedule, solution.schedule);
   EXPECT_EQ(read.lower_bound, 100);
 }

@@ -18,7 +18,8 @@ using testing::IsEmpty;
 
 class Tables : public testing::Test {
  protected:
-  Instance read(const std::string& jobs, const std::string& lines = "", const std::string& setups = "") {
+  Instance read(const std::string& jobs, const std::string& lines = "",
+                const std::string& setups = "") {
     TableTexts texts{.jobs = {"jobs.csv", jobs}};
     if (!lines.empty()) texts.lines = {"lines.csv", lines};
     if (!setups.empty()) texts.setups = {"setups.csv", setups};
@@ -27,7 +28,8 @@ class Tables : public testing::Test {
     return parse_tables(texts, options);
   }
 
-  std::string error(const std::string& jobs, const std::string& lines = "", const std::string& setups = "") {
+  std::string error(const std::string& jobs, const std::string& lines = "",
+                    const std::string& setups = "") {
     return samples::error_of([&] { read(jobs, lines, setups); });
   }
 
@@ -44,7 +46,8 @@ class Tables : public testing::Test {
 
   ReadOptions options;
   std::vector<std::string> warnings;
-  std::string two_jobs = "id,family,due,late_penalty,duration:L1,duration:L2\nA,PVC,90,100,60,80\nB,PE,50,100,45,\n";
+  std::string two_jobs =
+      "id,family,due,late_penalty,duration:L1,duration:L2\nA,PVC,90,100,60,80\nB,PE,50,100,45,\n";
 };
 
 TEST_F(Tables, ListAndMatrixGiveTheJsonExample) {
@@ -52,15 +55,19 @@ TEST_F(Tables, ListAndMatrixGiveTheJsonExample) {
   expected.name = "";
   for (const char* setups : {"from,to,time\nPE,PE,10\nPE,PVC,35\nPVC,PE,forbidden\nPVC,PVC,10\n",
                              "Changeovers;;week 3\n\n;;PE;PVC\n;pe;10;35\n;pvc;Forbidden;10\n"}) {
-    const Instance instance = read(two_jobs, "id,setups,initial_family\nL1,standard,PE\nL2,standard,\n", setups);
+    const Instance instance =
+        read(two_jobs, "id,setups,initial_family\nL1,standard,PE\nL2,standard,\n", setups);
     EXPECT_EQ(instance_json(instance), instance_json(expected));
     EXPECT_THAT(warnings, IsEmpty());
   }
 }
 
 TEST_F(Tables, ALinesOwnRowsOverrideTheCommonOnes) {
-  const Instance instance = read(two_jobs, "", "from,to,time,line\nPE,PVC,7,l2\nPE,PVC,5,\nPVC,PE,6,\n");
-  const auto times = [&](int line) { return instance.setup_tables[instance.lines[line].setup_table.value()].times; };
+  const Instance instance =
+      read(two_jobs, "", "from,to,time,line\nPE,PVC,7,l2\nPE,PVC,5,\nPVC,PE,6,\n");
+  const auto times = [&](int line) {
+    return instance.setup_tables[instance.lines[line].setup_table.value()].times;
+  };
   EXPECT_THAT(times(0), ElementsAre(ElementsAre(0, 5), ElementsAre(6, 0)));
   EXPECT_THAT(times(1), ElementsAre(ElementsAre(0, 7), ElementsAre(6, 0)));
 }
@@ -68,7 +75,8 @@ TEST_F(Tables, ALinesOwnRowsOverrideTheCommonOnes) {
 TEST_F(Tables, DatesAndFractionsComeBackInTheUsersTerms) {
   const Instance instance = read(
       " ID ;Release;Due date;Late Penalty;tardiness_weight;DURATION: Línea (h)\n"
-      "=A;04.03.2027 06:00;04.03.2027 07:00;2,50 €;0,1;1,5\nB;;;;;0,333333333333333\n", "id,available\nLÍNEA,0\n");
+      "=A;04.03.2027 06:00;04.03.2027 07:00;2,50 €;0,1;1,5\nB;;;;;0,333333333333333\n",
+      "id,available\nLÍNEA,0\n");
   const Schedule schedule{{{0, 1}}, {}};
   EXPECT_THAT(schedule_csv(instance, schedule),
               testing::EndsWith("LÍNEA,1,'=A,0,2027-03-04 06:00,2027-03-04 07:30,0.5\n"
@@ -78,7 +86,8 @@ TEST_F(Tables, DatesAndFractionsComeBackInTheUsersTerms) {
 }
 
 TEST_F(Tables, AmbiguousNumbersNeedEvidenceOrTheOption) {
-  EXPECT_THAT(error("id;duration:L\nA;1,250\n"), testing::AllOf(HasSubstr("cell B2"), HasSubstr("--decimal-mark")));
+  EXPECT_THAT(error("id;duration:L\nA;1,250\n"),
+              testing::AllOf(HasSubstr("cell B2"), HasSubstr("--decimal-mark")));
   EXPECT_EQ(first_duration("id;duration:L\nA;1,250\nB;2,5\n"), "1.25");
   EXPECT_EQ(first_duration("id;duration:L\nA;1,250\nB;2.5\n"), "1250");
   EXPECT_EQ(first_duration("id;duration:L\nA;1 250\n"), "1250");
@@ -104,13 +113,15 @@ TEST_F(Tables, ADayIsDueAtItsEndUnlessToldOtherwise) {
 
 TEST_F(Tables, ZonesAreBroughtToTheFirst) {
   EXPECT_EQ(first_due("A,1,2027-03-27T08:00+01:00\n"), "2027-03-27 08:00");
-  const Instance instance = read("id,duration:L (h),due\nA,1,2027-03-27T08:00+01:00\nB,1,2027-03-28T08:00+02:00\n");
+  const Instance instance =
+      read("id,duration:L (h),due\nA,1,2027-03-27T08:00+01:00\nB,1,2027-03-28T08:00+02:00\n");
   EXPECT_EQ(instance.jobs[1].due.value() - instance.jobs[0].due.value(), 23);
 }
 
 TEST_F(Tables, UnitsAreConverted) {
   options.time_unit = "minutes";
-  for (const char* jobs : {"id,duration:L\nA,1:30\n", "id,duration:L\nA,1.5 h\n", "id,duration:L [s]\nA,5400\n"}) {
+  for (const char* jobs :
+       {"id,duration:L\nA,1:30\n", "id,duration:L\nA,1.5 h\n", "id,duration:L [s]\nA,5400\n"}) {
     EXPECT_EQ(first_duration(jobs), "90");
   }
 }
@@ -118,7 +129,8 @@ TEST_F(Tables, UnitsAreConverted) {
 TEST_F(Tables, WhatCouldBeMisreadIsRefused) {
   EXPECT_THAT(error("id,release,duration:L\nA,2027-03-04,5\n"), HasSubstr("--time-unit"));
   EXPECT_THAT(error("id,due,duration:L (h)\nA,2027-03-04,5\n"), HasSubstr("--origin"));
-  EXPECT_THAT(error("id,release,due,duration:L (h)\nA,2027-03-04,46450,5\n"), HasSubstr("not a date"));
+  EXPECT_THAT(error("id,release,due,duration:L (h)\nA,2027-03-04,46450,5\n"),
+              HasSubstr("not a date"));
   EXPECT_THAT(error("id,duration:L,due\nA,1,5,\nB,2,\n"), HasSubstr("the row has 4 cells"));
   EXPECT_THAT(error("id,duration:L,DUE,due\nA,1,2,3\n"), HasSubstr("duplicate column"));
   EXPECT_THAT(error("id,duration:L\nA,1\n\nA,2\n"), HasSubstr("row 4: job A: duplicate id"));
@@ -132,7 +144,8 @@ TEST_F(Tables, WhatCouldBeMisreadIsRefused) {
 
 TEST_F(Tables, WhatIsAssumedIsSaid) {
   EXPECT_EQ(read("id,duration:L,Customer,relase\nA,1,x,1\nB,2,y,1\nTotal,3,,\n").jobs.size(), 2);
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr(R"("Customer", "relase" (did you mean "release"?))"), HasSubstr("row of sums")));
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr(R"("Customer", "relase" (did you mean "release"?))"),
+                                    HasSubstr("row of sums")));
   read(two_jobs, "", "from,to,time\nPE,PVC,5\n");
   EXPECT_THAT(warnings, Contains(HasSubstr("PVC -> PE")));
   read("id,due,duration:L\nA,46450.25,1\n");
@@ -140,7 +153,11 @@ TEST_F(Tables, WhatIsAssumedIsSaid) {
 }
 
 TEST(TablesWriter, RandomInstancesSurviveInAnyUnits) {
-  const std::vector<Units> units{{}, {"minutes", 8, 1000, 1'804'185'000}, {"hours", 60, 180, 0}, {"days", 7, 3, 86'400}, {"seconds", 1000, 1, 0}};
+  const std::vector<Units> units{{},
+                                 {"minutes", 8, 1000, 1'804'185'000},
+                                 {"hours", 60, 180, 0},
+                                 {"days", 7, 3, 86'400},
+                                 {"seconds", 1000, 1, 0}};
   for (int seed = 0; seed < 200; ++seed) {
     Instance instance = fixtures::random_instance(seed, 8, 3);
     instance.units = units[seed % units.size()];

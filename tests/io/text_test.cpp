@@ -26,14 +26,17 @@ TEST(Text, EveryEncodingGivesTheSameText) {
 }
 
 TEST(Text, RefusesWhatIsNotText) {
-  const auto error = [](const std::string& bytes) { return error_of([&] { decode_text(bytes, "f"); }); };
+  const auto error = [](const std::string& bytes) {
+    return error_of([&] { decode_text(bytes, "f"); });
+  };
   EXPECT_THAT(error("PK\3\4..."), HasSubstr("save each sheet as CSV"));
   EXPECT_THAT(error("\xFF\xFE\x61\0b"s), HasSubstr("cut short"));
   EXPECT_THAT(error("é é\n\xE9 "), HasSubstr("f:2: this line is not UTF-8"));
 }
 
 TEST(Csv, FindsTheSeparatorDespiteTitlesAndDecimalCommas) {
-  const CsvFile file = parse_csv("Plan, week 3\n\nid;a;b\nx;1,5;2,5\n;;\n\"y;\"\"z\"\"\" ; 3,5 ;\n", "f");
+  const CsvFile file =
+      parse_csv("Plan, week 3\n\nid;a;b\nx;1,5;2,5\n;;\n\"y;\"\"z\"\"\" ; 3,5 ;\n", "f");
   ASSERT_EQ(file.rows.size(), 4);
   EXPECT_THAT(file.rows[2].cells, ElementsAre("x", "1,5", "2,5"));
   EXPECT_THAT(file.rows[3].cells, ElementsAre("y;\"z\"", "3,5"));
@@ -49,17 +52,20 @@ TEST(Csv, FormulasAreDisarmedAndReadBack) {
 }
 
 TEST(Csv, NamesTheRowOfABrokenQuote) {
-  EXPECT_THAT(error_of([] { parse_csv("a,b\nc,\"d\ne,f\n", "f"); }), HasSubstr("f: row 2: a quote"));
+  EXPECT_THAT(error_of([] { parse_csv("a,b\nc,\"d\ne,f\n", "f"); }),
+              HasSubstr("f: row 2: a quote"));
 }
 
 TEST(Dates, ManySpellingsOfOneMoment) {
   constexpr std::int64_t moment = 1'804'185'000;  // date -ud '2027-03-04 18:30' +%s
-  for (const char* text : {"2027-03-04 18:30", "2027-03-04T18:30:00.000", "4/3/27 6:30 PM", "04.03.2027 18.30",
-        "Thu, 4 Mar 2027 18:30", "March 4th, 2027 6:30pm", "04-Mar-27 18:30", "2027/3/4 18:29:59.9"}) {
+  for (const char* text : {"2027-03-04 18:30", "2027-03-04T18:30:00.000", "4/3/27 6:30 PM",
+                           "04.03.2027 18.30", "Thu, 4 Mar 2027 18:30", "March 4th, 2027 6:30pm",
+                           "04-Mar-27 18:30", "2027/3/4 18:29:59.9"}) {
     EXPECT_EQ(parse_date(text, DateOrder::dmy).value_or(Date{}).seconds, moment) << text;
   }
   EXPECT_EQ(format_date(moment), "2027-03-04 18:30");
-  for (const char* text : {"2027-02-29", "2027-03-04 25:00", "2027-03-04 18", "3/4", "2027-03-04 x"}) {
+  for (const char* text :
+       {"2027-02-29", "2027-03-04 25:00", "2027-03-04 18", "3/4", "2027-03-04 x"}) {
     EXPECT_FALSE(parse_date(text, DateOrder::dmy)) << text;
   }
 }

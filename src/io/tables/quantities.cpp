@@ -128,7 +128,8 @@ void Quantities::settle_time_unit() {
           "its unit differs from that of {}; choose the one for results and weights with {}",
           stated->cell.place(), unit_advice));
     }
-    if (!warned && entry.unit_seconds == 0 && entry.is_time() && entry.form == Form::number) {
+    if (!warned && entry.unit_seconds == 0 && entry.is_time() && entry.form == Form::number &&
+        entry.value != Ratio()) {
       warned = true;
       options_.on_warning(
           fmt::format("{}: numbers with no unit are read as {}, like those that have one; settle "

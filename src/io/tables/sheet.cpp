@@ -22,6 +22,18 @@ std::string key_of(std::string_view text) {
   return key;
 }
 
+/// The unit of time in "min", "per hour" or "€/h"; empty for a currency alone.
+std::optional<std::string> bracketed_unit(std::string_view text, bool rate_allowed) {
+  for (const std::string_view currency : {"$", "€", "£", "¥", "USD", "EUR", "GBP"}) {
+    if (text == currency) return "";
+  }
+  const std::string lower = lowercased(text);
+  const std::size_t last_word = lower.find_last_of("/ ") + 1;
+  const bool is_rate =
+      lower.find('/') != std::string::npos || lower.find("per ") != std::string::npos;
+  return time_unit_named(is_rate && rate_allowed ? lower.substr(last_word) : lower);
+}
+
 std::string column_letters(std::size_t column) {
   std::string letters;
   for (std::size_t left = column + 1; left > 0; left = (left - 1) / 26) {
@@ -49,7 +61,8 @@ Heading parse_heading(std::string_view text) {
   Heading heading;
   if (const std::size_t open = text.find_last_of("([");
       open != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
-    if (const auto unit = time_unit_named(trimmed(text.substr(open + 1, text.size() - open - 2)))) {
+    if (const auto unit = bracketed_unit(trimmed(text.substr(open + 1, text.size() - open - 2)),
+                                         key_of(text).starts_with("tardiness_weight"))) {
       heading.unit = *unit;
       text = trimmed(text.substr(0, open));
     }
