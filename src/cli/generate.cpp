@@ -22,7 +22,7 @@ class GenerateCommand : public Subcommand {
     syntax.option("--lines", "N", settings_.lines, "The number of lines (default 13)");
     syntax.option("--seed", "N", settings_.seed, "The random seed (default 1)");
     syntax.option("--load", "X", settings_.load,
-                  "Work as a share of the lines' time, before setups (default 0.85)");
+                  "Work as a share of the lines' time, before setups (default 1.1)");
     syntax.option("--tightness", "X", settings_.tightness,
                   "Of due dates, from 0 (loose) to 1 (tight) (default 0.5)");
     syntax.option("--eligibility", "X", settings_.eligibility,

@@ -147,7 +147,7 @@ class Generator {
   /// Due dates fall at the ends of shifts.
   void set_dates(Job& job, double period) {
     const double ideal_start = random_.uniform(0, period);
-    const double room = (1 - settings_.tightness) * (shift + 0.5 * period);
+    const double room = (1 - settings_.tightness) * (shift + 0.35 * period);
     const double lead = room * random_.unit();
     const double slack = room * random_.unit();
     if (!random_.chance(0.25))

@@ -13,7 +13,7 @@ struct GeneratorSettings {
   int lines = 13;
   std::uint64_t seed = 1;
   /// Work, at each job's mean duration, as a share of the lines' time in the planning period.
-  double load = 0.85;
+  double load = 1.1;
   /// From 0 (due dates far from releases) to 1 (hardly more room than the job takes).
   double tightness = 0.5;
   /// The chance, from 0.01 to 1, that a line which is large enough is tooled for a family.
