@@ -47,7 +47,7 @@ NamedSchedule parse_schedule_csv(std::string_view text, const std::string& sourc
     }
     long double position = 0;
     if (position_column) {
-      const Cell cell = sheet.required_cell(row, position_column);
+      const SheetCell cell = sheet.required_cell(row, position_column);
       auto number = parse_decimal(cell.text(), '.');
       if (!number) number = parse_decimal(cell.text(), ',');
       if (!number) cell.fail(in_quotes(cell.text()) + " is not a number");

@@ -37,7 +37,7 @@ bool DateReader::is_date(std::string_view text) {
                              [&](DateOrder order) { return parse_date(text, order).has_value(); });
 }
 
-void DateReader::survey(const Cell& cell) {
+void DateReader::survey(const SheetCell& cell) {
   const bool day_first = options_.date_order.empty() && is_dotted(cell.text());
   const auto ruled_out = std::erase_if(orders_, [&](DateOrder order) {
     return !parse_date(cell.text(), order) || (day_first && order != DateOrder::dmy);
@@ -55,7 +55,7 @@ void DateReader::survey(const Cell& cell) {
   if (ruled_out > 0) narrowed_by_ = cell;
 }
 
-Date DateReader::unambiguous(const Cell& cell) const {
+Date DateReader::unambiguous(const SheetCell& cell) const {
   const auto reading = [&](DateOrder order) {
     return parse_date(cell.text(), order).value_or(Date{});
   };
@@ -73,7 +73,7 @@ Date DateReader::unambiguous(const Cell& cell) const {
 }
 
 /// What moves the date into the zone of the first one that has a time.
-std::int64_t DateReader::zone_shift(const Cell& cell, const Date& date) {
+std::int64_t DateReader::zone_shift(const SheetCell& cell, const Date& date) {
   if (!first_timed_) {
     first_timed_ = cell;
     zone_ = date.zone;
@@ -91,7 +91,7 @@ std::int64_t DateReader::zone_shift(const Cell& cell, const Date& date) {
   return *zone_ - *date.zone;
 }
 
-std::int64_t DateReader::read(const Cell& cell, bool is_due) {
+std::int64_t DateReader::read(const SheetCell& cell, bool is_due) {
   const Date date = unambiguous(cell);
   if (date.has_time) return date.seconds + zone_shift(cell, date);
   if (!is_due || options_.due_time == "start") return date.seconds;

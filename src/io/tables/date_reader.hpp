@@ -19,18 +19,18 @@ class DateReader {
 
   static bool is_date(std::string_view text);
 
-  void survey(const Cell& cell);
+  void survey(const SheetCell& cell);
   /// Seconds since 1970-01-01. `is_due` lets a date without a time mean the end of its day.
-  std::int64_t read(const Cell& cell, bool is_due);
+  std::int64_t read(const SheetCell& cell, bool is_due);
 
  private:
-  [[nodiscard]] Date unambiguous(const Cell& cell) const;
-  std::int64_t zone_shift(const Cell& cell, const Date& date);
+  [[nodiscard]] Date unambiguous(const SheetCell& cell) const;
+  std::int64_t zone_shift(const SheetCell& cell, const Date& date);
 
   const ReadOptions& options_;
-  std::vector<DateOrder> orders_;    ///< Those that fit every date so far.
-  std::optional<Cell> narrowed_by_;  ///< The last date to rule an order out.
-  std::optional<Cell> first_timed_;
+  std::vector<DateOrder> orders_;         ///< Those that fit every date so far.
+  std::optional<SheetCell> narrowed_by_;  ///< The last date to rule an order out.
+  std::optional<SheetCell> first_timed_;
   std::optional<int> zone_;  ///< Of first_timed_.
   bool warned_of_zones_ = false;
   bool warned_of_day_end_ = false;

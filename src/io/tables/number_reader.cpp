@@ -24,14 +24,14 @@ bool NumberReader::is_number(std::string_view text) {
   return parse_decimal(text, '.') || parse_decimal(text, ',');
 }
 
-void NumberReader::survey(const Cell& cell, std::string_view text) {
+void NumberReader::survey(const SheetCell& cell, std::string_view text) {
   if (!has_mark(text)) return;
   const bool point = parse_decimal(text, '.').has_value();
   const bool comma = parse_decimal(text, ',').has_value();
   if (point != comma) marks_seen_[cell.sheet].insert(point ? '.' : ',');
 }
 
-char NumberReader::doubtful_mark(const Cell& cell, std::string_view text) {
+char NumberReader::doubtful_mark(const SheetCell& cell, std::string_view text) {
   std::set<char>& seen = marks_seen_[cell.sheet];
   const bool has_point = text.find('.') != std::string_view::npos;
   if (seen.size() == 1) return *seen.begin();
@@ -48,7 +48,7 @@ char NumberReader::doubtful_mark(const Cell& cell, std::string_view text) {
       static_cast<double>(parse_decimal(text, ',').value_or(Decimal{}).value())));
 }
 
-Decimal NumberReader::decimal(const Cell& cell, std::string_view text) {
+Decimal NumberReader::decimal(const SheetCell& cell, std::string_view text) {
   const auto point = parse_decimal(text, '.');
   const auto comma = has_mark(text) ? parse_decimal(text, ',') : point;
   if (!point && !comma) cell.fail(in_quotes(cell.text()) + " is not a number");
@@ -67,7 +67,7 @@ Decimal NumberReader::decimal(const Cell& cell, std::string_view text) {
 }
 
 /// A spreadsheet saves 20 minutes as 0.333333333333333 hours, and 1.1 as 1.1000000000000001.
-Ratio NumberReader::shortened(const Cell& cell, Decimal number) {
+Ratio NumberReader::shortened(const SheetCell& cell, Decimal number) {
   const long double value = number.value();
   const long double tolerance = std::max(Decimal{1, number.exponent}.value() * 0.99L,
                                          1e-14L * std::max(1.0L, std::abs(value)));
@@ -88,7 +88,7 @@ Ratio NumberReader::shortened(const Cell& cell, Decimal number) {
   return Ratio(static_cast<std::int64_t>(nearest(millionths)), millionths);
 }
 
-Ratio NumberReader::read(const Cell& cell, std::string_view text) {
+Ratio NumberReader::read(const SheetCell& cell, std::string_view text) {
   const Decimal number = decimal(cell, text);
   if (number.exponent < -exact_places) return shortened(cell, number);
   Ratio value(number.digits);

@@ -22,13 +22,13 @@ class NumberReader {
   static bool is_number(std::string_view text);
 
   /// `text` is the cell's without its unit.
-  void survey(const Cell& cell, std::string_view text);
-  Ratio read(const Cell& cell, std::string_view text);
+  void survey(const SheetCell& cell, std::string_view text);
+  Ratio read(const SheetCell& cell, std::string_view text);
 
  private:
-  Decimal decimal(const Cell& cell, std::string_view text);
-  char doubtful_mark(const Cell& cell, std::string_view text);
-  Ratio shortened(const Cell& cell, Decimal number);
+  Decimal decimal(const SheetCell& cell, std::string_view text);
+  char doubtful_mark(const SheetCell& cell, std::string_view text);
+  Ratio shortened(const SheetCell& cell, Decimal number);
 
   const ReadOptions& options_;
   std::vector<std::int64_t> denominators_;

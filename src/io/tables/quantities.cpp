@@ -58,16 +58,17 @@ bool Quantities::is_placeholder(std::string_view text) {
   return std::ranges::find(words, lowercased(text)) != words.end();
 }
 
-void Quantities::add_if(const std::optional<Cell>& cell, Quantity quantity, std::int64_t& target) {
+void Quantities::add_if(const std::optional<SheetCell>& cell, Quantity quantity,
+                        std::int64_t& target) {
   if (cell && !is_placeholder(cell->text())) add(*cell, quantity, target);
 }
 
-void Quantities::add_if(const std::optional<Cell>& cell, Quantity quantity,
+void Quantities::add_if(const std::optional<SheetCell>& cell, Quantity quantity,
                         std::optional<std::int64_t>& target) {
   if (cell && !is_placeholder(cell->text())) add(*cell, quantity, target.emplace());
 }
 
-void Quantities::add(const Cell& cell, Quantity quantity, std::int64_t& target,
+void Quantities::add(const SheetCell& cell, Quantity quantity, std::int64_t& target,
                      std::string_view unit) {
   Entry& entry = entries_.emplace_back(
       Entry{.cell = cell, .target = &target, .quantity = quantity, .text = cell.text()});

@@ -28,10 +28,11 @@ class Quantities {
 
   /// resolve() sets `target`, which must not move until then. The unit is that of the cell, or
   /// `unit`, or that of its heading.
-  void add(const Cell& cell, Quantity quantity, std::int64_t& target, std::string_view unit = {});
+  void add(const SheetCell& cell, Quantity quantity, std::int64_t& target,
+           std::string_view unit = {});
   /// For a cell that may be missing, or hold a placeholder such as "-".
-  void add_if(const std::optional<Cell>& cell, Quantity quantity, std::int64_t& target);
-  void add_if(const std::optional<Cell>& cell, Quantity quantity,
+  void add_if(const std::optional<SheetCell>& cell, Quantity quantity, std::int64_t& target);
+  void add_if(const std::optional<SheetCell>& cell, Quantity quantity,
               std::optional<std::int64_t>& target);
 
   /// `default_weight` is set to a cost of 1 for each unit of time, if given.
@@ -43,7 +44,7 @@ class Quantities {
   enum class Form : std::uint8_t { number, clock, date };
 
   struct Entry {
-    Cell cell;
+    SheetCell cell;
     std::int64_t* target;
     Quantity quantity;
     Form form = Form::number;
@@ -68,7 +69,7 @@ class Quantities {
   NumberReader numbers_;
   DateReader dates_;
   std::deque<Entry> entries_;
-  std::optional<Cell> first_date_;
+  std::optional<SheetCell> first_date_;
 };
 
 }  // namespace hopt

@@ -57,7 +57,7 @@ class TablesReader {
     lines_ = Sheet::open(table.text, table.source, limits::lines, {{"id", "line", "line_id"}});
     const auto column = lines_->claim({"id", "line", "line_id"});
     for (const CsvRow& row : lines_->rows()) {
-      const Cell id = lines_->required_cell(row, column);
+      const SheetCell id = lines_->required_cell(row, column);
       if (line_ids_.find(id.text())) id.fail("duplicate line id " + in_quotes(id.text()));
       line_ids_.add(id.text());
     }
@@ -68,7 +68,7 @@ class TablesReader {
     for (std::size_t column = 0; column < jobs_->headings().size(); ++column) {
       const Heading& heading = jobs_->headings()[column];
       if (heading.key != "duration:") continue;
-      const Cell cell = jobs_->header_cell(column);
+      const SheetCell cell = jobs_->header_cell(column);
       if (heading.line.empty()) cell.fail("expected a line's id after the colon");
       auto line = line_ids_.find_any_case(heading.line);
       if (!line && lines_)
@@ -94,7 +94,7 @@ class TablesReader {
     }
   }
 
-  std::optional<int> family_in(const std::optional<Cell>& cell) {
+  std::optional<int> family_in(const std::optional<SheetCell>& cell) {
     if (!cell) return std::nullopt;
     if (const auto known = families_.find_any_case(cell->text())) return known;
     if (Quantities::is_placeholder(cell->text())) return std::nullopt;
@@ -126,7 +126,7 @@ class TablesReader {
   [[nodiscard]] std::span<const CsvRow> job_rows(Sheet::Column id) const {
     const std::span<const CsvRow> rows = jobs_->rows();
     if (rows.empty()) throw InputError(jobs_->source() + ": there are no jobs below the header");
-    const Cell last{jobs_.get(), &rows.back(), id.value_or(0)};
+    const SheetCell last{jobs_.get(), &rows.back(), id.value_or(0)};
     const std::string word = lowercased(last.text().substr(0, last.text().find(':')));
     if (rows.size() == 1 ||
         (word != "total" && word != "totals" && word != "grand total" && word != "sum"))
@@ -173,7 +173,7 @@ class TablesReader {
   }
 
   void read_durations(const CsvRow& row, Job& job) {
-    std::vector<Cell> cells;
+    std::vector<SheetCell> cells;
     for (const auto& [line, column] : duration_columns_) {
       const auto cell = jobs_->cell(row, column);
       if (!cell || Quantities::is_placeholder(cell->text())) continue;
@@ -186,7 +186,7 @@ class TablesReader {
   }
 
   void finish() {
-    const std::optional<Cell>& weight = settings_.setup_weight;
+    const std::optional<SheetCell>& weight = settings_.setup_weight;
     if (weight) quantities_.add(*weight, Quantity::cost_per_time, instance_.setup_weight);
     instance_.units = quantities_.resolve(weight ? nullptr : &instance_.setup_weight);
     if (instance_.units.origin && settings_.options.origin.empty() &&
@@ -211,7 +211,7 @@ class TablesReader {
   NameIndex line_ids_;
   NameIndex families_;
   std::vector<DurationColumn> duration_columns_;
-  std::vector<std::optional<Cell>> table_choices_;
+  std::vector<std::optional<SheetCell>> table_choices_;
   std::size_t lines_with_start_ = 0;
   Instance instance_;
 };

@@ -13,7 +13,7 @@
 namespace hopt {
 namespace {
 
-std::int64_t read_scale(const Cell& cell) {
+std::int64_t read_scale(const SheetCell& cell) {
   const auto number = parse_decimal(cell.text(), '.');
   if (!number || number->exponent < 0 || number->value() < 1 || number->value() > limits::scale) {
     cell.fail("expected a whole number from 1 to 10^12");
@@ -21,7 +21,7 @@ std::int64_t read_scale(const Cell& cell) {
   return std::llround(number->value());
 }
 
-void set_option(ReadOptions& options, const std::string& key, const Cell& value) {
+void set_option(ReadOptions& options, const std::string& key, const SheetCell& value) {
   ReadOptions stated;
   try {
     set_read_option(stated, key, value.text());
@@ -39,7 +39,7 @@ void set_option(ReadOptions& options, const std::string& key, const Cell& value)
   }
 }
 
-void set(TableSettings& settings, const std::string& key, const Cell& value) {
+void set(TableSettings& settings, const std::string& key, const SheetCell& value) {
   if (key == "format") {
     if (lowercased(value.text()) != tables_format) {
       value.fail(fmt::format("expected \"{}\", not {}", tables_format, in_quotes(value.text())));
@@ -72,7 +72,7 @@ TableSettings read_settings(const std::optional<TableText>& table, const ReadOpt
   const auto value_column = sheet.claim({"value"});
   NameIndex seen;
   for (const CsvRow& row : sheet.rows()) {
-    const Cell cell = sheet.required_cell(row, key_column);
+    const SheetCell cell = sheet.required_cell(row, key_column);
     const std::string key = parse_heading(cell.text()).key;
     if (std::ranges::find(keys, key) == keys.end())
       cell.fail(unknown_name("setting", cell.text(), keys));

@@ -13,7 +13,7 @@ namespace hopt {
 struct TableSettings {
   ReadOptions options{};  ///< The caller's, with the file's in their gaps.
   std::string name{};
-  std::optional<Cell> setup_weight{};
+  std::optional<SheetCell> setup_weight{};
   Units scales{};
   std::unique_ptr<Sheet> sheet{};  ///< Holds the cell.
 };

@@ -88,7 +88,7 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
   std::vector<int> family_at(width);
   for (std::size_t column = 0; column < width; ++column) {
     sheet_->claim_column(column);
-    const Cell heading = sheet_->header_cell(column);
+    const SheetCell heading = sheet_->header_cell(column);
     if (column > label_column) {
       family_at[column] = family_of(sheet_->required_cell(*heading.row, column));
     } else if (column < label_column && names_layer(heading.text())) {
@@ -96,7 +96,7 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
     }
   }
   for (const CsvRow& row : sheet_->rows()) {
-    const Cell label = sheet_->required_cell(row, label_column);
+    const SheetCell label = sheet_->required_cell(row, label_column);
     if (row.width < width) {
       label.fail(fmt::format("the row has {} cells and the header {}", row.width, width));
     }
@@ -109,7 +109,7 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
   }
 }
 
-int SetupsSheet::family_of(const Cell& cell) {
+int SetupsSheet::family_of(const SheetCell& cell) {
   // Names along the top of a matrix are distinct as they stand; elsewhere case may vary.
   const bool heading = cell.row == sheet_->header_cell(0).row;
   if (const auto known =
@@ -137,7 +137,8 @@ SetupsSheet::Layer& SetupsSheet::layer_of(const CsvRow& row) {
   return by_table_[known ? *known : tables_.add(table->text())];
 }
 
-void SetupsSheet::add(Layer& layer, const Cell& cell, int from, int to, std::string_view unit) {
+void SetupsSheet::add(Layer& layer, const SheetCell& cell, int from, int to,
+                      std::string_view unit) {
   if (Quantities::is_placeholder(cell.text())) {
     if (from == to && lowercased(cell.text()) != "null") return;
     cell.fail(in_quotes(cell.text()) + " is ambiguous: write 0 or forbidden");
@@ -148,7 +149,7 @@ void SetupsSheet::add(Layer& layer, const Cell& cell, int from, int to, std::str
 }
 
 /// Nothing for the table that has no name in this file.
-std::optional<int> SetupsSheet::named_table(const Cell& choice) {
+std::optional<int> SetupsSheet::named_table(const SheetCell& choice) {
   if (const auto table = tables_.find_any_case(choice.text())) return table;
   if (!tables_.names().empty())
     choice.fail(unknown_name("setup table", choice.text(), tables_.names()));
@@ -192,7 +193,7 @@ SetupTable SetupsSheet::stacked(std::string name, const std::vector<const Layer*
   return table;
 }
 
-void SetupsSheet::apply(Instance& instance, const std::vector<std::optional<Cell>>& chosen) {
+void SetupsSheet::apply(Instance& instance, const std::vector<std::optional<SheetCell>>& chosen) {
   const bool lines_choose =
       std::ranges::any_of(chosen, [](const auto& cell) { return cell.has_value(); });
   NameIndex names = tables_;
@@ -206,7 +207,7 @@ void SetupsSheet::apply(Instance& instance, const std::vector<std::optional<Cell
   std::optional<int> common_table;
   for (int index = 0; index < std::ssize(instance.lines); ++index) {
     Line& line = instance.lines[index];
-    const std::optional<Cell>& choice = chosen[index];
+    const std::optional<SheetCell>& choice = chosen[index];
     if (choice) line.setup_table = named_table(*choice);
     if (const auto own = by_line_.find(index); own != by_line_.end()) {
       std::vector<const Layer*> layers{&common_};

@@ -24,11 +24,11 @@ class SetupsSheet {
 
   /// Once the quantities are resolved: makes the instance's tables and gives them to its lines.
   /// `chosen` holds each line's "setups" cell.
-  void apply(Instance& instance, const std::vector<std::optional<Cell>>& chosen);
+  void apply(Instance& instance, const std::vector<std::optional<SheetCell>>& chosen);
 
  private:
   struct Changeover {
-    Cell cell;
+    SheetCell cell;
     int from = 0;
     int to = 0;
     std::optional<Time> time{};
@@ -37,11 +37,11 @@ class SetupsSheet {
 
   void read_list();
   void read_matrix(std::size_t label_column);
-  int family_of(const Cell& cell);
+  int family_of(const SheetCell& cell);
   Layer& layer_of(const CsvRow& row);
-  void add(Layer& layer, const Cell& cell, int from, int to, std::string_view unit);
+  void add(Layer& layer, const SheetCell& cell, int from, int to, std::string_view unit);
 
-  std::optional<int> named_table(const Cell& choice);
+  std::optional<int> named_table(const SheetCell& choice);
   [[nodiscard]] SetupTable stacked(std::string name, const std::vector<const Layer*>& layers,
                                    const Instance& instance);
 
@@ -56,7 +56,8 @@ class SetupsSheet {
   Layer common_;
   std::map<int, Layer> by_table_;
   std::map<int, Layer> by_line_;
-  std::optional<Cell> common_name_;  ///< What lines.csv calls the only table, if it has no name.
+  std::optional<SheetCell>
+      common_name_;  ///< What lines.csv calls the only table, if it has no name.
   bool warned_of_gaps_ = false;
 };
 

@@ -79,15 +79,15 @@ Heading parse_heading(std::string_view text) {
   return heading;
 }
 
-std::string Cell::place() const {
-  const Cell header = sheet->header_cell(column);
+std::string SheetCell::place() const {
+  const SheetCell header = sheet->header_cell(column);
   const std::string name =
       header.row == row || header.text().empty() ? "" : ", column " + in_quotes(header.text());
   return fmt::format("{}: cell {}{} (row {}{})", sheet->source(), column_letters(column),
                      row->number, row->number, name);
 }
 
-void Cell::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
+void SheetCell::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
 
 Sheet::Sheet(CsvFile file, std::size_t header, std::string source)
     : file_(std::move(file)), header_(header), source_(std::move(source)) {
@@ -105,7 +105,7 @@ void Sheet::refuse_overlong_rows() const {
   for (const CsvRow& row : rows()) {
     if (row.cells.size() <= header.width && row.width <= std::max(header.width, narrowest))
       continue;
-    Cell{this, &row, row.width - 1}.fail(fmt::format(
+    SheetCell{this, &row, row.width - 1}.fail(fmt::format(
         "the row has {} cells and the header {}; a value that holds the separator needs quotes",
         row.width, header.width));
   }
@@ -152,13 +152,13 @@ Sheet::Column Sheet::claim(Names names) {
   return std::nullopt;
 }
 
-std::optional<Cell> Sheet::cell(const CsvRow& row, Column column) const {
+std::optional<SheetCell> Sheet::cell(const CsvRow& row, Column column) const {
   if (!column || row.cell(*column).empty()) return std::nullopt;
-  return Cell{this, &row, *column};
+  return SheetCell{this, &row, *column};
 }
 
-Cell Sheet::required_cell(const CsvRow& row, Column column) const {
-  const Cell found{this, &row, column.value_or(0)};
+SheetCell Sheet::required_cell(const CsvRow& row, Column column) const {
+  const SheetCell found{this, &row, column.value_or(0)};
   if (found.text().empty()) found.fail("the cell is empty");
   return found;
 }

@@ -23,7 +23,7 @@ Heading parse_heading(std::string_view text);
 
 class Sheet;
 
-struct Cell {
+struct SheetCell {
   const Sheet* sheet = nullptr;
   const CsvRow* row = nullptr;
   std::size_t column = 0;
@@ -55,7 +55,7 @@ class Sheet {
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] char separator() const { return file_.separator; }
   [[nodiscard]] const std::vector<Heading>& headings() const { return headings_; }
-  [[nodiscard]] Cell header_cell(std::size_t column) const {
+  [[nodiscard]] SheetCell header_cell(std::size_t column) const {
     return {this, &file_.rows[header_], column};
   }
   /// Those below the header.
@@ -67,8 +67,8 @@ class Sheet {
   Column claim(Names names);
   void claim_column(std::size_t column) { claimed_[column] = true; }
   /// Nothing if there is no such column or the cell is empty.
-  [[nodiscard]] std::optional<Cell> cell(const CsvRow& row, Column column) const;
-  [[nodiscard]] Cell required_cell(const CsvRow& row, Column column) const;
+  [[nodiscard]] std::optional<SheetCell> cell(const CsvRow& row, Column column) const;
+  [[nodiscard]] SheetCell required_cell(const CsvRow& row, Column column) const;
 
   /// One warning that names all columns that nothing has claimed.
   void warn_of_unknown_columns(const WarningSink& warn) const;
