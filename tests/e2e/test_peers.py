@@ -1,0 +1,103 @@
+"""The CP-SAT model against brute force, on small instances that use every feature."""
+
+import itertools
+import json
+import random
+import sys
+
+import pytest
+from sweeps import records, write_experiment
+
+pytest.importorskip("pyjobshop", reason="experiments/peers/requirements.txt is not installed")
+
+FAMILIES = ["a", "b", "c"]
+
+
+def random_instance(seed):
+    draw = random.Random(seed)
+
+    def some(**fields):
+        return {key: value for key, value in fields.items() if draw.random() < 0.6}
+
+    times = [0, 0, None] if seed % 3 == 0 else [0, 1, 4, 9, None]
+    lines = [
+        {"id": name}
+        | some(setups="table", available=draw.randint(0, 5), initial_family=draw.choice(FAMILIES))
+        for name in ("L1", "L2")
+    ]
+    jobs = []
+    for number in range(5):
+        job = {"id": f"J{number}", "durations": some(L1=draw.randint(0, 6), L2=draw.randint(0, 6))}
+        job |= some(family=draw.choice(FAMILIES), release=draw.randint(0, 8))
+        job |= {"due": draw.randint(-2, 12)} | some(late_penalty=7, tardiness_weight=2)
+        if not job["durations"] or draw.random() < 0.4:
+            job |= {"reject_penalty": draw.randint(0, 30)} | some(deadline=draw.randint(8, 16))
+        jobs.append(job)
+    return {
+        "format": "hopt-instance/1",
+        "setup_weight": draw.randint(0, 2),
+        "families": FAMILIES,
+        "setups": {"table": [[draw.choice(times) for _ in FAMILIES] for _ in FAMILIES]},
+        "lines": lines,
+        "jobs": jobs,
+    }
+
+
+def line_cost(instance, line, jobs):
+    cost, end, family = 0, line.get("available", 0), line.get("initial_family")
+    for job in jobs:
+        setup = 0
+        if "setups" in line and family and "family" in job:
+            setup = instance["setups"]["table"][FAMILIES.index(family)][FAMILIES.index(job["family"])]
+        if setup is None or line["id"] not in job["durations"]:
+            return float("inf")
+        end = max(job.get("release", 0), end + setup) + job["durations"][line["id"]]
+        if end > job.get("deadline", end):
+            return float("inf")
+        family = job.get("family")
+        cost += instance["setup_weight"] * setup
+        if end > job["due"]:
+            cost += job.get("late_penalty", 0) + job.get("tardiness_weight", 0) * (end - job["due"])
+    return cost
+
+
+def optimum(instance):
+    first, second = instance["lines"]
+    return min(
+        line_cost(instance, first, order[:cut])
+        + line_cost(instance, second, order[cut:end])
+        + sum(job.get("reject_penalty", float("inf")) for job in order[end:])
+        for order in itertools.permutations(instance["jobs"])
+        for cut, end in itertools.combinations_with_replacement(range(len(order) + 1), 2)
+    )
+
+
+def test_the_model_has_the_brute_force_optimum(root, monkeypatch):
+    monkeypatch.syspath_prepend(root / "experiments" / "peers")
+    from cpsat import timed_schedule
+    from cpsat_model import PlantModel
+    from ortools.sat.python import cp_model
+
+    for seed in range(60):
+        instance = random_instance(seed)
+        plant, solver = PlantModel(instance), cp_model.CpSolver()
+        solver.parameters.num_workers = 1
+        if solver.solve(plant.model) == cp_model.INFEASIBLE:
+            assert optimum(instance) == float("inf"), seed
+        else:
+            cost = timed_schedule(plant, plant.orders(solver))["objective"]
+            assert cost == solver.best_objective_bound == optimum(instance), seed
+
+
+def test_it_runs_as_an_outside_method(hopt, root, tmp_path):
+    instance = random_instance(1)
+    (tmp_path / "small.json").write_text(json.dumps(instance))
+    command = [str(root / "experiments/peers/cpsat.sh"), "{instance}", "{solution}"]
+    method = {"label": "cp-sat", "command": command}
+    keys = {"instances": ["small.json"], "methods": [method], "budgets": {"time_limit": 60}}
+    file = write_experiment(tmp_path, **keys)
+    hopt("run", file, "--results", "out", env={"HOPT_PYTHON": sys.executable})
+    (record,) = records(tmp_path / "out").values()
+    assert record["status"] == "optimal"
+    assert record["objective"] == record["lower_bound"] == optimum(instance)
+    assert record["stats"]["trace"][-1]["objective"] == record["objective"]

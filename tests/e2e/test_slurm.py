@@ -1,0 +1,139 @@
+"""hopt submit, on a real one-node Slurm that the tests start on the loopback interface."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+from sweeps import gated_method, records, started_seeds, starts, wait_until, write_experiment
+
+
+def free_port_pair():
+    while True:
+        with socket.socket() as first, socket.socket() as second:
+            first.bind(("127.0.0.1", 0))
+            port = first.getsockname()[1]
+            try:
+                second.bind(("127.0.0.1", port + 1))
+            except (OSError, OverflowError):
+                continue
+            return port
+
+
+@pytest.fixture(scope="module")
+def cluster(root):
+    if os.geteuid() != 0:
+        pytest.skip("only root can start Slurm")
+    if not shutil.which("slurmctld", path=os.environ["PATH"] + ":/usr/sbin"):
+        pytest.skip("Slurm is not installed")
+    script = root / "scripts" / "local-slurm.sh"
+    # Short and open to all, as munge's socket needs.
+    with tempfile.TemporaryDirectory(prefix="hopt-slurm-", dir="/tmp") as folder:
+        os.chmod(folder, 0o755)
+        settings = {"LOCAL_SLURM_PORT": str(free_port_pair()), "LOCAL_SLURM_CPUS": "4"}
+        subprocess.run([script, "start", folder], env=os.environ | settings, check=True)
+        yield Path(folder) / "slurm.conf"
+        subprocess.run([script, "stop", folder], check=True)
+
+
+@pytest.fixture
+def slurm(cluster, monkeypatch, tmp_path):
+    """Calls one of Slurm's commands on the test cluster, which hopt then uses too."""
+    monkeypatch.setenv("SLURM_CONF", str(cluster))
+
+    def call(*words):
+        words = [str(word) for word in words]
+        return subprocess.run(words, cwd=tmp_path, check=True, capture_output=True, text=True).stdout
+
+    yield call
+    call("scancel", "--partition=local")
+
+
+def wait_for_empty_queue(slurm):
+    wait_until(lambda: not slurm("squeue", "--noheader"), seconds=120)
+
+
+def write_profile(folder, **keys):
+    path = folder / "cluster.yaml"
+    path.write_text(json.dumps({"format": "hopt-cluster/1"} | keys))
+    return path
+
+
+def test_a_dry_run_prints_scripts_and_needs_no_cluster(hopt, root, tmp_path):
+    profile = root / "configs" / "clusters" / "example.yaml"
+    file = write_experiment(tmp_path, budgets={"time_limit": 3600}, ranks=4, threads=2, trials=1500)
+    arguments = ("submit", file, "--profile", profile)
+    scripts = hopt(*arguments, "--dry-run", env={"PATH": "/nowhere"}).stdout
+    for option in ("array=0-999%200", "array=0-499%200", "ntasks=4", "cpus-per-task=2"):
+        assert f"#SBATCH --{option}\n" in scripts
+    for option in ("time=01:10:00", "partition=compute", "account=my-project", "mem-per-cpu=2G"):
+        assert f"#SBATCH --{option}\n" in scripts
+    assert "module load gcc/12" in scripts and "srun --mpi=pmix" in scripts
+    subprocess.run(["bash", "-n"], input=scripts, text=True, check=True)
+    assert "sbatch" in hopt(*arguments, env={"PATH": "/nowhere"}, status=2).stderr
+    assert not (tmp_path / "hopt-results").exists()
+
+
+def test_arrays_run_under_srun_and_the_report_follows(hopt, slurm, tmp_path):
+    results = tmp_path / """it's "100%a" $(odd) #1"""
+    file = write_experiment(tmp_path, ranks=[1, 2], trials=3)
+    profile = write_profile(tmp_path, array_limit=2, launcher="srun --mpi=pmix")
+    submitted = hopt("submit", file, "--results", results, "--profile", profile).stdout
+    assert submitted.count("an array of") == 4
+    file.unlink()  # The tasks hold all that they need.
+    wait_for_empty_queue(slurm)
+    found = records(results).values()
+    assert sorted(record["stats"]["ranks"] for record in found) == [1, 1, 1, 2, 2, 2]
+    assert len({record["environment"]["slurm"]["job_id"] for record in found}) == 6
+    assert (results / "report" / "index.html").is_file()
+
+
+def test_after_a_cancel_only_the_missing_runs_are_sent(hopt, binary, slurm, tmp_path):
+    keys = {"methods": [gated_method(binary)], "budgets": {"time_limit": 100}, "trials": 3}
+    command = ("submit", write_experiment(tmp_path, **keys), "--results", "out")
+    hopt(*command)
+    wait_until(lambda: len(starts(tmp_path)) == 3 and records(tmp_path / "out"))
+    again = hopt(*command).stdout
+    assert "2 in the queue" in again and "Submitted" not in again
+    slurm("scancel", "--partition=local")
+    wait_for_empty_queue(slurm)
+    assert "1 done, 0 failed, 2 missing" in hopt("status", "out").stdout
+    (tmp_path / "gate").touch()
+    assert "an array of 2" in hopt(*command).stdout
+    wait_for_empty_queue(slurm)
+    assert started_seeds(tmp_path) == [1, 2, 2, 3, 3]
+    assert "3 done, 0 failed, 0 missing" in hopt("status", "out").stdout
+
+
+def test_the_warning_signal_requeues_a_task_for_what_is_left(hopt, binary, slurm, tmp_path):
+    keys = {"methods": [gated_method(binary)], "budgets": {"time_limit": 100}, "trials": 2}
+    profile = write_profile(tmp_path, runs_per_task=2)
+    hopt("submit", write_experiment(tmp_path, **keys), "--results", "out", "--profile", profile)
+    wait_until(lambda: len(starts(tmp_path)) == 2)
+    job = slurm("squeue", "--noheader", "--states=RUNNING", "--format=%i").strip()
+    slurm("scancel", "--batch", "--signal=USR1", job)
+    wait_until(lambda: slurm("squeue", "--noheader", "--format=%T", "-j", job) == "PENDING\n")
+    (tmp_path / "gate").touch()
+    slurm("scontrol", "update", f"JobId={job}", "StartTime=now")
+    wait_for_empty_queue(slurm)
+    assert started_seeds(tmp_path) == [1, 2, 2]
+    restarts = [r["environment"]["slurm"].get("restart_count") for r in records(tmp_path / "out").values()]
+    assert set(restarts) == {None, "1"}
+
+
+def test_the_plain_script_writes_its_best_schedule_when_warned(hopt, binary, root, slurm, tmp_path):
+    hopt("generate", "--jobs", 30, "--output", "plant.json")
+    shape = ("--nodes=1", "--ntasks-per-node=2", "--cpus-per-task=1", "--output=solve.log")
+    solve = ("plant.json", "--method", "swo", "--time-limit", 600, "--output", "best.json")
+    script = root / "scripts" / "solve.sbatch"
+    job = slurm("sbatch", "--parsable", f"--export=ALL,HOPT={binary}", *shape, script, *solve)
+    log = tmp_path / "solve.log"
+    wait_until(lambda: log.exists() and "search" in log.read_text())
+    slurm("scancel", "--batch", "--signal=USR1", job.strip())
+    wait_for_empty_queue(slurm)
+    hopt("check", "plant.json", "best.json")
+    assert json.loads((tmp_path / "best.json").read_text())["stats"]["ranks"] == 2
