@@ -26,9 +26,7 @@ class PlantModel:
         ]
         self.horizon = self._latest_end()
         # PyJobShop refuses a task without a mode, and such a job can only be rejected.
-        self.task_of = {
-            job: task for task, job in enumerate(sorted(set().union(*self.eligible)))
-        }
+        self.task_of = {job: task for task, job in enumerate(sorted(set().union(*self.eligible)))}
         built = CPModel(self._shop().data())
         self.model: cp_model.CpModel = built.model
         self.variables = built.variables
@@ -104,7 +102,9 @@ class PlantModel:
         return total
 
     def _first_setup(self, line: int, job: int) -> int | None:
-        return self.setup(line, self.lines[line].get("initial_family"), self.jobs[job].get("family"))
+        return self.setup(
+            line, self.lines[line].get("initial_family"), self.jobs[job].get("family")
+        )
 
     def _add_circuit(self, line: int) -> None:
         """PyJobShop makes one only where a setup between two jobs takes time."""
@@ -159,7 +159,9 @@ class PlantModel:
         sequence = self.variables.sequence_vars[line]
         if not sequence.is_active:
             tasks = self.variables.task_vars
-            times = {at: (solver.value(tasks[at].start), solver.value(tasks[at].end)) for at in placed}
+            times = {
+                at: (solver.value(tasks[at].start), solver.value(tasks[at].end)) for at in placed
+            }
             return [placed[task] for task in sorted(placed, key=times.__getitem__)]
         # Times cannot order jobs that take none; the circuit can.
         order, last = [], sequence.DUMMY

@@ -13,7 +13,7 @@ void ExperimentArguments::declare(Syntax& syntax, const std::string& dry_run_hel
   syntax.flag("--dry-run", dry_run, dry_run_help);
 }
 
-std::filesystem::path ExperimentArguments::results_for(const Plan& plan) const {
+std::filesystem::path ExperimentArguments::results_for(const RunPlan& plan) const {
   return results.value_or(std::filesystem::path("hopt-results") /
                           file_name_of(plan.experiment.name));
 }

@@ -16,7 +16,7 @@ struct ExperimentArguments {
   bool dry_run = false;
 
   void declare(Syntax& syntax, const std::string& dry_run_help);
-  [[nodiscard]] std::filesystem::path results_for(const Plan& plan) const;
+  [[nodiscard]] std::filesystem::path results_for(const RunPlan& plan) const;
 };
 
 }  // namespace hopt

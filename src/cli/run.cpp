@@ -18,10 +18,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void list_runs(const Plan& plan, const std::vector<PendingRun>& pending) {
+void list_runs(const RunPlan& plan, const std::vector<PendingRun>& pending) {
   std::set<std::string> to_do;
   for (const PendingRun& each : pending) to_do.insert(plan.runs[each.index].id);
-  for (const Run& run : plan.runs) {
+  for (const PlannedRun& run : plan.runs) {
     fmt::print("{}  {:5}  {}, seed {}, {} x {} workers\n", run.id,
                to_do.contains(run.id) ? "to do" : "done", describe(run, plan.experiment.time_scale),
                run.seed, run.ranks, run.threads);
@@ -30,7 +30,7 @@ void list_runs(const Plan& plan, const std::vector<PendingRun>& pending) {
              workload_text(plan, pending));
 }
 
-std::optional<std::string> recorded_failure(const fs::path& results, const Run& run) {
+std::optional<std::string> recorded_failure(const fs::path& results, const PlannedRun& run) {
   try {
     return parse_record(read_file(record_path(results, run, true))).failure;
   } catch (const InputError&) {
@@ -38,7 +38,7 @@ std::optional<std::string> recorded_failure(const fs::path& results, const Run& 
   }
 }
 
-ExitStatus summarise(const Plan& plan, const std::vector<PendingRun>& pending,
+ExitStatus summarise(const RunPlan& plan, const std::vector<PendingRun>& pending,
                      const fs::path& results) {
   std::set<std::string> lacking;
   for (const PendingRun& each : pending) {
@@ -47,7 +47,7 @@ ExitStatus summarise(const Plan& plan, const std::vector<PendingRun>& pending,
   std::size_t failed = 0;
   std::size_t missing = 0;
   std::size_t without_schedule = 0;
-  for (const Run& run : plan.runs) {
+  for (const PlannedRun& run : plan.runs) {
     if (!lacking.contains(run.id)) continue;
     const std::optional<std::string> failure = recorded_failure(results, run);
     ++(failure ? failed : missing);
@@ -123,7 +123,7 @@ class RunCommand : public Subcommand {
   }
 
   [[nodiscard]] std::vector<PendingRun> prepare(const Ranks& ranks) const {
-    const Plan& plan = experiment_.plan;
+    const RunPlan& plan = experiment_.plan;
     std::vector<PendingRun> pending = pending_runs(plan, results_);
     if (arguments_.dry_run) {
       list_runs(plan, pending);

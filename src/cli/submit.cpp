@@ -32,7 +32,7 @@ class SubmitCommand : public Subcommand {
 
   ExitStatus run(Ranks& /*ranks*/) override {
     read();
-    const Plan& plan = experiment_.plan;
+    const RunPlan& plan = experiment_.plan;
     if (!arguments_.dry_run) require_slurm();
     complete_profile(profile_, !arguments_.dry_run);
     // The queue first: a task that ends between the two looks is then seen in one of them.
@@ -96,8 +96,8 @@ class SubmitCommand : public Subcommand {
       for (std::size_t task = 0; task < array.tasks.size(); ++task) {
         write_file(
             task_path(paths_.results, array.name, std::to_string(task)),
-            to_text(Plan{.experiment = experiment_.plan.experiment, .runs = array.tasks[task]}));
-        for (const Run& run : array.tasks[task]) instances.insert(run.instance.hash);
+            to_text(RunPlan{.experiment = experiment_.plan.experiment, .runs = array.tasks[task]}));
+        for (const PlannedRun& run : array.tasks[task]) instances.insert(run.instance.hash);
       }
     }
     for (const std::string& hash : instances) freeze_instance(paths_.results, experiment_, hash);

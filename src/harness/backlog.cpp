@@ -13,11 +13,11 @@ namespace hopt {
 
 namespace fs = std::filesystem;
 
-std::vector<PendingRun> pending_runs(const Plan& plan, const fs::path& results) {
+std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& results) {
   std::set<std::string> seen;
   std::vector<std::tuple<bool, double, std::size_t, std::int64_t>> order;
   for (std::size_t index = 0; index < plan.runs.size(); ++index) {
-    const Run& run = plan.runs[index];
+    const PlannedRun& run = plan.runs[index];
     if (!seen.insert(run.id).second || is_done(results, run)) continue;
     const std::int64_t stamp = failure_stamp(results, run);
     const double length = planned_seconds(run, plan.experiment.time_scale).value_or(0);
@@ -30,7 +30,7 @@ std::vector<PendingRun> pending_runs(const Plan& plan, const fs::path& results) 
   return pending;
 }
 
-std::int64_t failure_stamp(const fs::path& results, const Run& run) {
+std::int64_t failure_stamp(const fs::path& results, const PlannedRun& run) {
   std::error_code error;
   const auto written = fs::last_write_time(record_path(results, run, true), error);
   return error ? 0 : written.time_since_epoch().count();
@@ -44,7 +44,7 @@ EndedRuns::EndedRuns(fs::path results) : results_(std::move(results)) {
   }
 }
 
-bool EndedRuns::contains(const Run& run, const PendingRun& pending) const {
+bool EndedRuns::contains(const PlannedRun& run, const PendingRun& pending) const {
   if (names_.contains(record_path({}, run, false).filename())) return true;
   return names_.contains(record_path({}, run, true).filename()) &&
          (pending.failure_stamp == 0 || failure_stamp(results_, run) != pending.failure_stamp);
@@ -56,11 +56,11 @@ std::string duration_text(double seconds) {
   return fmt::format("{:.1f} h", seconds / 3600);
 }
 
-std::string workload_text(const Plan& plan, const std::vector<PendingRun>& pending) {
+std::string workload_text(const RunPlan& plan, const std::vector<PendingRun>& pending) {
   double hours = 0;
   std::size_t untimed = 0;
   for (const PendingRun& each : pending) {
-    const Run& run = plan.runs[each.index];
+    const PlannedRun& run = plan.runs[each.index];
     const std::optional<double> seconds = planned_seconds(run, plan.experiment.time_scale);
     hours += seconds.value_or(0) * run.ranks * run.threads / 3600;
     if (!seconds) ++untimed;

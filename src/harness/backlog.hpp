@@ -12,7 +12,7 @@
 namespace hopt {
 
 struct PendingRun {
-  std::size_t index = 0;  ///< In Plan::runs.
+  std::size_t index = 0;  ///< In RunPlan::runs.
   /// When its earlier failure was written, or 0. Any other value later means that it failed again.
   std::int64_t failure_stamp = 0;
 };
@@ -20,16 +20,16 @@ struct PendingRun {
 /// Each run once, the longest first so that the cores finish together. Those that failed or were
 /// killed before come last: one that brings the sweep down then cannot keep the others from
 /// running.
-std::vector<PendingRun> pending_runs(const Plan& plan, const std::filesystem::path& results);
+std::vector<PendingRun> pending_runs(const RunPlan& plan, const std::filesystem::path& results);
 
-std::int64_t failure_stamp(const std::filesystem::path& results, const Run& run);
+std::int64_t failure_stamp(const std::filesystem::path& results, const PlannedRun& run);
 
 /// Which runs have ended, from one listing of the folder: a cluster's file servers are slow to
 /// answer for each file.
 class EndedRuns {
  public:
   explicit EndedRuns(std::filesystem::path results);
-  [[nodiscard]] bool contains(const Run& run, const PendingRun& pending) const;
+  [[nodiscard]] bool contains(const PlannedRun& run, const PendingRun& pending) const;
 
  private:
   std::filesystem::path results_;
@@ -40,6 +40,6 @@ class EndedRuns {
 std::string duration_text(double seconds);
 
 /// Such as "12 runs, at most 3.50 core hours".
-std::string workload_text(const Plan& plan, const std::vector<PendingRun>& pending);
+std::string workload_text(const RunPlan& plan, const std::vector<PendingRun>& pending);
 
 }  // namespace hopt

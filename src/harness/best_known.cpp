@@ -43,14 +43,14 @@ std::vector<std::string> names_of(const ListedInstance& listed) {
   return names;
 }
 
-struct Cell {
+struct TableValue {
   int row = 0;
   std::string text{};
 };
 
-std::map<std::string, Cell> read_table(const fs::path& path, const WarningSink& warn) {
+std::map<std::string, TableValue> read_table(const fs::path& path, const WarningSink& warn) {
   const CsvFile table = parse_csv(read_text(path, max_file_bytes, warn), path.string());
-  std::map<std::string, Cell> cells;
+  std::map<std::string, TableValue> cells;
   std::map<std::string, std::size_t> columns;
   const auto has_header = [&] { return columns.contains("instance") && columns.contains("value"); };
   for (const CsvRow& row : table.rows) {
@@ -61,9 +61,9 @@ std::map<std::string, Cell> read_table(const fs::path& path, const WarningSink& 
       continue;
     }
     const std::string name(row.cell(columns["instance"]));
-    const Cell cell{row.number, std::string(row.cell(columns["value"]))};
+    const TableValue cell{row.number, std::string(row.cell(columns["value"]))};
     if (name.empty() || cell.text.empty()) continue;
-    const Cell& first = cells.try_emplace(name, cell).first->second;
+    const TableValue& first = cells.try_emplace(name, cell).first->second;
     if (first.text != cell.text) {
       throw InputError(fmt::format("{}: row {}: {} has another value in row {}", path.string(),
                                    row.number, in_quotes(name), first.row));
@@ -78,7 +78,7 @@ std::map<std::string, Cell> read_table(const fs::path& path, const WarningSink& 
 
 void add_from_table(std::vector<ListedInstance>& listed, const fs::path& path,
                     const WarningSink& warn) {
-  const std::map<std::string, Cell> cells = read_table(path, warn);
+  const std::map<std::string, TableValue> cells = read_table(path, warn);
   for (ListedInstance& each : listed) {
     for (const std::string& name : names_of(each)) {
       const auto found = cells.find(name);

@@ -7,7 +7,7 @@
 namespace hopt {
 namespace {
 
-using Kind = Budget::Kind;
+using Kind = RunBudget::Kind;
 
 double read_value(const Yaml& item, Kind kind, double time_scale) {
   constexpr double shortest = 0.001;
@@ -24,13 +24,13 @@ double read_value(const Yaml& item, Kind kind, double time_scale) {
 
 }  // namespace
 
-std::vector<Budget> BudgetList::for_method(const MethodInfo& method) const {
+std::vector<RunBudget> BudgetList::for_method(const MethodInfo& method) const {
   const bool outside = !method.command.empty();
   if (outside && kind == Kind::iterations) {
     place.fail(fmt::format("the command {} needs a budget in seconds", in_quotes(method.label)));
   }
   if (snapshots && !outside) return {{kind, values.back(), values}};
-  std::vector<Budget> budgets;
+  std::vector<RunBudget> budgets;
   budgets.reserve(values.size());
   for (const double value : values) budgets.push_back({kind, value});
   return budgets;

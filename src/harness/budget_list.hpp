@@ -9,13 +9,13 @@ namespace hopt {
 
 /// The `budgets` of an experiment, or of some of its instances.
 struct BudgetList {
-  Budget::Kind kind = Budget::Kind::time_limit;
+  RunBudget::Kind kind = RunBudget::Kind::time_limit;
   std::vector<double> values{};  ///< Rising.
   bool snapshots = false;
   Yaml place{};
 
   /// One budget for each run of the method.
-  [[nodiscard]] std::vector<Budget> for_method(const MethodInfo& method) const;
+  [[nodiscard]] std::vector<RunBudget> for_method(const MethodInfo& method) const;
 };
 
 BudgetList read_budgets(const Yaml& budgets, double time_scale);

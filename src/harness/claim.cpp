@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path lock_path(const fs::path& results, const Run& run) {
+fs::path lock_path(const fs::path& results, const PlannedRun& run) {
   return results / ".locks" / file_name_of(run.id);
 }
 
@@ -32,7 +32,7 @@ bool is_still_at(int descriptor, const fs::path& path) {
 
 }  // namespace
 
-Claim::Claim(const fs::path& results, const Run& run) : path_(lock_path(results, run)) {
+Claim::Claim(const fs::path& results, const PlannedRun& run) : path_(lock_path(results, run)) {
   std::error_code ignored;
   fs::create_directories(path_.parent_path(), ignored);
   descriptor_ = open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
@@ -52,12 +52,12 @@ Claim::~Claim() {
   close(descriptor_);
 }
 
-bool was_begun(const fs::path& results, const Run& run) {
+bool was_begun(const fs::path& results, const PlannedRun& run) {
   std::error_code ignored;
   return fs::exists(lock_path(results, run), ignored);
 }
 
-bool is_under_way(const fs::path& results, const Run& run) {
+bool is_under_way(const fs::path& results, const PlannedRun& run) {
   const int descriptor = open(lock_path(results, run).c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
   struct flock lock {};

@@ -16,7 +16,7 @@ class Claim {
     unlocked,  ///< The file system has no locks. Doing a run twice wastes time but harms nothing.
   };
 
-  Claim(const std::filesystem::path& results, const Run& run);
+  Claim(const std::filesystem::path& results, const PlannedRun& run);
   ~Claim();
   Claim(const Claim&) = delete;
   Claim& operator=(const Claim&) = delete;
@@ -30,7 +30,7 @@ class Claim {
 };
 
 /// Whether the run was begun and has not ended: it is under way, or its process was killed.
-bool was_begun(const std::filesystem::path& results, const Run& run);
-bool is_under_way(const std::filesystem::path& results, const Run& run);
+bool was_begun(const std::filesystem::path& results, const PlannedRun& run);
+bool is_under_way(const std::filesystem::path& results, const PlannedRun& run);
 
 }  // namespace hopt

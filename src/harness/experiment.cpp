@@ -65,15 +65,15 @@ void require_few_runs(const Design& design, const std::vector<ListedInstance>& i
   }
 }
 
-void add_runs(const Design& design, const ListedInstance& listed, Plan& plan) {
+void add_runs(const Design& design, const ListedInstance& listed, RunPlan& plan) {
   for (const MethodSetting& setting : design.methods) {
-    Run run{.instance = listed.info,
-            .method = without_defaults(setting.method),
-            .ranks = setting.ranks,
-            .threads = setting.threads};
+    PlannedRun run{.instance = listed.info,
+                   .method = without_defaults(setting.method),
+                   .ranks = setting.ranks,
+                   .threads = setting.threads};
     if (design.stop_at_best_known && run.method.command.empty())
       run.target = listed.info.best_known;
-    for (const Budget& budget : design.budgets_for(listed).for_method(setting.method)) {
+    for (const RunBudget& budget : design.budgets_for(listed).for_method(setting.method)) {
       run.budget = budget;
       for (run.trial = 1; run.trial <= design.trials; ++run.trial) {
         run.seed = design.first_seed + run.trial - 1;
@@ -134,10 +134,10 @@ fs::path find_config(const fs::path& path) {
   return path;
 }
 
-std::optional<double> planned_seconds(const Run& run, double time_scale) {
-  if (run.budget.kind == Budget::Kind::iterations) return std::nullopt;
+std::optional<double> planned_seconds(const PlannedRun& run, double time_scale) {
+  if (run.budget.kind == RunBudget::Kind::iterations) return std::nullopt;
   const double budget = scaled(run.budget.value, time_scale);
-  if (run.budget.kind == Budget::Kind::time_limit || run.method.name != "hopt") return budget;
+  if (run.budget.kind == RunBudget::Kind::time_limit || run.method.name != "hopt") return budget;
   const auto recombinations = std::max<std::size_t>(run.budget.snapshots.size(), 1);
   const double cap = Settings(run.method.name, run.method.parameters).real("mip_seconds");
   return budget + cap * static_cast<double>(recombinations);

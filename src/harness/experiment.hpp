@@ -22,7 +22,7 @@ struct ExperimentOptions {
 };
 
 struct Experiment {
-  Plan plan{};
+  RunPlan plan{};
   std::map<std::string, Instance> instances{};  ///< By InstanceInfo::hash.
   std::filesystem::path folder{};               ///< Where outside commands run.
 };
@@ -33,6 +33,6 @@ Experiment read_experiment(const std::filesystem::path& path, const ExperimentOp
 std::filesystem::path find_config(const std::filesystem::path& path);
 
 /// The wall time that a run may take, the MIP's included. Unknown for a budget of iterations.
-std::optional<double> planned_seconds(const Run& run, double time_scale);
+std::optional<double> planned_seconds(const PlannedRun& run, double time_scale);
 
 }  // namespace hopt

@@ -23,18 +23,18 @@ namespace fs = std::filesystem;
 constexpr const char* instance_file = "instance.json";
 constexpr const char* record_file = "record.json";
 
-Options options_for(const Run& run, double time_scale) {
+Options options_for(const PlannedRun& run, double time_scale) {
   Options options{.method = run.method.name,
                   .target = run.target,
                   .seed = run.seed,
                   .threads = run.threads,
                   .parameters = run.method.parameters,
                   .should_stop = stop_signal_caught};
-  const Budget& budget = run.budget;
-  if (budget.kind == Budget::Kind::iterations) {
+  const RunBudget& budget = run.budget;
+  if (budget.kind == RunBudget::Kind::iterations) {
     options.iterations = static_cast<std::int64_t>(budget.value);
   } else {
-    (budget.kind == Budget::Kind::search_time ? options.search_time : options.time_limit) =
+    (budget.kind == RunBudget::Kind::search_time ? options.search_time : options.time_limit) =
         scaled(budget.value, time_scale);
   }
   for (const double seconds : budget.snapshots) {
@@ -43,8 +43,8 @@ Options options_for(const Run& run, double time_scale) {
   return options;
 }
 
-std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment, const Run& run,
-                                 const Instance& instance) {
+std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
+                                 const PlannedRun& run, const Instance& instance) {
   reset_peak_memory();
   try {
     const Solution solution = solve_on(group, instance, options_for(run, experiment.time_scale));
@@ -56,9 +56,9 @@ std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
 }
 
 Record solve_in_child(const Child& child, Command command, const ExperimentInfo& experiment,
-                      const Run& run) {
+                      const PlannedRun& run) {
   const fs::path request = child.scratch() / (std::string("run") + request_extension);
-  write_file(request, to_text(Plan{.experiment = experiment, .runs = {run}}));
+  write_file(request, to_text(RunPlan{.experiment = experiment, .runs = {run}}));
   // Through /proc it is this very program, even if the file has been rebuilt since.
   command.arguments = {fmt::format("/proc/{}/exe", getpid()), "run", request};
   const CommandResult result = child.run(command);
@@ -80,7 +80,7 @@ void set_measured(Solution& solution, const CommandResult& result, double second
 }
 
 Record run_outside(const Child& child, Command command, const Experiment& experiment,
-                   const Run& run) {
+                   const PlannedRun& run) {
   const ExperimentInfo& info = experiment.plan.experiment;
   const fs::path answer = child.scratch() / "solution.json";
   std::map<std::string, std::string> values = run.method.parameters;
@@ -105,7 +105,7 @@ Record run_outside(const Child& child, Command command, const Experiment& experi
   return record_of(info, run, instance, solution);
 }
 
-std::optional<Record> perform_in_child(const Experiment& experiment, const Run& run) {
+std::optional<Record> perform_in_child(const Experiment& experiment, const PlannedRun& run) {
   const ExperimentInfo& info = experiment.plan.experiment;
   const Child child;
   write_file(child.scratch() / instance_file,
@@ -127,13 +127,13 @@ std::optional<Record> perform_in_child(const Experiment& experiment, const Run& 
 
 }  // namespace
 
-std::optional<Record> perform(Ranks& group, const Experiment& experiment, const Run& run) {
+std::optional<Record> perform(Ranks& group, const Experiment& experiment, const PlannedRun& run) {
   if (group.size() == 1) return perform_in_child(experiment, run);
   return solve_here(group, experiment.plan.experiment, run,
                     experiment.instances.at(run.instance.hash));
 }
 
-std::optional<double> longest_seconds(const Run& run, double time_scale) {
+std::optional<double> longest_seconds(const PlannedRun& run, double time_scale) {
   const std::optional<double> planned = planned_seconds(run, time_scale);
   if (!planned) return std::nullopt;
   // Our own methods keep their limits, so this only ends one that hangs.
@@ -142,7 +142,7 @@ std::optional<double> longest_seconds(const Run& run, double time_scale) {
 }
 
 void serve_request(const fs::path& request) {
-  const Plan plan = parse_plan(read_file(request));
+  const RunPlan plan = parse_plan(read_file(request));
   const fs::path source = request.parent_path() / instance_file;
   const Instance instance = parse_instance_json(read_file(source), source);
   Ranks alone = Ranks::alone();

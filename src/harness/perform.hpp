@@ -11,10 +11,10 @@
 namespace hopt {
 
 /// Collective. On rank 0, the run's record, or nothing if a signal cut it short.
-std::optional<Record> perform(Ranks& group, const Experiment& experiment, const Run& run);
+std::optional<Record> perform(Ranks& group, const Experiment& experiment, const PlannedRun& run);
 
 /// When a command that is still running is killed. Unknown for a budget of iterations.
-std::optional<double> longest_seconds(const Run& run, double time_scale);
+std::optional<double> longest_seconds(const PlannedRun& run, double time_scale);
 
 /// `hopt run` is given a file with this extension when it is the process of one run.
 constexpr const char* request_extension = ".request";

@@ -9,7 +9,7 @@
 
 namespace hopt {
 
-RunQueue::RunQueue(const Plan& plan, std::filesystem::path results,
+RunQueue::RunQueue(const RunPlan& plan, std::filesystem::path results,
                    const std::vector<PendingRun>& runs, int taker, int takers)
     : plan_(&plan), results_(std::move(results)) {
   for (int place = 0; place < std::ssize(runs); ++place) {
@@ -32,7 +32,7 @@ std::optional<std::size_t> RunQueue::next(bool patient) {
 }
 
 RunQueue::Attempt RunQueue::attempt(const PendingRun& pending) {
-  const Run& run = plan_->runs[pending.index];
+  const PlannedRun& run = plan_->runs[pending.index];
   claim_.reset();
   claim_ = std::make_unique<Claim>(results_, run);
   if (claim_->state() == Claim::State::busy) return Attempt::busy;

@@ -14,10 +14,10 @@ namespace hopt {
 /// its own, then helps the others from the far end. Claims keep takers and other sweeps apart.
 class RunQueue {
  public:
-  RunQueue(const Plan& plan, std::filesystem::path results, const std::vector<PendingRun>& runs,
+  RunQueue(const RunPlan& plan, std::filesystem::path results, const std::vector<PendingRun>& runs,
            int taker, int takers);
 
-  /// The next run, as an index into Plan::runs, claimed until the next call. When `patient`, it
+  /// The next run, as an index into RunPlan::runs, claimed until the next call. When `patient`, it
   /// also waits for its own runs that others hold, and takes any whose holder dies.
   std::optional<std::size_t> next(bool patient);
 
@@ -28,7 +28,7 @@ class RunQueue {
   std::optional<std::size_t> take_own();
   std::optional<std::size_t> take_from_others();
 
-  const Plan* plan_;
+  const RunPlan* plan_;
   std::filesystem::path results_;
   std::vector<PendingRun> own_;  // Both are taken from the back.
   std::vector<PendingRun> others_;

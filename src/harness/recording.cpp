@@ -39,7 +39,7 @@ Environment this_environment() {
   return environment;
 }
 
-Record blank_record(const ExperimentInfo& experiment, const Run& run) {
+Record blank_record(const ExperimentInfo& experiment, const PlannedRun& run) {
   return {.experiment = experiment,
           .run = run,
           .finished_at = utc_now(),
@@ -74,7 +74,7 @@ std::vector<TracePoint> improvements(std::vector<TracePoint> trace, Cost objecti
   return kept;
 }
 
-Stats stats_for_record(const Solution& solution, const Run& run, double time_scale) {
+Stats stats_for_record(const Solution& solution, const PlannedRun& run, double time_scale) {
   Stats stats = solution.stats;
   std::vector<double> marks;
   for (const double seconds : run.budget.snapshots) marks.push_back(scaled(seconds, time_scale));
@@ -82,7 +82,7 @@ Stats stats_for_record(const Solution& solution, const Run& run, double time_sca
   if (marks.empty() && (trace.empty() || trace.back().objective > solution.objective)) {
     trace.push_back({stats.wall_seconds, solution.objective});
   }
-  if (run.budget.kind == Budget::Kind::search_time) {
+  if (run.budget.kind == RunBudget::Kind::search_time) {
     marks.push_back(scaled(run.budget.value, time_scale));
   }
   stats.trace = thinned(trace, marks, run.instance.best_known);
@@ -92,13 +92,14 @@ Stats stats_for_record(const Solution& solution, const Run& run, double time_sca
 
 }  // namespace
 
-Record failed_record(const ExperimentInfo& experiment, const Run& run, const std::string& cause) {
+Record failed_record(const ExperimentInfo& experiment, const PlannedRun& run,
+                     const std::string& cause) {
   Record record = blank_record(experiment, run);
   record.failure = cause;
   return record;
 }
 
-Record record_of(const ExperimentInfo& experiment, const Run& run, const Instance& instance,
+Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const Instance& instance,
                  const Solution& solution) {
   if (solution.status == Status::no_schedule) {
     return failed_record(experiment, run, no_schedule_cause(solution, instance));

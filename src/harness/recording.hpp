@@ -11,10 +11,11 @@ namespace hopt {
 constexpr const char* no_schedule_failure = "no feasible schedule was found";
 
 /// Checks the schedule. No schedule, or a wrong one, gives a failed record.
-Record record_of(const ExperimentInfo& experiment, const Run& run, const Instance& instance,
+Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const Instance& instance,
                  const Solution& solution);
 
-Record failed_record(const ExperimentInfo& experiment, const Run& run, const std::string& cause);
+Record failed_record(const ExperimentInfo& experiment, const PlannedRun& run,
+                     const std::string& cause);
 
 /// A long trace cut down to some of its points: the first, the last, the first to reach `target`,
 /// and the last before each of `marks` and of 120 times that rise by a constant factor.

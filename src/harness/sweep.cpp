@@ -26,7 +26,7 @@ struct Stage {
 };
 
 /// The widest first: ranks that are left over then go straight on to narrower runs.
-std::vector<Stage> stages_of(const Plan& plan, const std::vector<PendingRun>& pending) {
+std::vector<Stage> stages_of(const RunPlan& plan, const std::vector<PendingRun>& pending) {
   std::map<std::pair<int, int>, std::vector<PendingRun>, std::greater<>> by_shape;
   for (const PendingRun& each : pending) {
     by_shape[{plan.runs[each.index].ranks, plan.runs[each.index].threads}].push_back(each);
@@ -55,12 +55,12 @@ void count_takers(Ranks& ranks, std::vector<Stage>& stages, const SweepOptions& 
   }
 }
 
-std::vector<SweepProgress::Item> progress_items(const Plan& plan,
+std::vector<SweepProgress::Item> progress_items(const RunPlan& plan,
                                                 const std::vector<Stage>& stages) {
   std::vector<SweepProgress::Item> items;
   for (const Stage& stage : stages) {
     for (const PendingRun& pending : stage.runs) {
-      const Run& run = plan.runs[pending.index];
+      const PlannedRun& run = plan.runs[pending.index];
       items.push_back(
           {&run, pending, planned_seconds(run, plan.experiment.time_scale), stage.takers});
     }
@@ -80,7 +80,7 @@ void work(Taker& taker, bool patient, const Experiment& experiment, const SweepO
     const Next chosen = taker.group.is_root() ? taker.queue.next(patient) : Next();
     const auto index = unpack<Next>(taker.group.broadcast(pack(chosen)));
     if (!index) return;
-    const Run& run = experiment.plan.runs[*index];
+    const PlannedRun& run = experiment.plan.runs[*index];
     const std::optional<Record> record = perform(taker.group, experiment, run);
     if (!record || !taker.group.is_root()) continue;
     save_record(options.results, *record);
@@ -128,7 +128,7 @@ void sweep_together(Ranks& ranks, const Experiment& experiment, const std::vecto
 
 }  // namespace
 
-void require_ranks(const Plan& plan, const std::vector<PendingRun>& pending, int ranks) {
+void require_ranks(const RunPlan& plan, const std::vector<PendingRun>& pending, int ranks) {
   int most = 1;
   for (const PendingRun& each : pending) most = std::max(most, plan.runs[each.index].ranks);
   if (most <= ranks) return;

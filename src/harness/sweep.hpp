@@ -18,7 +18,7 @@ struct SweepOptions {
 };
 
 /// Throws InputError if a pending run needs more ranks than there are.
-void require_ranks(const Plan& plan, const std::vector<PendingRun>& pending, int ranks);
+void require_ranks(const RunPlan& plan, const std::vector<PendingRun>& pending, int ranks);
 
 /// Collective. Does the pending runs and records them; returns when all have ended, or on a signal.
 void sweep(Ranks& ranks, const Experiment& experiment, const std::vector<PendingRun>& pending,

@@ -19,7 +19,7 @@ void print_line(const std::string& text);
 class SweepProgress {
  public:
   struct Item {
-    const Run* run = nullptr;
+    const PlannedRun* run = nullptr;
     PendingRun pending{};
     std::optional<double> seconds{};
     int takers = 1;  ///< How many such runs go at once.

@@ -9,7 +9,7 @@
 #include "records/grouping.hpp"
 #include "support/files.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
 namespace {
 
 namespace fs = std::filesystem;
@@ -39,9 +39,9 @@ void collect_files(const fs::path& folder, std::vector<fs::path>& files) {
   }
 }
 
-bool replaces(const Plan& plan, const fs::path& earlier) {
+bool replaces(const RunPlan& plan, const fs::path& earlier) {
   try {
-    const Plan other = parse_plan(read_stored(earlier));
+    const RunPlan other = parse_plan(read_stored(earlier));
     return other.origin == plan.origin && other.experiment.name == plan.experiment.name &&
            other.experiment.time_scale == plan.experiment.time_scale;
   } catch (const InputError&) {
@@ -64,7 +64,7 @@ Results load_results(const fs::path& folder) {
   std::sort(files.begin(), files.end());
 
   Results results;
-  std::vector<Plan> plans;
+  std::vector<RunPlan> plans;
   std::vector<Record> records;
   for (const fs::path& file : files) {
     try {
@@ -83,11 +83,11 @@ Results load_results(const fs::path& folder) {
   return results;
 }
 
-fs::path record_path(const fs::path& folder, const Run& run, bool failed) {
+fs::path record_path(const fs::path& folder, const PlannedRun& run, bool failed) {
   return folder / "records" / (file_name_of(run.id) + (failed ? ".failed.json" : ".json"));
 }
 
-bool is_done(const fs::path& folder, const Run& run) {
+bool is_done(const fs::path& folder, const PlannedRun& run) {
   const fs::path path = record_path(folder, run, false);
   std::error_code error;
   if (!fs::exists(path, error)) return false;
@@ -105,7 +105,7 @@ void save_record(const fs::path& folder, const Record& record) {
   if (!record.failure) fs::remove(record_path(folder, record.run, true), ignored);
 }
 
-void save_plan(const fs::path& folder, const Plan& plan) {
+void save_plan(const fs::path& folder, const RunPlan& plan) {
   const std::string text = to_text(plan);
   const std::string prefix = file_name_of(plan.experiment.name) + "-";
   const fs::path path = folder / "plans" / (prefix + content_hash(text) + ".json");
@@ -120,4 +120,4 @@ void save_plan(const fs::path& folder, const Plan& plan) {
   }
 }
 
-}  // namespace hopt::inline records
+}  // namespace hopt

@@ -9,12 +9,16 @@
 
 #include "records/record.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
+
+using Run = PlannedRun;
+using Budget = RunBudget;
+using Plan = RunPlan;
 
 /// A run and what became of it. Take names, labels and best-known values from `run`: the record
 /// may have been made for another experiment that shares the run.
 struct RunResult {
-  Run run{};
+  PlannedRun run{};
   std::optional<Record> record{};
 
   [[nodiscard]] bool missing() const { return !record; }
@@ -45,13 +49,14 @@ Results load_results(const std::filesystem::path& folder);
 
 /// Where the run's record goes. A failure has a name of its own, so that copying one folder over
 /// another never replaces a result with a failure.
-std::filesystem::path record_path(const std::filesystem::path& folder, const Run& run, bool failed);
+std::filesystem::path record_path(const std::filesystem::path& folder, const PlannedRun& run,
+                                  bool failed);
 
 /// Whether the folder holds an undamaged result of the run.
-bool is_done(const std::filesystem::path& folder, const Run& run);
+bool is_done(const std::filesystem::path& folder, const PlannedRun& run);
 
 /// These write atomically, and create the folder if need be.
 void save_record(const std::filesystem::path& folder, const Record& record);
-void save_plan(const std::filesystem::path& folder, const Plan& plan);
+void save_plan(const std::filesystem::path& folder, const RunPlan& plan);
 
-}  // namespace hopt::inline records
+}  // namespace hopt

@@ -7,21 +7,21 @@
 #include <set>
 #include <tuple>
 
-namespace hopt::inline records {
+namespace hopt {
 namespace {
 
 /// Where a run stands in a table.
-auto cell_of(const Run& run) {
+auto cell_of(const PlannedRun& run) {
   return std::tuple(run.instance.name, run.method.label, run.budget.kind, run.budget.value,
                     run.trial);
 }
 
-using Cell = decltype(cell_of(Run{}));
+using TablePlace = decltype(cell_of(PlannedRun{}));
 
 struct Group {
   ExperimentResults results;
-  std::set<std::pair<std::string, Cell>> listed;
-  std::set<Cell> planned_cells;
+  std::set<std::pair<std::string, TablePlace>> listed;
+  std::set<TablePlace> planned_cells;
 };
 
 /// Gives each further meaning of a name a number of its own.
@@ -42,9 +42,9 @@ void separate_clashing_names(std::vector<RunResult>& runs) {
   Names labels;
   std::map<std::string, std::optional<Cost>> best_known;
   for (RunResult& result : runs) {
-    Run& run = result.run;
+    PlannedRun& run = result.run;
     instances.make_unique(run.instance.name, run.instance.hash);
-    const Run setting{.method = run.method, .ranks = run.ranks, .threads = run.threads};
+    const PlannedRun setting{.method = run.method, .ranks = run.ranks, .threads = run.threads};
     labels.make_unique(run.method.label, run_id(setting, 1));
     // Plans come first, and know better than what an old record was told.
     std::optional<Cost>& value = best_known[run.instance.name];
@@ -67,9 +67,9 @@ std::map<std::string, const Record*> best_by_id(const std::vector<Record>& recor
 }
 
 std::vector<const Record*> unplanned(std::map<std::string, const Record*> records,
-                                     const std::vector<Plan>& plans) {
-  for (const Plan& plan : plans) {
-    for (const Run& run : plan.runs) records.erase(run.id);
+                                     const std::vector<RunPlan>& plans) {
+  for (const RunPlan& plan : plans) {
+    for (const PlannedRun& run : plan.runs) records.erase(run.id);
   }
   std::vector<const Record*> left;
   left.reserve(records.size());
@@ -83,7 +83,7 @@ std::vector<const Record*> unplanned(std::map<std::string, const Record*> record
 
 }  // namespace
 
-std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
+std::vector<ExperimentResults> group_by_experiment(std::vector<RunPlan> plans,
                                                    const std::vector<Record>& records) {
   std::map<std::pair<std::string, double>, Group> groups;
   const auto group_of = [&](const ExperimentInfo& experiment) -> Group& {
@@ -93,13 +93,13 @@ std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
   };
 
   // The largest plan of an experiment sets its order and says how many trials it has.
-  std::stable_sort(plans.begin(), plans.end(), [](const Plan& one, const Plan& other) {
+  std::stable_sort(plans.begin(), plans.end(), [](const RunPlan& one, const RunPlan& other) {
     return one.runs.size() > other.runs.size();
   });
   const auto by_id = best_by_id(records);
-  for (const Plan& plan : plans) {
+  for (const RunPlan& plan : plans) {
     Group& group = group_of(plan.experiment);
-    for (const Run& run : plan.runs) {
+    for (const PlannedRun& run : plan.runs) {
       if (!group.listed.emplace(run.id, cell_of(run)).second) continue;
       group.planned_cells.insert(cell_of(run));
       RunResult& result = group.results.runs.emplace_back(RunResult{run});
@@ -122,4 +122,4 @@ std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
   return experiments;
 }
 
-}  // namespace hopt::inline records
+}  // namespace hopt

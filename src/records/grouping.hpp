@@ -4,10 +4,10 @@
 
 #include "records/folder.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
 
 /// Matches planned runs with their records, as Results::experiments describes.
-std::vector<ExperimentResults> group_by_experiment(std::vector<Plan> plans,
+std::vector<ExperimentResults> group_by_experiment(std::vector<RunPlan> plans,
                                                    const std::vector<Record>& records);
 
-}  // namespace hopt::inline records
+}  // namespace hopt

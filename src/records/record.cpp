@@ -8,7 +8,7 @@
 #include "io/solution_json.hpp"
 #include "io/text.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
 namespace {
 
 using Json = nlohmann::json;
@@ -58,7 +58,7 @@ ExperimentInfo experiment_from(const Json& json) {
   return experiment;
 }
 
-Json run_json(const Run& run) {
+Json run_json(const PlannedRun& run) {
   Json instance{{"name", run.instance.name},
                 {"hash", run.instance.hash},
                 {"jobs", run.instance.jobs},
@@ -77,11 +77,11 @@ Json run_json(const Run& run) {
   return json;
 }
 
-Budget budget_from(const Json& json) {
-  using Kind = Budget::Kind;
+RunBudget budget_from(const Json& json) {
+  using Kind = RunBudget::Kind;
   for (const Kind kind : {Kind::time_limit, Kind::search_time, Kind::iterations}) {
     if (json.at("kind") != name_of(kind)) continue;
-    Budget budget{kind, json.at("value").get<double>()};
+    RunBudget budget{kind, json.at("value").get<double>()};
     get_if_present(json, "snapshots", budget.snapshots);
     require(budget.value > 0, "its budget is not positive");
     return budget;
@@ -89,8 +89,8 @@ Budget budget_from(const Json& json) {
   throw InputError("its budget is of an unknown kind");
 }
 
-Run run_from(const Json& json) {
-  Run run;
+PlannedRun run_from(const Json& json) {
+  PlannedRun run;
   json.at("id").get_to(run.id);
   const Json& instance = json.at("instance");
   instance.at("name").get_to(run.instance.name);
@@ -205,12 +205,12 @@ std::string to_text(const Record& record) {
   return opening(members) + "\n}\n";
 }
 
-std::string to_text(const Plan& plan) {
+std::string to_text(const RunPlan& plan) {
   std::string text = opening({{"format", plan_format},
                               {"experiment", experiment_json(plan.experiment)},
                               {"origin", plan.origin}});
   text += ",\n\"runs\": [";
-  for (const Run& run : plan.runs) {
+  for (const PlannedRun& run : plan.runs) {
     text += &run == plan.runs.data() ? "\n" : ",\n";
     text += compact(run_json(run));
   }
@@ -231,12 +231,12 @@ Record parse_record(std::string_view text) {
   });
 }
 
-Plan parse_plan(std::string_view text) {
+RunPlan parse_plan(std::string_view text) {
   return parse(text, plan_format, [](const Json& json) {
-    Plan plan{experiment_from(json.at("experiment")), json.at("origin").get<std::string>()};
+    RunPlan plan{experiment_from(json.at("experiment")), json.at("origin").get<std::string>()};
     for (const Json& run : json.at("runs")) plan.runs.push_back(run_from(run));
     return plan;
   });
 }
 
-}  // namespace hopt::inline records
+}  // namespace hopt

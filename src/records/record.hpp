@@ -10,7 +10,7 @@
 #include "hopt/solution.hpp"
 #include "records/run.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
 
 struct Environment {
   std::string version{};
@@ -28,7 +28,7 @@ struct RecordedLine {
 
 struct Record {
   ExperimentInfo experiment{};
-  Run run{};
+  PlannedRun run{};
   std::string finished_at{};  ///< UTC, as 2027-01-31T12:00:00Z.
   /// Why there is no result. If set, only the members above and `environment` mean anything.
   std::optional<std::string> failure{};
@@ -43,18 +43,18 @@ struct Record {
 };
 
 /// The runs that one `hopt run` or `hopt submit` set out to do, stored as `hopt-plan/1`.
-struct Plan {
+struct RunPlan {
   ExperimentInfo experiment{};
   /// A hash of where the experiment file lay. A later plan from there replaces this one.
   std::string origin{};
-  std::vector<Run> runs{};  ///< In the file's order: by instance, method, budget and trial.
+  std::vector<PlannedRun> runs{};  ///< In the file's order: by instance, method, budget and trial.
 };
 
 std::string to_text(const Record& record);
-std::string to_text(const Plan& plan);
+std::string to_text(const RunPlan& plan);
 
 /// These throw InputError with the cause if the text is damaged or of another version.
 Record parse_record(std::string_view text);
-Plan parse_plan(std::string_view text);
+RunPlan parse_plan(std::string_view text);
 
-}  // namespace hopt::inline records
+}  // namespace hopt

@@ -6,21 +6,21 @@
 
 #include "support/random.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
 
-std::string name_of(Budget::Kind kind) {
-  if (kind == Budget::Kind::iterations) return "iterations";
-  return kind == Budget::Kind::search_time ? "search_time" : "time_limit";
+std::string name_of(RunBudget::Kind kind) {
+  if (kind == RunBudget::Kind::iterations) return "iterations";
+  return kind == RunBudget::Kind::search_time ? "search_time" : "time_limit";
 }
 
-std::string describe(const Budget& budget, double time_scale) {
-  if (budget.kind == Budget::Kind::iterations)
+std::string describe(const RunBudget& budget, double time_scale) {
+  if (budget.kind == RunBudget::Kind::iterations)
     return fmt::format("{:.0f} iterations", budget.value);
   return fmt::format("{} s{}", scaled(budget.value, time_scale),
-                     budget.kind == Budget::Kind::search_time ? " of search" : "");
+                     budget.kind == RunBudget::Kind::search_time ? " of search" : "");
 }
 
-std::string describe(const Run& run, double time_scale) {
+std::string describe(const PlannedRun& run, double time_scale) {
   return fmt::format("{}, {}, {}, trial {}", run.instance.name, run.method.label,
                      describe(run.budget, time_scale), run.trial);
 }
@@ -49,8 +49,8 @@ std::string file_name_of(std::string_view name) {
   return safe;
 }
 
-std::string run_id(const Run& run, double time_scale) {
-  const double scale = run.budget.kind == Budget::Kind::iterations ? 1 : time_scale;
+std::string run_id(const PlannedRun& run, double time_scale) {
+  const double scale = run.budget.kind == RunBudget::Kind::iterations ? 1 : time_scale;
   std::string text;
   // Lengths keep the words apart, whatever they hold.
   const auto add = [&](const char* key, const std::string& word) {
@@ -77,4 +77,4 @@ std::string run_id(const Run& run, double time_scale) {
   return content_hash(text);
 }
 
-}  // namespace hopt::inline records
+}  // namespace hopt

@@ -1,5 +1,4 @@
 // What defines one run of an experiment. Plans list runs; a record holds one and its outcome.
-// The inline namespace keeps Run, Budget and Plan apart from the solver's types of those names.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +10,7 @@
 
 #include "hopt/instance.hpp"
 
-namespace hopt::inline records {
+namespace hopt {
 
 struct ExperimentInfo {
   std::string name{};
@@ -43,7 +42,7 @@ struct MethodInfo {
 };
 
 /// Values are those of the experiment file: a run takes them times ExperimentInfo::time_scale.
-struct Budget {
+struct RunBudget {
   enum class Kind {
     time_limit,   ///< Wall seconds for everything.
     search_time,  ///< Wall seconds for the search, with the MIP's time on top.
@@ -55,31 +54,31 @@ struct Budget {
   /// Rising search times, the last equal to `value`. Stats::snapshots has one entry for each.
   std::vector<double> snapshots{};
 
-  bool operator==(const Budget&) const = default;
+  bool operator==(const RunBudget&) const = default;
 };
 
-struct Run {
+struct PlannedRun {
   std::string id{};  ///< See run_id().
   InstanceInfo instance{};
   MethodInfo method{};
-  Budget budget{};
+  RunBudget budget{};
   int trial = 1;  ///< From 1. Equal trials have equal seeds, so methods can be paired.
   std::uint64_t seed = 1;
   int ranks = 1;
   int threads = 1;               ///< Per rank.
   std::optional<Cost> target{};  ///< The run stops at this cost or less.
 
-  bool operator==(const Run&) const = default;
+  bool operator==(const PlannedRun&) const = default;
 };
 
 /// "time_limit", "search_time" or "iterations".
-std::string name_of(Budget::Kind kind);
+std::string name_of(RunBudget::Kind kind);
 
 /// Such as "60 s", "60 s of search" or "1000 iterations", after scaling.
-std::string describe(const Budget& budget, double time_scale);
+std::string describe(const RunBudget& budget, double time_scale);
 
 /// Such as "cable-40, tabu, 60 s, trial 2".
-std::string describe(const Run& run, double time_scale);
+std::string describe(const PlannedRun& run, double time_scale);
 
 /// The product to nine digits, so that 0.1 x 3 and 0.3 x 1 are the same budget.
 double scaled(double seconds, double time_scale);
@@ -92,6 +91,6 @@ std::string file_name_of(std::string_view name);
 
 /// A hash of all that decides the outcome: instance content, method, parameters, scaled budget,
 /// seed, workers and target. Names and labels play no part.
-std::string run_id(const Run& run, double time_scale);
+std::string run_id(const PlannedRun& run, double time_scale);
 
-}  // namespace hopt::inline records
+}  // namespace hopt

@@ -48,7 +48,9 @@ def line_cost(instance, line, jobs):
     for job in jobs:
         setup = 0
         if "setups" in line and family and "family" in job:
-            setup = instance["setups"]["table"][FAMILIES.index(family)][FAMILIES.index(job["family"])]
+            setup = instance["setups"]["table"][FAMILIES.index(family)][
+                FAMILIES.index(job["family"])
+            ]
         if setup is None or line["id"] not in job["durations"]:
             return float("inf")
         end = max(job.get("release", 0), end + setup) + job["durations"][line["id"]]

@@ -47,7 +47,9 @@ def slurm(cluster, monkeypatch, tmp_path):
 
     def call(*words):
         words = [str(word) for word in words]
-        return subprocess.run(words, cwd=tmp_path, check=True, capture_output=True, text=True).stdout
+        return subprocess.run(
+            words, cwd=tmp_path, check=True, capture_output=True, text=True
+        ).stdout
 
     yield call
     call("scancel", "--partition=local")
@@ -121,7 +123,9 @@ def test_the_warning_signal_requeues_a_task_for_what_is_left(hopt, binary, slurm
     slurm("scontrol", "update", f"JobId={job}", "StartTime=now")
     wait_for_empty_queue(slurm)
     assert started_seeds(tmp_path) == [1, 2, 2]
-    restarts = [r["environment"]["slurm"].get("restart_count") for r in records(tmp_path / "out").values()]
+    restarts = [
+        r["environment"]["slurm"].get("restart_count") for r in records(tmp_path / "out").values()
+    ]
     assert set(restarts) == {None, "1"}
 
 

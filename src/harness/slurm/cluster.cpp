@@ -71,7 +71,7 @@ QueuedWork queued_work(const fs::path& results) {
     std::error_code ignored;
     if (!name.starts_with("hopt-") || !fs::exists(file, ignored)) continue;
     work.job_ids.insert(job);
-    for (const Run& run : parse_plan(read_file(file)).runs) work.run_ids.insert(run.id);
+    for (const PlannedRun& run : parse_plan(read_file(file)).runs) work.run_ids.insert(run.id);
   }
   return work;
 }

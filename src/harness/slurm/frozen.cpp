@@ -24,7 +24,7 @@ void freeze_instance(const fs::path& results, const Experiment& experiment,
 
 Experiment read_task(const fs::path& path) {
   Experiment experiment{.plan = parse_plan(read_file(path))};
-  for (const Run& run : experiment.plan.runs) {
+  for (const PlannedRun& run : experiment.plan.runs) {
     if (experiment.instances.contains(run.instance.hash)) continue;
     const fs::path file =
         instance_path(fs::absolute(path).parent_path().parent_path(), run.instance.hash);

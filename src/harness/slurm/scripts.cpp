@@ -85,10 +85,10 @@ std::string preamble(const std::string& name, const std::string& own_directives,
   return text;
 }
 
-std::string name_for(const JobArray& array, const Plan& plan, const JobPaths& paths) {
+std::string name_for(const JobArray& array, const RunPlan& plan, const JobPaths& paths) {
   std::string content = paths.results.string();
-  for (const std::vector<Run>& task : array.tasks) {
-    for (const Run& run : task) content += run.id;
+  for (const std::vector<PlannedRun>& task : array.tasks) {
+    for (const PlannedRun& run : task) content += run.id;
     content += '\n';
   }
   return fmt::format("hopt-{}-{}", file_name_of(plan.experiment.name),
@@ -97,12 +97,12 @@ std::string name_for(const JobArray& array, const Plan& plan, const JobPaths& pa
 
 }  // namespace
 
-std::vector<JobArray> arrays_for(const Plan& plan, const std::vector<PendingRun>& pending,
+std::vector<JobArray> arrays_for(const RunPlan& plan, const std::vector<PendingRun>& pending,
                                  const ClusterProfile& profile, const JobPaths& paths) {
   std::vector<JobArray> arrays;
   std::map<std::tuple<int, int, std::string>, std::size_t> filling;
   for (const PendingRun& each : pending) {
-    const Run& run = plan.runs[each.index];
+    const PlannedRun& run = plan.runs[each.index];
     const std::optional<double> seconds = longest_seconds(run, plan.experiment.time_scale);
     // Slurm counts in minutes, so runs of much the same length can share an array.
     const auto [slot, is_new] = filling.try_emplace(

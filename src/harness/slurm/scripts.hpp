@@ -16,7 +16,7 @@ struct JobArray {
   int ranks = 1;
   int threads = 1;
   std::optional<double> run_seconds{};  ///< The longest that one run may take.
-  std::vector<std::vector<Run>> tasks{};
+  std::vector<std::vector<PlannedRun>> tasks{};
 };
 
 /// All are absolute.
@@ -27,7 +27,7 @@ struct JobPaths {
 };
 
 /// The profile's array_limit must be set.
-std::vector<JobArray> arrays_for(const Plan& plan, const std::vector<PendingRun>& pending,
+std::vector<JobArray> arrays_for(const RunPlan& plan, const std::vector<PendingRun>& pending,
                                  const ClusterProfile& profile, const JobPaths& paths);
 
 std::string array_script(const JobArray& array, const ClusterProfile& profile,
