@@ -25,6 +25,37 @@ void append_to_a_line(Plan& plan, int job) {
   if (best) plan.insert(job, *best);
 }
 
+/// False if, in every other gap, the job's setups and the lateness that it would surely cause there
+/// eat up the `gain` of taking it out. That spares most jobs the far dearer trial.
+bool might_move(const Problem& problem, const LineState& line, int position, Cost gain) {
+  const int job = line.jobs()[position];
+  const JobData& data = problem.job(job);
+  const Time duration = problem.duration(job, line.line());
+  const Time* setups = problem.setups(line.line());
+  const int families = problem.family_count();
+  // How much earlier the jobs behind can end once it is out.
+  const Time advance =
+      position + 1 == line.size() ? 0 : line.at(position + 1).start - line.at(position - 1).end;
+  for (int gap = 0; gap <= line.size(); ++gap) {
+    if (gap == position || gap == position + 1) continue;
+    const Visit& before = line.at(gap - 1);
+    const Time setup_in = setups[before.family * families + data.family];
+    const bool is_last = gap == line.size();
+    const Time setup_out = is_last ? 0 : setups[data.family * families + line.at(gap).family];
+    if (std::max(setup_in, setup_out) == never) continue;
+    Cost cost =
+        problem.setup_weight() * (setup_in + setup_out - (is_last ? 0 : line.at(gap).setup));
+    if (cost >= gain) continue;
+    const Time end =
+        std::max(data.release, before.end - (gap > position ? advance : 0) + setup_in) + duration;
+    cost += data.lateness_cost(std::min(end, problem.horizon()));
+    if (gap < position && end + setup_out - line.at(gap).start > line.at(gap).own_slack)
+      cost += problem.least_jump();
+    if (cost < gain) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Constructor::Constructor(const Problem& problem, double noise)
@@ -72,7 +103,7 @@ void Constructor::reorder(Plan& plan, int line, Random& random, const StopCheck&
     const int job = jobs_to_move_[done];
     const int position = state.position_of(job);
     const Cost gain = state.cost() - state.cost_without(position);
-    if (gain <= 0) continue;
+    if (!might_move(*problem_, state, position, gain)) continue;
     plan.erase(line, position);
     const auto better = inserter_.best(job, plan.lines(), {&line, 1}, gain - 1, random.next());
     plan.insert(job, better && better->delta < gain ? *better : Insertion{line, position, gain});

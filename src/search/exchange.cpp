@@ -35,9 +35,10 @@ inline LineEnd bounded(const Problem& problem, const LineState& target, LineEnd 
   }
   const Time delay = std::max<Time>(shift - (last.wait_sum - first.wait_sum), 0);
   if (last.end + delay > problem.horizon()) return {end.time, last.family, infeasible};
-  const bool jumps =
-      stop == source.size() && shift > first.delay.slack && first.delay.jump >= infeasible;
-  return {last.end + delay, last.family, jumps ? infeasible : end.cost + cost + delay * weight};
+  // Where the first job itself turns late, that is in `end` already.
+  const bool jumps = stop == source.size() && shift > first.slack && shift <= first.own_slack;
+  return {last.end + delay, last.family,
+          end.cost + cost + delay * weight + (jumps ? problem.least_jump() : 0)};
 }
 
 Cost delta_within(const Problem& problem, const LineState& line, const Exchange& move, Cost limit) {

@@ -19,10 +19,8 @@ struct alignas(64) GapBlock {
   Field<float> end_before{};
   Field<float> setup{};  ///< The one that an insertion replaces.
   Field<float> start_after{};
-  // The DelayCost of the job after the gap.
-  Field<float> rate{};
-  Field<float> slack{};
-  Field<float> jump{};
+  Field<float> slack{};  ///< Of the job after the gap.
+  Field<float> rate{};   ///< The tardiness weights of the late jobs from there to the next wait.
 };
 
 }  // namespace hopt

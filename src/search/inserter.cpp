@@ -16,7 +16,8 @@ ScannedJob describe_job(const Problem& problem, int job, float time_price) {
           .latest_end = static_cast<float>(data.latest_end - origin),
           .late_penalty = static_cast<float>(data.late_penalty),
           .tardiness_weight = static_cast<float>(data.tardiness_weight),
-          .setup_price = static_cast<float>(problem.setup_weight()) + time_price};
+          .setup_price = static_cast<float>(problem.setup_weight()) + time_price,
+          .least_jump = static_cast<float>(problem.least_jump())};
 }
 
 Time extra_time(const Problem& problem, const LineState& line, int job, int position) {
@@ -81,15 +82,15 @@ std::optional<Insertion> Inserter::best(int job, std::span<const LineState> line
     const BlockOwner& owner = owners_[index / GapBlock::size];
     const LineState& line = lines[owner.line];
     const int position = owner.first_gap + static_cast<int>(index % GapBlock::size);
-    const Cost cost = line.cost_with(job, position);
-    if (cost >= infeasible) return;
-    const Cost delta = cost - line.cost();
-    auto score = static_cast<float>(delta);
-    if (style.time_price > 0) {
-      score += style.time_price * static_cast<float>(extra_time(*problem_, line, job, position));
-    }
+    const float surcharge =
+        style.time_price == 0
+            ? 0
+            : style.time_price * static_cast<float>(extra_time(*problem_, line, job, position));
+    const Cost most = static_cast<Cost>(best_score - surcharge) + 1;
+    const Cost delta = line.cost_with(job, position, line.cost() + most) - line.cost();
+    if (delta > most) return;
     // Rounding may put a score just under its bound; the bound then stands for it.
-    score = std::max(score, bounds[index]);
+    const float score = std::max(static_cast<float>(delta) + surcharge, bounds[index]);
     if (!beats_best(score)) return;
     best = {owner.line, position, delta};
     best_score = score;

@@ -23,6 +23,7 @@ struct ScannedJob {
   float late_penalty = 0;
   float tardiness_weight = 0;
   float setup_price = 0;
+  float least_jump = 0;  ///< Problem::least_jump()
 };
 
 struct ScannedLine {

@@ -42,7 +42,7 @@ HWY_INLINE hn::Vec<Floats> bound_gaps(const ScannedJob& job, const ScannedLine& 
   auto bound = hn::Add(hn::Mul(all(job.setup_price), added_setup), all(line.surcharge));
   bound = hn::Add(bound, hn::IfThenElseZero(hn::Gt(end, all(job.due)), lateness));
   bound = hn::Add(bound, hn::Mul(delay, load(gaps.rate)));
-  bound = hn::Add(bound, hn::IfThenElseZero(hn::Gt(delay, load(gaps.slack)), load(gaps.jump)));
+  bound = hn::Add(bound, hn::IfThenElseZero(hn::Gt(delay, load(gaps.slack)), all(job.least_jump)));
   bound = hn::Sub(bound, hn::IfThenElseZero(shortcut, all(line.most_gain)));
   return hn::IfThenElse(closed, all(closed_gap), bound);
 }

@@ -8,24 +8,9 @@ namespace {
 
 constexpr int first_capacity = 4 * GapBlock::size;
 
-DelayCost own_delay_cost(const JobData& job, Time end) {
-  const bool late = end > job.due;
-  if (late || job.deadline <= job.due) {
-    return {late ? job.tardiness_weight : 0, job.deadline - end, infeasible};
-  }
-  return {0, job.due - end, job.late_penalty + job.tardiness_weight};
-}
-
-/// Adds the jobs behind, which feel a delay only once it has used up `wait`.
-DelayCost followed_by(DelayCost own, Time wait, const DelayCost& next) {
-  const bool rate_sets_in_later = wait > 0 && next.rate > 0;
-  const Time slack = rate_sets_in_later ? wait : wait + next.slack;
-  if (slack < own.slack) {
-    own.slack = slack;
-    own.jump = rate_sets_in_later ? 0 : next.jump;
-  }
-  if (wait == 0) own.rate += next.rate;
-  return own;
+/// The compiler would branch here, and in the loops below the outcome is all but random.
+constexpr std::int64_t either(bool first, std::int64_t a, std::int64_t b) {
+  return b ^ ((a ^ b) & -static_cast<std::int64_t>(first));
 }
 
 }  // namespace
@@ -77,8 +62,12 @@ Cost LineState::cost_with_suffix(LineEnd end, int position, Cost limit) const {
     const Cost least = end.cost + cost() - visit.cost_sum;
     if (position + 1 == size() || least > limit) return least;
     const Visit& next = at(position + 1);
-    const Time next_delay = std::max<Time>(delay - (next.wait_sum - visit.wait_sum), 0);
-    if (next_delay <= next.delay.slack) return least + next_delay * next.delay.rate;
+    const Time next_delay = delay - (next.wait_sum - visit.wait_sum);
+    if (next_delay <= 0) return least;
+    if (next_delay > next.slack && least + problem_->least_jump() > limit) return infeasible;
+    const Cost weight = last().weight_sum - visit.weight_sum;
+    const bool is_linear = weight == 0 || next.wait_sum == last().wait_sum;
+    if (is_linear && next_delay <= next.slack) return least + next_delay * weight;
   }
   return end.cost;
 }
@@ -88,9 +77,22 @@ void LineState::insert(int job, int position) {
   retime_from(position, nullptr);
 }
 
-void LineState::erase(int position) {
-  jobs_.erase(jobs_.begin() + position);
-  retime_from(position, nullptr);
+void LineState::erase(int begin, int end, std::vector<int>& dropped) {
+  jobs_.erase(jobs_.begin() + begin, jobs_.begin() + end);
+  retime_from(begin, &dropped);
+}
+
+void LineState::copy(const LineState& other) {
+  jobs_ = other.jobs_;
+  make_room();
+  std::copy_n(other.visits_.begin(), size() + 1, visits_.begin());
+  std::copy_n(other.gaps_.begin(), size() / GapBlock::size + 1, gaps_.begin());
+}
+
+void LineState::make_room() {
+  if (jobs_.size() < visits_.size()) return;
+  gaps_.resize(2 * jobs_.size() / GapBlock::size);
+  visits_.resize(gaps_.size() * GapBlock::size);
 }
 
 void LineState::assign(std::span<const int> jobs, std::vector<int>& dropped) {
@@ -101,80 +103,92 @@ void LineState::assign(std::span<const int> jobs, std::vector<int>& dropped) {
 }
 
 void LineState::retime_from(int position, std::vector<int>* dropped) {
-  if (jobs_.size() >= visits_.size()) {
-    gaps_.resize(2 * jobs_.size() / GapBlock::size);
-    visits_.resize(gaps_.size() * GapBlock::size);
-  }
-  const Problem& problem = *problem_;
-  const Time origin = problem.time_origin();
-  const Cost setup_weight = problem.setup_weight();
-  const auto set_gap = [&](unsigned gap, const Visit& before, int family, Time setup, Time start) {
-    GapBlock& block = gaps_[gap / GapBlock::size];
-    const unsigned lane = gap % GapBlock::size;
-    block.family_before[lane] = before.family;
-    block.family_after[lane] = family;
-    block.end_before[lane] = static_cast<float>(before.end - origin);
+  make_room();
+  // Copies, so that the compiler need not read them again after every store.
+  const JobData* const jobs = problem_->jobs().data();
+  const Time* const setups = setups_;
+  const Time* const durations = durations_;
+  const int families = problem_->family_count();
+  const Time origin = problem_->time_origin();
+  const Cost setup_weight = problem_->setup_weight();
+  GapBlock* const gaps = gaps_.data();
+  int* const order = jobs_.data();
+
+  unsigned count = position;
+  Visit* previous = &visits_[position];
+  Time time = previous->end;
+  int family = previous->family;
+  const auto set_gap = [&](int family_after, Time setup, Time start) {
+    GapBlock& block = gaps[count / GapBlock::size];
+    const unsigned lane = count % GapBlock::size;
+    block.family_before[lane] = family;
+    block.family_after[lane] = family_after;
+    block.end_before[lane] = static_cast<float>(time - origin);
     block.setup[lane] = static_cast<float>(setup);
     block.start_after[lane] = static_cast<float>(start - origin);
   };
-
-  Visit visit = at(position - 1);
-  int count = position;
   for (const int job : std::span(jobs_).subspan(position)) {
-    const JobData& data = problem.job(job);
-    const Time changeover = setup(visit.family, data.family);
-    const Time ready = visit.end + changeover;
-    const Time start = std::max(data.release, ready);
-    const Time end = start + durations_[job];
+    const JobData& data = jobs[job];
+    const Time setup = setups[family * families + data.family];
+    const Time start = std::max(data.release, time + setup);
+    const Time end = start + durations[job];
     if (end > data.latest_end) [[unlikely]] {
       assert(dropped != nullptr);
       dropped->push_back(job);
       continue;
     }
-    set_gap(count, visit, data.family, changeover, start);
-    const Cost late = end > data.due ? 1 : 0;
-    const Cost penalty = late * data.late_penalty;
-    const Cost weight = late * data.tardiness_weight;
-    visit = {job,
-             data.family,
-             changeover,
-             start,
-             end,
-             visit.cost_sum + setup_weight * changeover + penalty + weight * (end - data.due),
-             visit.setup_sum + changeover,
-             visit.wait_sum + start - ready,
-             visit.weight_sum + weight,
-             visit.penalty_sum + penalty};
-    jobs_[count] = job;
-    visits_[++count] = visit;
+    set_gap(data.family, setup, start);
+    const Cost penalty = either(end > data.due, data.late_penalty, 0);
+    const Cost weight = either(end > data.due, data.tardiness_weight, 0);
+    Visit& visit = previous[1];
+    visit.job = job;
+    visit.family = data.family;
+    visit.setup = setup;
+    visit.start = start;
+    visit.end = end;
+    visit.own_slack =
+        either(end > data.due, data.deadline, std::min(data.due, data.deadline)) - end;
+    visit.cost_sum =
+        previous->cost_sum + setup_weight * setup + penalty + weight * (end - data.due);
+    visit.setup_sum = previous->setup_sum + setup;
+    visit.wait_sum = previous->wait_sum + start - time - setup;
+    visit.weight_sum = previous->weight_sum + weight;
+    visit.penalty_sum = previous->penalty_sum + penalty;
+    order[count++] = job;
+    time = end;
+    family = data.family;
+    ++previous;
   }
+  set_gap(problem_->no_family(), 0, never);  // No job starts later, so nothing is delayed.
   jobs_.resize(count);
-  set_gap(count, visit, problem.no_family(), 0, never);
-  update_delay_costs(position);
+  update_slacks(position);
+  if (problem_->has_tardiness()) update_rates();
 }
 
-void LineState::update_delay_costs(int first_changed) {
-  const auto set_gap = [&](unsigned gap, const DelayCost& delay) {
-    GapBlock& block = gaps_[gap / GapBlock::size];
-    const unsigned lane = gap % GapBlock::size;
-    block.rate[lane] = static_cast<float>(delay.rate);
-    block.slack[lane] = static_cast<float>(delay.slack);
-    block.jump[lane] = static_cast<float>(delay.jump);
-  };
-  DelayCost delay;
-  Time later_wait_sum = last().wait_sum;
-  set_gap(size(), delay);
-  for (int position = size() - 1; position >= 0; --position) {
-    Visit& visit = visits_[position + 1];
-    delay = followed_by(own_delay_cost(problem_->job(visit.job), visit.end),
-                        later_wait_sum - visit.wait_sum, delay);
-    if (position < first_changed && delay.slack == visit.delay.slack &&
-        delay.rate == visit.delay.rate && delay.jump == visit.delay.jump) {
-      return;
-    }
-    visit.delay = delay;
-    later_wait_sum = visit.wait_sum;
-    set_gap(position, delay);
+void LineState::update_slacks(int first_changed) {
+  GapBlock* const gaps = gaps_.data();
+  Visit* const visits = visits_.data();
+  Time least = never;
+  for (unsigned position = jobs_.size(); position-- > 0;) {
+    Visit& visit = visits[position + 1];
+    least = std::min(least, visit.own_slack + visit.wait_sum);
+    const Time slack = least - visit.wait_sum;
+    if (static_cast<int>(position) < first_changed && slack == visit.slack) return;
+    visit.slack = slack;
+    gaps[position / GapBlock::size].slack[position % GapBlock::size] = static_cast<float>(slack);
+  }
+}
+
+void LineState::update_rates() {
+  GapBlock* const gaps = gaps_.data();
+  const Visit* const visits = visits_.data();
+  Cost weight_before_next_wait = last().weight_sum;
+  for (unsigned position = jobs_.size(); position-- > 0;) {
+    const Visit& previous = visits[position];
+    gaps[position / GapBlock::size].rate[position % GapBlock::size] =
+        static_cast<float>(weight_before_next_wait - previous.weight_sum);
+    const bool waits = visits[position + 1].wait_sum > previous.wait_sum;
+    weight_before_next_wait = either(waits, previous.weight_sum, weight_before_next_wait);
   }
 }
 

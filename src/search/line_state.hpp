@@ -12,14 +12,6 @@
 
 namespace hopt {
 
-/// What it costs to delay a job, and with it those behind it: exactly `rate` per unit for delays
-/// up to `slack`, and at least `jump` more than that for longer ones.
-struct DelayCost {
-  Cost rate = 0;
-  Time slack = never;
-  Cost jump = 0;
-};
-
 /// A job in its place. The sums run from the line's first job to this one.
 struct Visit {
   int job = -1;
@@ -32,7 +24,8 @@ struct Visit {
   Time wait_sum = 0;     ///< Time spent waiting for releases.
   Cost weight_sum = 0;   ///< Tardiness weights of the late jobs.
   Cost penalty_sum = 0;  ///< Late penalties paid.
-  DelayCost delay{};
+  Time own_slack = 0;    ///< The longest delay that does not turn it late or break its deadline.
+  Time slack = 0;        ///< The longest that does neither to it or to any job behind it.
 };
 
 /// Where a line stands after some jobs. Its cost is `infeasible` once a rule is broken.
@@ -98,16 +91,17 @@ class LineState {
   }
 
   void insert(int job, int position);
-  void erase(int position);
-  /// Takes any order. Jobs that would break a rule in it are left out and appended to `dropped`.
+  /// In these two, jobs that would then break a rule are left out and appended to `dropped`.
+  void erase(int begin, int end, std::vector<int>& dropped);
   void assign(std::span<const int> jobs, std::vector<int>& dropped);
+  /// From another state of the same line, several times quicker than timing it again.
+  void copy(const LineState& other);
 
  private:
   void retime_from(int position, std::vector<int>* dropped);
-  void update_delay_costs(int first_changed);
-  [[nodiscard]] Time setup(int from_family, int to_family) const {
-    return setups_[from_family * problem_->family_count() + to_family];
-  }
+  void update_slacks(int first_changed);
+  void update_rates();
+  void make_room();
 
   const Problem* problem_;
   int line_;

@@ -4,7 +4,8 @@
 
 namespace hopt {
 
-Plan::Plan(const Problem& problem) : problem_(&problem), line_of_(problem.job_count()) {
+Plan::Plan(const Problem& problem)
+    : problem_(&problem), line_of_(problem.job_count()), is_changed_(problem.line_count()) {
   lines_.reserve(problem.line_count());
   for (int line = 0; line < problem.line_count(); ++line) lines_.emplace_back(problem, line);
   for (int job = 0; job < problem.job_count(); ++job) leave_out(job);
@@ -29,6 +30,8 @@ void Plan::leave_out(int job) {
 
 void Plan::insert(int job, const Insertion& where) {
   LineState& line = lines_[where.line];
+  save(where.line);
+  if (in_trial_) saved_places_.emplace_back(job, left_out);
   [[maybe_unused]] const Cost before = line.cost();
   line.insert(job, where.position);
   assert(line.cost() == before + where.delta);
@@ -36,15 +39,53 @@ void Plan::insert(int job, const Insertion& where) {
   place(job, where.line);
 }
 
-void Plan::erase(int line, int position) {
+std::span<const int> Plan::erase(int line, int begin, int end) {
   LineState& state = lines_[line];
-  leave_out(state.jobs()[position]);
+  save(line);
+  dropped_.assign(state.jobs().begin() + begin, state.jobs().begin() + end);
   score_.cost -= state.cost();
-  state.erase(position);
+  state.erase(begin, end, dropped_);
   score_.cost += state.cost();
+  for (const int job : dropped_) {
+    if (in_trial_) saved_places_.emplace_back(job, line);
+    leave_out(job);
+  }
+  return dropped_;
+}
+
+void Plan::begin_trial() {
+  if (saved_lines_.empty()) saved_lines_ = lines_;
+  in_trial_ = true;
+  saved_score_ = score_;
+  saved_left_out_count_ = left_out_count_;
+}
+
+void Plan::save(int line) {
+  if (!in_trial_ || is_changed(line)) return;
+  is_changed_[line] = 1;
+  changed_lines_.push_back(line);
+  saved_lines_[line].copy(lines_[line]);
+}
+
+void Plan::commit() {
+  for (const int line : changed_lines_) is_changed_[line] = 0;
+  changed_lines_.clear();
+  saved_places_.clear();
+  in_trial_ = false;
+}
+
+void Plan::roll_back() {
+  for (const int line : changed_lines_) std::swap(lines_[line], saved_lines_[line]);
+  for (auto place = saved_places_.rbegin(); place != saved_places_.rend(); ++place) {
+    line_of_[place->first] = place->second;
+  }
+  score_ = saved_score_;
+  left_out_count_ = saved_left_out_count_;
+  commit();
 }
 
 void Plan::vacate(int line) {
+  assert(!in_trial_);
   for (const int job : lines_[line].jobs()) leave_out(job);
   score_.cost -= lines_[line].cost();
 }
@@ -56,10 +97,9 @@ void Plan::fill(int line, std::span<const int> jobs) {
   score_.cost += lines_[line].cost();
 }
 
-std::span<const int> Plan::assign(int line, std::span<const int> jobs) {
+void Plan::assign(int line, std::span<const int> jobs) {
   vacate(line);
   fill(line, jobs);
-  return dropped_;
 }
 
 void Plan::assign(int first, std::span<const int> first_jobs, int second,
@@ -68,11 +108,6 @@ void Plan::assign(int first, std::span<const int> first_jobs, int second,
   vacate(second);
   fill(first, first_jobs);
   fill(second, second_jobs);
-}
-
-void Plan::assign(std::span<const int> lines, const std::vector<std::vector<int>>& jobs_by_line) {
-  for (const int line : lines) vacate(line);
-  for (const int line : lines) fill(line, jobs_by_line[line]);
 }
 
 void Plan::clear() {

@@ -28,17 +28,23 @@ class Plan {
 
   /// The job must be left out, and the insertion feasible.
   void insert(int job, const Insertion& where);
-  /// The line must stay feasible without the job.
-  void erase(int line, int position);
+  /// Leaves out the jobs at [begin, end), and any that would then break a rule. Returns them all,
+  /// valid until the next change.
+  std::span<const int> erase(int line, int begin, int end);
+  void erase(int line, int position) { erase(line, position, position + 1); }
   /// Gives the line these jobs, which are its own or left out. Those that would break a rule in
-  /// this order are left out; they are returned, valid until the next change.
-  std::span<const int> assign(int line, std::span<const int> jobs);
+  /// this order are left out.
+  void assign(int line, std::span<const int> jobs);
   /// Does the same for two lines that trade jobs.
   void assign(int first, std::span<const int> first_jobs, int second,
               std::span<const int> second_jobs);
-  /// Replaces several lines at once; they may trade jobs.
-  void assign(std::span<const int> lines, const std::vector<std::vector<int>>& jobs_by_line);
   void clear();
+
+  /// Begins a trial of insertions and erasures, which commit() keeps and roll_back() undoes.
+  void begin_trial();
+  void commit();
+  void roll_back();
+  [[nodiscard]] bool is_changed(int line) const { return is_changed_[line] != 0; }
 
   void load(const Draft& draft);
   /// Reuses the draft's memory.
@@ -48,6 +54,7 @@ class Plan {
  private:
   void place(int job, int line);
   void leave_out(int job);
+  void save(int line);
   void vacate(int line);
   void fill(int line, std::span<const int> jobs);
 
@@ -57,6 +64,15 @@ class Plan {
   std::vector<int> dropped_;
   Score score_{0, 0};
   int left_out_count_ = 0;
+
+  // What a trial has changed, as it was before.
+  bool in_trial_ = false;
+  std::vector<char> is_changed_;
+  std::vector<int> changed_lines_;
+  std::vector<LineState> saved_lines_;
+  std::vector<std::pair<int, int>> saved_places_;  ///< Job and line, in the order of the changes.
+  Score saved_score_;
+  int saved_left_out_count_ = 0;
 };
 
 }  // namespace hopt

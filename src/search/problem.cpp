@@ -115,6 +115,9 @@ Problem::Problem(const Instance& instance, Kernel kernel)
   const Cost missing = price_of_a_missing_job(*this, longest_setup);
   for (JobData& job : jobs_) {
     if (job.required) job.omission_cost = missing;
+    has_tardiness_ = has_tardiness_ || job.tardiness_weight > 0;
+    if (job.due < job.deadline)
+      least_jump_ = std::min(least_jump_, job.late_penalty + job.tardiness_weight);
     job.latest_end = std::min(job.deadline, horizon_);
   }
   prepare_scan();

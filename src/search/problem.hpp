@@ -54,10 +54,14 @@ class Problem {
   [[nodiscard]] int family_count() const { return family_count_; }
   [[nodiscard]] int no_family() const { return family_count_ - 1; }
   [[nodiscard]] Cost setup_weight() const { return setup_weight_; }
+  [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
+  /// The least that it costs to delay any job past its due date or deadline.
+  [[nodiscard]] Cost least_jump() const { return least_jump_; }
   /// No job of any schedule ends later.
   [[nodiscard]] Time horizon() const { return horizon_; }
 
   [[nodiscard]] const JobData& job(int job) const { return jobs_[job]; }
+  [[nodiscard]] std::span<const JobData> jobs() const { return jobs_; }
   [[nodiscard]] const LineData& line(int line) const { return lines_[line]; }
   [[nodiscard]] std::span<const int> lines_of(int job) const { return lines_of_[job]; }
 
@@ -103,6 +107,8 @@ class Problem {
   int family_count_;
   Cost setup_weight_;
   Time horizon_ = 0;
+  bool has_tardiness_ = false;
+  Cost least_jump_ = infeasible;
   Kernel kernel_;
   Time time_origin_ = 0;
   Time float_time_error_ = 0;

@@ -14,19 +14,7 @@ bool is_late(const Plan& plan, int job) {
 }  // namespace
 
 RuinRecreate::RuinRecreate(const Problem& problem)
-    : problem_(&problem),
-      inserter_(problem),
-      is_taken_(problem.job_count()),
-      is_changed_(problem.line_count()),
-      jobs_before_(problem.line_count()) {}
-
-void RuinRecreate::remember(const LineState& line) {
-  if (is_changed_[line.line()] != 0) return;
-  is_changed_[line.line()] = 1;
-  changed_lines_.push_back(line.line());
-  jobs_before_[line.line()] = line.jobs();
-  busy_before_ += line.busy_time();
-}
+    : problem_(&problem), inserter_(problem), is_taken_(problem.job_count()) {}
 
 void RuinRecreate::take(int job) {
   if (is_taken_[job] != 0) return;
@@ -35,11 +23,7 @@ void RuinRecreate::take(int job) {
 }
 
 void RuinRecreate::remove(Plan& plan, int line, int begin, int end) {
-  remember(plan.line(line));
-  order_ = plan.line(line).jobs();
-  for (int position = begin; position < end; ++position) take(order_[position]);
-  order_.erase(order_.begin() + begin, order_.begin() + end);
-  for (const int job : plan.assign(line, order_)) take(job);
+  for (const int job : plan.erase(line, begin, end)) take(job);
 }
 
 void RuinRecreate::remove_string(Plan& plan, int line, Time time, Random& random) {
@@ -104,10 +88,10 @@ void RuinRecreate::ruin(Plan& plan, Random& random) {
   for (int string = 0; string < strings; ++string) {
     remove_string(plan, line, time, random);
     take_waiting_jobs(plan, line, time, random);
-    for (int tries = 0; tries < 4 && is_changed_[line] != 0; ++tries) {
+    for (int tries = 0; tries < 4 && plan.is_changed(line); ++tries) {
       line = random.pick(problem_->lines_of(random.pick(taken_)));
     }
-    if (is_changed_[line] != 0 || random.chance(0)) {
+    if (plan.is_changed(line) || random.chance(0)) {
       const LineState& state = plan.line(line);
       time = state.at(random.between(-1, state.size() - 1)).end;
     }
@@ -157,7 +141,6 @@ bool RuinRecreate::recreate(Plan& plan, Cost most_cost, double time_price, Rando
     budget -= where ? where->delta : omission;
     if (budget < 0) return false;
     if (!where) continue;
-    remember(plan.line(where->line));
     plan.insert(job, *where);
   }
   return true;
@@ -165,19 +148,23 @@ bool RuinRecreate::recreate(Plan& plan, Cost most_cost, double time_price, Rando
 
 bool RuinRecreate::attempt(Plan& plan, double allowance, double time_price, Random& random) {
   const Cost before = plan.cost();
-  busy_before_ = 0;
+  Time busy = 0;
+  if (0 > 0)
+    for (auto& l : plan.lines()) busy -= l.busy_time();
+  plan.begin_trial();
   ruin(plan, random);
   sort_taken(random);
   bool accepted = recreate(plan, before + static_cast<Cost>(allowance), time_price, random);
   if (accepted && 0 > 0) {
-    Time busy = -busy_before_;
-    for (const int line : changed_lines_) busy += plan.line(line).busy_time();
+    for (auto& l : plan.lines()) busy += l.busy_time();
     accepted = plan.cost() - before + 0 * busy <= allowance;
   }
-  if (!accepted) plan.assign(changed_lines_, jobs_before_);
-  for (const int line : changed_lines_) is_changed_[line] = 0;
+  if (accepted) {
+    plan.commit();
+  } else {
+    plan.roll_back();
+  }
   for (const int job : taken_) is_taken_[job] = 0;
-  changed_lines_.clear();
   taken_.clear();
   return accepted;
 }

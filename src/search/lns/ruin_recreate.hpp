@@ -25,17 +25,11 @@ class RuinRecreate {
   void take(int job);
   void sort_taken(Random& random);
   bool recreate(Plan& plan, Cost most_cost, double time_price, Random& random);
-  void remember(const LineState& line);
 
   const Problem* problem_;
   Inserter inserter_;
   std::vector<int> taken_;
   std::vector<char> is_taken_;
-  std::vector<int> order_;
-  std::vector<int> changed_lines_;
-  std::vector<char> is_changed_;
-  std::vector<std::vector<int>> jobs_before_;  ///< By line; valid for changed_lines_.
-  Time busy_before_ = 0;
 };
 
 }  // namespace hopt
