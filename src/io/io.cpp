@@ -106,6 +106,7 @@ Instance read_instance(const fs::path& path, const ReadOptions& options) try {
 
 void write_instance(const fs::path& path, const Instance& instance) {
   validate(instance);
+  if (path.empty()) throw InputError("the output path is empty");
   const std::string extension = lowercase_extension(path);
   if (extension == ".json" || is_device(path)) {
     require_writable(path);

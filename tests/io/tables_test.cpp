@@ -148,6 +148,8 @@ TEST_F(Tables, WhatIsAssumedIsSaid) {
                                     HasSubstr("row of sums")));
   read(two_jobs, "", "from,to,time\nPE,PVC,5\n");
   EXPECT_THAT(warnings, Contains(HasSubstr("PVC -> PE")));
+  read(two_jobs, "", ",PE,PVC,Remarks\nPE,0,1,checked\nPVC,2,0,\n");
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("unknown columns: \"Remarks\"")));
   read("id,due,duration:L\nA,46450.25,1\n");
   EXPECT_THAT(warnings, Contains(HasSubstr("if it is a date")));
 }

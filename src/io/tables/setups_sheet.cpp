@@ -45,6 +45,18 @@ MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
                    "with the same families along its top and its left side");
 }
 
+/// Such as a column of remarks beside a matrix: it has text, but no time.
+bool holds_only_text(const Sheet& sheet, std::size_t column) {
+  bool has_text = false;
+  for (const CsvRow& row : sheet.rows()) {
+    const std::string_view text = row.cell(column);
+    if (text.empty() || Quantities::is_placeholder(text)) continue;
+    if (text.find_first_of("0123456789") < 2 || lowercased(text) == "forbidden") return false;
+    has_text = true;
+  }
+  return has_text;
+}
+
 }  // namespace
 
 SetupsSheet::SetupsSheet(const TableText& text, NameIndex& lines, NameIndex& families,
@@ -85,8 +97,9 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
   }
   const std::string unit = time_unit_named(corner.key).value_or(corner.unit);
   const std::size_t width = sheet_->headings().size();
-  std::vector<int> family_at(width);
+  std::vector<std::optional<int>> family_at(width);
   for (std::size_t column = 0; column < width; ++column) {
+    if (column > label_column && holds_only_text(*sheet_, column)) continue;
     sheet_->claim_column(column);
     const SheetCell heading = sheet_->header_cell(column);
     if (column > label_column) {
@@ -103,8 +116,9 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
     const int from = family_of(label);
     Layer& layer = layer_of(row);
     for (std::size_t column = label_column + 1; column < width; ++column) {
-      if (const auto cell = sheet_->cell(row, column))
-        add(layer, *cell, from, family_at[column], unit);
+      const auto cell = sheet_->cell(row, column);
+      const std::optional<int> to = family_at[column];
+      if (cell && to) add(layer, *cell, from, *to, unit);
     }
   }
 }
