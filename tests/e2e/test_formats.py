@@ -79,7 +79,9 @@ def test_due_dates_that_cost_nothing_get_a_warning(hopt, tmp_path):
         ("wt-2m-1.txt", "999999999\n", "1 "),
     ],
 )
-def test_input_past_a_limit_is_refused_under_a_memory_cap(hopt, binary, tmp_path, name, head, piece):
+def test_input_past_a_limit_is_refused_under_a_memory_cap(
+    hopt, binary, tmp_path, name, head, piece
+):
     if b"__asan_init" in binary.read_bytes():
         pytest.skip("the address sanitizer cannot start under a memory cap")
     (tmp_path / name).write_text(head + piece * 5_000_000)
