@@ -37,14 +37,14 @@ class Subcommand {
   virtual ExitStatus run(Ranks& ranks) = 0;
 };
 
-[[gnu::weak]] std::unique_ptr<Subcommand> make_solve_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_check_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_generate_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_convert_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_run_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_submit_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_status_command();
-[[gnu::weak]] std::unique_ptr<Subcommand> make_report_command();
+std::unique_ptr<Subcommand> make_solve_command();
+std::unique_ptr<Subcommand> make_check_command();
+std::unique_ptr<Subcommand> make_generate_command();
+std::unique_ptr<Subcommand> make_convert_command();
+std::unique_ptr<Subcommand> make_run_command();
+std::unique_ptr<Subcommand> make_submit_command();
+std::unique_ptr<Subcommand> make_status_command();
+std::unique_ptr<Subcommand> make_report_command();
 
 /// Collective. Runs `step`; if it throws InputError on any rank, throws that error on all.
 void fail_together(Ranks& ranks, const std::function<void()>& step);

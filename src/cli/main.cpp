@@ -1,6 +1,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <new>
 #include <thread>
@@ -19,7 +20,7 @@ std::vector<std::unique_ptr<Subcommand>> all_commands() {
   for (const auto make :
        {make_solve_command, make_check_command, make_generate_command, make_convert_command,
         make_run_command, make_submit_command, make_status_command, make_report_command}) {
-    if (make != nullptr) commands.push_back(make());
+    commands.push_back(make());
   }
   return commands;
 }
@@ -56,9 +57,22 @@ void report_bad_input(Ranks& control, const InputError& error) {
   control.drain();
 }
 
+/// Plain srun starts its tasks without MPI, and each would then do the whole job by itself.
+void warn_of_unjoined_tasks(const Ranks& ranks) {
+  const auto variable = [](const char* name) {
+    const char* value = std::getenv(name);
+    return std::string(value != nullptr ? value : "1");
+  };
+  const std::string tasks = variable("SLURM_STEP_NUM_TASKS");
+  if (ranks.size() > 1 || tasks == "1" || variable("SLURM_PROCID") != "0") return;
+  print_warning("srun started " + tasks +
+                " tasks without MPI, so each works alone; use 'srun --mpi=pmix' or mpirun");
+}
+
 ExitStatus serve(const Request& request, Ranks& control) {
   if (request.command != nullptr && request.command->about().parallel) {
     Ranks ranks = Ranks::world();
+    warn_of_unjoined_tasks(ranks);
     return request.command->run(ranks);
   }
   ExitStatus status = ExitStatus::done;

@@ -1,19 +1,11 @@
 #pragma once
 
-#include "cli/commands.hpp"
-#include "io/read_options.hpp"
+#include "cli/syntax.hpp"
+#include "hopt/io.hpp"
 
 namespace hopt {
 
 /// Declares the options of every command that reads an instance, and prints the reader's warnings.
-inline void declare_read_options(Syntax& syntax, ReadOptions& options) {
-  options.on_warning = print_warning;
-  for (const ReadOptionInfo& info : read_option_list()) {
-    const auto read = [&options, key = info.key](const std::string& value) {
-      set_read_option(options, key, value);
-    };
-    syntax.custom(info.flag, "VALUE", read, info.help).group = "Reading the instance";
-  }
-}
+void declare_read_options(Syntax& syntax, ReadOptions& options);
 
 }  // namespace hopt
