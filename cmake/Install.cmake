@@ -22,6 +22,7 @@ install(DIRECTORY configs docs examples experiments DESTINATION ${CMAKE_INSTALL_
         USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE PATTERN ".*" EXCLUDE PATTERN build EXCLUDE
         PATTERN benchmarks EXCLUDE)
+install(PROGRAMS scripts/solve.sbatch DESTINATION ${CMAKE_INSTALL_DATADIR}/hopt/scripts)
 install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DATADIR}/hopt)
 
 if(NOT PROJECT_IS_TOP_LEVEL)

@@ -1,7 +1,9 @@
 """Runs clang-tidy on C++ files: tidy.py BUILD_FOLDER FILE...
 
 clang-tidy spends nearly all its time in the libraries' headers, again for each file. So files whose
-private names do not clash are checked together, as one translation unit.
+names do not clash are checked together, as one translation unit.
+
+Also finds types that two headers define, which compile and link but corrupt memory.
 """
 
 import json
@@ -22,6 +24,7 @@ MOST_FILES_IN_A_BATCH = 30
 DECLARED_NAME = re.compile(
     r"^(?:(?:struct|class|enum class|enum|using) (\w+)|\w[^\n(={]*[ &*](\w+) ?[(={;])", re.MULTILINE
 )
+DEFINED_TYPE = re.compile(r"^(?:struct|class|enum class) (\w+) [{:]", re.MULTILINE)
 PRIVATE_PART = re.compile(r"^namespace \{$.*?^\}  // namespace$", re.MULTILINE | re.DOTALL)
 # Entry points, and Highway's files, which include themselves once for each instruction set.
 NEEDS_ITS_OWN_UNIT = re.compile(r"^int main\(|LLVMFuzzerTestOneInput|foreach_target", re.MULTILINE)
@@ -53,6 +56,13 @@ def visible_names(file: Path) -> set[str]:
 
 
 @cache
+def visible_types(file: Path) -> dict[str, Path]:
+    return {
+        name: each for each in with_headers(file) for name in DEFINED_TYPE.findall(each.read_text())
+    }
+
+
+@cache
 def stands_alone(file: Path) -> bool:
     return NEEDS_ITS_OWN_UNIT.search(file.read_text()) is not None
 
@@ -63,6 +73,7 @@ def clash(one: Path, other: Path) -> bool:
         or stands_alone(other)
         or private_names(one) & visible_names(other)
         or private_names(other) & visible_names(one)
+        or any(visible_types(other).get(name, at) != at for name, at in visible_types(one).items())
     )
 
 
@@ -104,6 +115,19 @@ def findings_in(batch: list[Path], flags: list[str]) -> str:
     return result.stdout or f"clang-tidy failed on {batch}:\n{result.stderr}"
 
 
+def types_defined_twice() -> str:
+    findings = ""
+    first_seen: dict[str, Path] = {}
+    for header in sorted([*ROOT.glob("include/**/*.hpp"), *ROOT.glob("src/**/*.hpp")]):
+        text = header.read_text()
+        namespace = "".join(re.findall(r"^namespace (.+) \{", text, re.MULTILINE)[:1])
+        for name in DEFINED_TYPE.findall(text):
+            first = first_seen.setdefault(f"{namespace}::{name}", header)
+            if first != header:
+                findings += f"{header}: error: {name} is also defined in {first}\n"
+    return findings
+
+
 def main() -> int:
     flags = compiler_flags(Path(sys.argv[1]).resolve())
     files = [Path(name).resolve() for name in sys.argv[2:]]
@@ -112,6 +136,7 @@ def main() -> int:
     batches = batches_of(sources + [file for file in files if file not in included])
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         findings = "".join(pool.map(lambda batch: findings_in(batch, flags), batches))
+    findings += types_defined_twice()
     print(findings, end="")
     return 1 if findings else 0
 
