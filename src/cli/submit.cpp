@@ -110,7 +110,11 @@ class SubmitCommand : public Subcommand {
   void submit(const std::vector<JobArray>& arrays, std::set<std::string> jobs) const {
     require_writable(record_path(paths_.results, {}, false));
     save_plan(paths_.results, experiment_.plan);
-    if (arrays.empty()) return;
+    if (arrays.empty()) {
+      fmt::print("Nothing to send. Next: hopt {} {}\n", jobs.empty() ? "report" : "status",
+                 shell_word(paths_.results));
+      return;
+    }
     write_files(arrays);
     // Slurm throttles each array apart, so the throttle holds only if they take turns.
     std::set<std::string> before = jobs;

@@ -2,12 +2,15 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <cstring>
+#include <fstream>
 #include <system_error>
 
 #include "io/text.hpp"
@@ -20,6 +23,7 @@ namespace fs = std::filesystem;
 // Leaves a watcher in the program's process group, which wakes when the lifeline's pipe closes.
 constexpr const char* watched_start = R"(
 ( (read -r _ <"$1"; rm -rf -- "$2"; kill -s KILL 0) >/dev/null 2>&1 & )
+echo $$ >"$2/group"
 shift 2
 exec "$@")";
 
@@ -53,7 +57,7 @@ std::string last_words(std::string_view text) {
 
 Child::Child() {
   const char* temporary = std::getenv("TMPDIR");
-  // A batch job inherits TMPDIR from a login node, where it may have been the only one of its name.
+  // A batch job inherits TMPDIR from a login node, and the compute node may not have that folder.
   for (const char* parent : {temporary, "/tmp"}) {
     if (parent == nullptr || *parent == '\0') continue;
     std::string name = fs::absolute(parent) / "hopt-run-XXXXXX";
@@ -73,7 +77,14 @@ CommandResult Child::run(Command command) const {
   command.arguments.insert(
       command.arguments.begin(),
       {"/bin/sh", "-c", watched_start, "sh", fmt::format("/dev/fd/{}", lifeline()), scratch_});
-  return run_command(command);
+  // The watcher then falls to us to reap: a container's first process often reaps nothing.
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  CommandResult result = run_command(command);
+  pid_t group = 0;
+  std::ifstream(scratch_ / "group") >> group;
+  while (group > 1 && waitpid(-group, nullptr, 0) > 0) {
+  }
+  return result;
 }
 
 std::string Child::without_scratch(std::string text) const {

@@ -47,7 +47,13 @@ void count_takers(Ranks& ranks, std::vector<Stage>& stages, const SweepOptions& 
     stage.takers = static_cast<int>(std::min<std::size_t>(wanted, stage.runs.size()));
     most_threads = std::max(most_threads, stage.threads * (ranks.size() > 1 ? 1 : stage.takers));
   }
-  if (const auto warning = plan_cores(ranks, most_threads).warning) options.warn(*warning);
+  if (plan_cores(ranks, most_threads).warning) {
+    options.warn(
+        fmt::format("{0} threads outnumber the cores that {1}, so timed results will suffer; {2}",
+                    most_threads, ranks.size() > 1 ? "a rank has to itself" : "are free to use",
+                    ranks.size() > 1 ? "start fewer ranks, with 'mpirun --bind-to none'"
+                                     : "lower 'threads' or --concurrent, or use 'hopt submit'"));
+  }
   if (ranks.size() % stages.back().ranks != 0) {
     options.warn(fmt::format("runs take {} ranks each, so {} of the {} will idle",
                              stages.back().ranks, ranks.size() % stages.back().ranks,
