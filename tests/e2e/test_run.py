@@ -58,7 +58,7 @@ def test_groups_of_ranks_do_runs_of_mixed_widths(hopt, tmp_path):
 
 def test_a_bad_file_is_reported_once_under_mpirun(hopt, tmp_path):
     result = hopt("run", write_experiment(tmp_path, trails=3), ranks=2, status=2)
-    assert result.stderr.count("did you mean 'trials'") == 1
+    assert result.stderr.count('did you mean "trials"') == 1
     assert not (tmp_path / "hopt-results").exists()
 
 

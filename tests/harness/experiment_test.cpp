@@ -73,8 +73,8 @@ TEST_F(ExperimentFile, TheTimeScaleReachesTheMipsDefaultCapButNotIterations) {
 
 TEST_F(ExperimentFile, RefusesMistakesWithTheirPlace) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {valid + "trails: 2\n", ":5:1: unknown key 'trails'; did you mean 'trials'?"},
-      {valid + "methods: [tabu]\n", ":5:1: duplicate key 'methods'; it is also on line 4"},
+      {valid + "trails: 2\n", ":5:1: unknown key \"trails\"; did you mean \"trials\"?"},
+      {valid + "methods: [tabu]\n", ":5:1: duplicate key \"methods\"; it is also on line 4"},
       {valid + "trials: 0\n", ":5:9: trials must be a whole number"},
       {valid + "trials: 1.000\n", ":5:9: trials must be a whole number"},
       {valid + "trials:\nseed: 1\n", ":5:1: trials has no value"},
@@ -82,10 +82,10 @@ TEST_F(ExperimentFile, RefusesMistakesWithTheirPlace) {
       {valid + "---\ntrials: 2\n", ":6:1: a second YAML document"},
       {valid + "name: &a [*a]\n", ":5:11: an alias cannot contain itself"},
       {valid + "name: " + std::string(100, '[') + "\n", "nested deeper"},
-      {valid + "best_known: {cable-6: 1}\n", ":5:14: no instance is named 'cable-6'"},
-      {valid + "best_known: {cable-5: 1.250}\n", ":5:23: '1.250' is ambiguous"},
+      {valid + "best_known: {cable-6: 1}\n", ":5:14: no instance is named \"cable-6\""},
+      {valid + "best_known: {cable-5: 1.250}\n", ":5:23: \"1.250\" is ambiguous"},
       {timed + "methods: [swo, tabu]\ntrials: 200000\n", "more than 200000 runs"},
-      {timed + "methods: [swo, swo]\n", ":4:16: two methods are labelled 'swo'"},
+      {timed + "methods: [swo, swo]\n", ":4:16: two methods are labelled \"swo\""},
       {timed + "methods: [tabbu]\n", ":4:11: unknown method 'tabbu'; did you mean 'tabu'?"},
       {timed + "methods: [{method: tabu, parameters: {tenur: 1}}]\n", ":4:39: unknown key"},
       {timed + "methods: [{method: tabu, parameters: {tenure: [1, x]}}]\n", ":4:51: tenure must"},
@@ -115,7 +115,8 @@ TEST_F(ExperimentFile, TakesBestKnownValuesAsSpreadsheetsSaveThem) {
   write("best.csv", "Our best\r\n\r\n Value ;INSTANCE\r\n1250,0;cable-5\r\n");
   EXPECT_EQ(runs(valid + "best_known: best.csv\n").at(0).instance.best_known, 1250);
   write("best.csv", "instance,value\ncable-5,\"1,250\"\n");
-  EXPECT_THAT(refusal(valid + "best_known: best.csv\n"), HasSubstr("row 2: '1,250' is ambiguous"));
+  EXPECT_THAT(refusal(valid + "best_known: best.csv\n"),
+              HasSubstr("row 2: \"1,250\" is ambiguous"));
 }
 
 TEST_F(ExperimentFile, AProfileCannotAddLinesThroughAName) {

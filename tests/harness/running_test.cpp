@@ -66,8 +66,9 @@ class Queue : public testing::Test {
 
 TEST_F(Queue, ATakerDoesItsOwnLongestFirstAndThenHelpsWithWhatIsFree) {
   RunQueue slow = queue_of(0, 2);
+  RunQueue fast = queue_of(1, 2);
   EXPECT_EQ(slow.next(false), 1U);
-  EXPECT_EQ(finish_all(queue_of(1, 2)), "312");
+  EXPECT_EQ(finish_all(std::move(fast)), "312");
   EXPECT_EQ(slow.next(false), std::nullopt);
 }
 
