@@ -11,7 +11,7 @@ methods:
   - label: cp-sat
     command: [../experiments/peers/cpsat.sh, "{instance}", "{solution}",
               --time-limit, "{time_limit}", --threads, "{threads}", --seed, "{seed}"]
-    grace_seconds: 60  # Starting Python and building the model are not charged to CP-SAT.
+    grace_seconds: 120  # Starting Python and building the model are not charged to CP-SAT.
 budgets:
   time_limit: 60
 threads: 2

@@ -1,7 +1,7 @@
 """OR-Tools CP-SAT, through PyJobShop, as an outside method: hopt-instance/1 to hopt-solution/1.
 
-The time limit and the trace's clock are the solver's own: starting Python and building the model
-are not charged to it, and are reported as a phase of their own.
+The time limit and the trace's clock are the solver's own: starting Python, building the model and
+making the starting schedule are not charged to it. The last two are reported as the phase "model".
 """
 
 import argparse
@@ -14,9 +14,13 @@ from typing import Any
 
 try:
     from cpsat_model import Json, PlantModel
+    from cpsat_start import dispatched_orders, hint_schedule, lateness_cost
     from ortools.sat.python import cp_model
 except ImportError as error:
     sys.exit(f"{error}: install experiments/peers/requirements.txt, and set HOPT_PYTHON if need be")
+
+# In variables. Above this, the default presolve would take much of a minute's budget.
+LARGE_MODEL = 50_000
 
 
 def timed_schedule(plant: PlantModel, orders: list[list[int]]) -> Json:
@@ -30,9 +34,7 @@ def timed_schedule(plant: PlantModel, orders: list[list[int]]) -> Json:
             start = max(job.get("release", 0), end + setup)
             end, family = start + job["durations"][line["id"]], job.get("family")
             cost += plant.instance.get("setup_weight", 1) * setup
-            if end > job.get("due", end):
-                cost += job.get("late_penalty", 0)
-                cost += job.get("tardiness_weight", 0) * (end - job["due"])
+            cost += lateness_cost(job, end)
             entries.append({"id": job["id"], "start": start, "end": end})
         lines.append({"id": line["id"], "jobs": entries})
     placed = set().union(*orders)
@@ -52,10 +54,14 @@ class Incumbent(cp_model.CpSolverSolutionCallback):
         self.plant = plant
         self.best: Json | None = None
         self.trace: list[Any] = []
+        self.solutions = 0
 
     def on_solution_callback(self) -> None:
+        self.solutions += 1
         seconds = self.wall_time
-        schedule = timed_schedule(self.plant, self.plant.orders(self))
+        self.offer(timed_schedule(self.plant, self.plant.orders(self)), seconds)
+
+    def offer(self, schedule: Json, seconds: float) -> None:
         if self.best is None or schedule["objective"] < self.best["objective"]:
             self.best = schedule
             self.trace.append({"seconds": seconds, "objective": schedule["objective"]})
@@ -71,6 +77,19 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def configured_solver(plant: PlantModel, arguments: argparse.Namespace) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = arguments.time_limit
+    solver.parameters.num_workers = arguments.threads
+    solver.parameters.random_seed = arguments.seed % 2**31
+    if len(plant.model.proto.variables) > LARGE_MODEL:
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.symmetry_level = 0
+        solver.parameters.max_presolve_iterations = 1
+        solver.parameters.find_big_linear_overlap = False
+    return solver
+
+
 def phase(name: str, since: tuple[float, float]) -> Json:
     wall, cpu = time.monotonic() - since[0], time.process_time() - since[1]
     return {"name": name, "wall_seconds": wall, "cpu_seconds": cpu}
@@ -80,13 +99,14 @@ def main() -> None:
     arguments = parse_arguments()
     started = time.monotonic(), time.process_time()
     plant = PlantModel(json.loads(arguments.instance.read_text(encoding="utf-8")))
+    incumbent = Incumbent(plant)
+    if (orders := dispatched_orders(plant)) is not None:
+        start = timed_schedule(plant, orders)
+        incumbent.offer(start, 0)
+        hint_schedule(plant, orders, start)
     phases = [phase("model", started)]
 
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = arguments.time_limit
-    solver.parameters.num_workers = arguments.threads
-    solver.parameters.random_seed = arguments.seed % 2**31
-    incumbent = Incumbent(plant)
+    solver = configured_solver(plant, arguments)
     started = time.monotonic(), time.process_time()
     status = solver.solve(plant.model, incumbent)
     phases.append(phase("search", started))
@@ -106,6 +126,7 @@ def main() -> None:
             "stop_reason": "optimal" if bound == objective else "time limit",
             "phases": phases,
             "trace": incumbent.trace,
+            "counters": {"solver_solutions": incumbent.solutions},
         },
     }
     arguments.solution.write_text(json.dumps(solution), encoding="utf-8")

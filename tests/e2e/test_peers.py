@@ -78,12 +78,15 @@ def test_the_model_has_the_brute_force_optimum(root, monkeypatch):
     monkeypatch.syspath_prepend(root / "experiments" / "peers")
     from cpsat import timed_schedule
     from cpsat_model import PlantModel
+    from cpsat_start import dispatched_orders, hint_schedule
     from ortools.sat.python import cp_model
 
     for seed in range(60):
         instance = random_instance(seed)
         plant, solver = PlantModel(instance), cp_model.CpSolver()
         solver.parameters.num_workers = 1
+        if (orders := dispatched_orders(plant)) is not None:
+            hint_schedule(plant, orders, timed_schedule(plant, orders))
         if solver.solve(plant.model) == cp_model.INFEASIBLE:
             assert optimum(instance) == float("inf"), seed
         else:
