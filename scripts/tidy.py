@@ -22,7 +22,8 @@ MOST_FILES_IN_A_BATCH = 30
 
 # clang-format puts every declaration at namespace scope in the first column.
 DECLARED_NAME = re.compile(
-    r"^(?:(?:struct|class|enum class|enum|using) (\w+)|\w[^\n(={]*[ &*](\w+) ?[(={;])", re.MULTILINE
+    r"^(?:(?:struct|class|enum class|enum|using) (\w+)|(?!namespace)\w[^\n(={]*[ &*](\w+) ?[(={;])",
+    re.MULTILINE,
 )
 DEFINED_TYPE = re.compile(r"^(?:struct|class|enum class) (\w+) [{:]", re.MULTILINE)
 PRIVATE_PART = re.compile(r"^namespace \{$.*?^\}  // namespace$", re.MULTILINE | re.DOTALL)

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <exception>
 #include <new>
+#include <stdexcept>
 #include <thread>
 
 #include "cli/commands.hpp"
@@ -81,6 +82,9 @@ ExitStatus serve(const Request& request, Ranks& control) {
     std::fputs(request.text.c_str(), stdout);
     Ranks alone = Ranks::alone();
     if (request.command != nullptr) status = request.command->run(alone);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw std::runtime_error("cannot write to standard output");
+    }
   });
   return status;
 }

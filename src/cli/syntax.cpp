@@ -28,13 +28,26 @@ std::string describe(const Range& range) {
 }
 
 template <class T>
-T read_number(const std::string& text, const Range& range) {
-  T value{};
+bool parse_all(const std::string& text, T& value) {
   const char* last = text.data() + text.size();
   const auto [end, error] = std::from_chars(text.data(), last, value);
+  return error == std::errc() && end == last;
+}
+
+/// 1e6 as 1000000, for whole numbers that a double holds exactly; any other text as it is.
+std::string without_exponent(const std::string& text) {
+  double value = 0;
+  const bool whole = text.find_first_of("eE") != std::string::npos && parse_all(text, value) &&
+                     std::abs(value) < 1e15 && value == std::floor(value);
+  return whole ? std::to_string(static_cast<std::int64_t>(value)) : text;
+}
+
+template <class T>
+T read_number(const std::string& text, const Range& range) {
+  T value{};
+  const bool parsed = parse_all(without_exponent(text), value);
   const auto real = static_cast<double>(value);
-  if (error != std::errc() || end != last || !std::isfinite(real) || real < range.lowest ||
-      real > range.highest) {
+  if (!parsed || !std::isfinite(real) || real < range.lowest || real > range.highest) {
     throw InputError(fmt::format("must be {}, not '{}'", describe<T>(range), text));
   }
   return value;

@@ -20,6 +20,7 @@ namespace hopt {
 namespace {
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
+constexpr int most_threads = 4096;  // As for --threads.
 
 /// Where one rank may run.
 struct Placement {
@@ -93,7 +94,7 @@ int count_in_environment(const char* name) {
   const char* text = std::getenv(name);
   int count = 0;
   if (text != nullptr) std::from_chars(text, text + std::strlen(text), count);
-  return std::max(count, 0);
+  return std::clamp(count, 0, most_threads);
 }
 
 Placement own_placement(int threads) {

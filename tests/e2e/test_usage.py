@@ -48,6 +48,7 @@ def test_every_listed_parameter_can_be_set(hopt):
         (["--time-limit", "1,5"], "--time-limit"),
         (["--time-limit"], "--time-limit"),
         (["--iterations", "99999999999999999999"], "--iterations"),
+        (["--iterations", "1.5e0"], "--iterations"),
         (["--threads", "0"], "--threads"),
         (["--time-limt", "1"], "did you mean '--time-limit'"),
         (["--method", "tabo"], "did you mean 'tabu'"),
@@ -70,9 +71,15 @@ def test_a_command_is_needed(hopt):
     assert "did you mean 'solve'" in hopt("slove", status=2).stderr
 
 
-def test_a_leading_zero_is_not_octal(hopt):
-    solution = solve(hopt, plant(40), "--method", "swo", "--threads", 1, "--iterations", "010")
+@pytest.mark.parametrize("ten", ["010", "1e1"])
+def test_numbers_are_decimal(hopt, ten):
+    solution = solve(hopt, plant(40), "--method", "swo", "--threads", 1, "--iterations", ten)
     assert solution["stats"]["iterations"] == 10
+
+
+def test_lost_output_is_a_failure(hopt):
+    with open("/dev/full", "w") as full:
+        assert "standard output" in hopt("--version", stdout=full, status=3).stderr
 
 
 def test_ranks_print_help_and_bad_usage_once(hopt):
