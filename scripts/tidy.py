@@ -109,10 +109,13 @@ def findings_in(batch: list[Path], flags: list[str]) -> str:
         result = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
     if result.returncode == 0:
         return ""
-    if len(batch) > 1 and "[clang-diagnostic-error]" in result.stdout:  # Perhaps a clash after all.
-        half = len(batch) // 2
-        print(f"tidy.py: splitting the batch of {batch[0].name}", file=sys.stderr)
-        return findings_in(batch[:half], flags) + findings_in(batch[half:], flags)
+    errors = re.findall(r"^.*\[clang-diagnostic-error\]$", result.stdout, re.MULTILINE)
+    if errors and len(batch) > 1:  # Perhaps a clash after all, so try the suspects on their own.
+        print(f"tidy.py: splitting a batch for {errors[0]}", file=sys.stderr)
+        suspects = [file for file in batch if any(line.startswith(f"{file}:") for line in errors)]
+        rest = [file for file in batch if file not in suspects]
+        parts = [*([file] for file in suspects), rest] if suspects else [rest[::2], rest[1::2]]
+        return "".join(findings_in(part, flags) for part in parts if part)
     return result.stdout or f"clang-tidy failed on {batch}:\n{result.stderr}"
 
 
