@@ -42,9 +42,9 @@ class FileNames {
 std::vector<std::string> conditions_of(const Study& study) {
   std::vector<std::string> conditions;
   if (study.experiment.time_scale != 1) {
-    conditions.push_back(fmt::format(
-        "Time scale {0}: every time limit is {0} times the experiment's, and is shown as run.",
-        study.experiment.time_scale));
+    conditions.push_back(
+        fmt::format("Time scale {}: all time limits were multiplied by it, and are shown as run.",
+                    study.experiment.time_scale));
   }
   if (study.experiment.trials_override) {
     conditions.push_back(

@@ -65,7 +65,9 @@ Differences by_instance(const std::vector<const Contest*>& contests, const Compa
   return differences;
 }
 
-Cell p_cell(double p_value, bool partial) { return {fmt::format("{:#.4g}", p_value), partial}; }
+TableCell p_cell(double p_value, bool partial) {
+  return {fmt::format("{:#.4g}", p_value), partial};
+}
 
 /// Adds the rows of one family of tests, each beginning with `heading`.
 void add_family(Table& table, const Study& study, const Row& heading,
@@ -79,7 +81,7 @@ void add_family(Table& table, const Study& study, const Row& heading,
 
   for (std::size_t index = 0; index < family.size(); ++index) {
     const auto& [values, planned, partial] = family[index].differences;
-    Cell holm = p_cell(adjusted[index], partial);
+    TableCell holm = p_cell(adjusted[index], partial);
     holm.bold = adjusted[index] < significance;
     Row& row = table.rows.emplace_back(heading);
     row.insert(row.end(), {{study.methods[family[index].a]},
@@ -90,8 +92,8 @@ void add_family(Table& table, const Study& study, const Row& heading,
                            whole(std::ranges::count_if(values, [](double d) { return d > 0; })),
                            decimal(mean(values), 2, partial),
                            decimal(confidence_half_width(values), 2),
-                           values.empty() ? Cell{} : p_cell(p_values[index], partial),
-                           values.empty() ? Cell{} : holm});
+                           values.empty() ? TableCell{} : p_cell(p_values[index], partial),
+                           values.empty() ? TableCell{} : holm});
   }
 }
 

@@ -57,7 +57,7 @@ set ylabel {2}
       figure.settings);
   if (!figure.footnote.empty()) {
     script +=
-        fmt::format("set label {} at screen 0.99, 0.025 right font \",8\" textcolor \"#555555\"\n",
+        fmt::format("set label {} at screen 0.99, 0.025 right font \",10\" textcolor \"#555555\"\n",
                     label(figure.footnote));
   }
   script += fmt::format(R"(

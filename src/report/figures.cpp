@@ -49,7 +49,7 @@ void add_methods(Figure& figure, const Study& study, const std::vector<const Con
     const char* pen = pens.at(study.methods.size() <= pens.size() ? method : index);
     std::vector<Point> curve = curve_of(method);
     if (curve.empty()) continue;
-    figure.series.push_back({study.methods[method] + (partial ? " (incomplete)" : ""),
+    figure.series.push_back({study.methods[method] + (partial ? ", incomplete" : ""),
                              fmt::format("steps linewidth 2 linecolor {}", pen),
                              {std::move(curve)}});
   }
@@ -165,7 +165,8 @@ std::optional<Figure> figure1(const Study& study, std::size_t instance) {
   const double spread = std::max(highest - lowest, 1.0);
   return Figure{
       .name = "figure1",
-      .title = "Cost against time on " + study.instances[instance].info.name,
+      .title = fmt::format("Cost against time on {}, as in the paper's Figure 1",
+                           study.instances[instance].info.name),
       .caption =
           "The solid line is SWO's mean best cost along the runs of the longest budget. Each "
           "dashed "

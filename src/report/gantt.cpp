@@ -30,6 +30,21 @@ TimeAxis axis_of(const Units& units, const CheckResult& checked) {
   return {units, first, std::max(last, first + 1)};
 }
 
+/// When three quarters of the working lines are done, if that is early.
+Time tail_begin_of(const TimeAxis& axis, const CheckResult& checked) {
+  constexpr std::size_t most_jobs_unsqueezed = 60;
+  std::vector<Time> ends;
+  std::size_t jobs = 0;
+  for (const std::vector<JobTiming>& line : checked.lines) {
+    if (!line.empty()) ends.push_back(line.back().end);
+    jobs += line.size();
+  }
+  if (jobs <= most_jobs_unsqueezed) return axis.end;
+  std::ranges::sort(ends);
+  const Time most_done = ends[ends.size() - 1 - ends.size() / 4];
+  return most_done > axis.begin && axis.position(most_done) < 0.6 ? most_done : axis.end;
+}
+
 class GanttBuilder {
  public:
   explicit GanttBuilder(const Instance& instance) : instance_(instance) {}
@@ -37,6 +52,7 @@ class GanttBuilder {
   Gantt build(const Solution& solution, const CheckResult& checked) && {
     gantt_.title = instance_.name.empty() ? "Schedule" : instance_.name;
     gantt_.axis = axis_of(instance_.units, checked);
+    gantt_.tail_begin = tail_begin_of(gantt_.axis, checked);
     gantt_.late = {
         .title = "Late jobs",
         .columns = {

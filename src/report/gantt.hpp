@@ -48,6 +48,9 @@ struct Gantt {
   std::string title{};
   std::string summary{};
   TimeAxis axis{};
+  /// Under a flat late penalty, late jobs pile up on a few lines, whose tail would squeeze the rest
+  /// of the chart. This is where such a tail begins; without one, the end of the axis.
+  Time tail_begin = 0;
   std::vector<GanttRow> rows{};
   Table late{};
   Table rejected{};  ///< Its first column holds the jobs' ids.

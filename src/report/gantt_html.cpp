@@ -41,7 +41,7 @@ button, input { font: inherit; padding: .15rem .7rem }
 )";
 
 constexpr std::string_view controls = R"(<span><button id="zoom-out">Zoom out</button>
-<button id="zoom-in">Zoom in</button> <button id="fit">Fit</button></span>
+<button id="zoom-in">Zoom in</button> <button id="fit">Show all</button></span>
 <span><input id="search" type="search" placeholder="Find a job" aria-label="Find a job">
 <output id="matches"></output></span>
 )";
@@ -62,7 +62,7 @@ function zoom(wanted, x = innerWidth / 2) {
   axis.replaceChildren(scales[level].content.cloneNode(true));
   const after = axis.getBoundingClientRect();
   chart.scrollLeft += after.left + after.width * (x - before.left) / before.width - x;
-  byId("zoom-out").disabled = level === 0;
+  byId("zoom-out").disabled = byId("fit").disabled = level === 0;
   byId("zoom-in").disabled = level === scales.length - 1;
 }
 
@@ -102,7 +102,8 @@ chart.onmousemove = (event) => showDetails(event.target.closest(".bar"), event.c
 chart.onmouseleave = () => showDetails(null);
 chart.addEventListener("focusin", (event) => showDetailsBeside(event.target.closest(".bar")));
 chart.addEventListener("focusout", () => showDetails(null));
-zoom(0);
+// Opens on the bulk of the work, where a few lines go on for much longer.
+zoom(Math.floor(0.25 - Math.log2(chart.dataset.bulk)), axis.getBoundingClientRect().left);
 </script>
 )";
 
@@ -171,10 +172,11 @@ std::string chart_html(const Gantt& gantt) {
     longest = std::max(longest, count_characters(row.label));
     rows += row_html(row, gantt.axis);
   }
-  return fmt::format(R"(<div id="chart" style="--names:{}px"><div id="canvas">
+  return fmt::format(R"(<div id="chart" data-bulk="{:.4f}" style="--names:{}px"><div id="canvas">
 <div class="row axis"><div class="name">{}</div><div class="track" id="axis">{}</div></div>
 {}</div></div>
 )",
+                     gantt.axis.position(gantt.tail_begin),
                      20 + 8 * std::min<std::size_t>(longest, 24), escape_xml(axis_title),
                      ticks_html(gantt.axis, 1), rows);
 }

@@ -10,7 +10,6 @@ namespace {
 
 constexpr double width = 1200;
 constexpr double margin = 20;
-constexpr double top = 92;
 constexpr double right = width - 36;
 constexpr std::size_t longest_line_label = 24;
 
@@ -19,12 +18,15 @@ double text_width(std::string_view text, double font_size) {
   return 0.6 * font_size * static_cast<double>(count_characters(text));
 }
 
+bool is_within(const Bar& bar, const TimeAxis& axis) {
+  if (bar.start == bar.end) return bar.start >= axis.begin && bar.end <= axis.end;
+  return bar.end > axis.begin && bar.start < axis.end;
+}
+
 class SvgChart {
  public:
   explicit SvgChart(const Gantt& gantt)
-      : gantt_(gantt),
-        row_height_(gantt.rows.size() <= 30 ? 40 : 20),
-        bottom_(top + row_height_ * static_cast<double>(gantt.rows.size())) {
+      : gantt_(gantt), row_height_(gantt.rows.size() <= 30 ? 46 : 20) {
     for (const GanttRow& row : gantt.rows) {
       left_ =
           std::max(left_, margin + 8 + text_width(abbreviate(row.label, longest_line_label), 13));
@@ -33,11 +35,13 @@ class SvgChart {
 
   std::string draw() && {
     draw_heading();
-    draw_axis();
-    for (std::size_t row = 0; row < gantt_.rows.size(); ++row) {
-      draw_row(gantt_.rows[row], top + row_height_ * (static_cast<double>(row) + 0.5));
+    const TimeAxis& axis = gantt_.axis;
+    double y = draw_panel({axis.units, axis.begin, gantt_.tail_begin}, 84);
+    if (gantt_.tail_begin < axis.end) {
+      draw_text(margin, y + 14, "The lines that work on beyond that, at a scale of their own:");
+      y = draw_panel({axis.units, gantt_.tail_begin, axis.end}, y + 32);
     }
-    const double height = draw_rejected(bottom_ + 46) + 12;
+    const double height = draw_rejected(y) + 12;
     return fmt::format(
         R"(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#1c2329">
@@ -69,32 +73,48 @@ class SvgChart {
     }
   }
 
-  void draw_axis() {
-    for (const Tick& tick : gantt_.axis.ticks(gantt_.axis.units.origin ? 9 : 12)) {
-      const double x = x_at(tick.position);
-      body_ +=
-          fmt::format("<path d=\"M{:.1f} {}V{}\" stroke=\"#d5dade\"/>\n", x, top - 6, bottom_ + 6);
-      const double half = text_width(tick.label, 12) / 2;
-      draw_text(std::clamp(x, half, width - half), bottom_ + 21, tick.label,
-                R"(text-anchor="middle" font-size="12" fill="#4d5760")");
+  /// Draws a stretch of time from `top` down, and returns where it ends.
+  double draw_panel(const TimeAxis& axis, double top) {
+    const bool is_first = axis.begin == gantt_.axis.begin;
+    const auto works_on = [&](const Bar& bar) { return bar.is_job() && bar.end > axis.begin; };
+    std::vector<const GanttRow*> rows;
+    for (const GanttRow& row : gantt_.rows) {
+      if (is_first || std::ranges::any_of(row.bars, works_on)) rows.push_back(&row);
     }
-    draw_text(x_at(0.5), bottom_ + 42, gantt_.axis.title(), R"(text-anchor="middle")");
+    const double bottom = top + row_height_ * static_cast<double>(rows.size());
+    draw_axis(axis, top, bottom);
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      draw_row(*rows[index], axis, top + row_height_ * (static_cast<double>(index) + 0.5));
+    }
+    return bottom + 46;
   }
 
-  void draw_row(const GanttRow& row, double middle) {
+  void draw_axis(const TimeAxis& axis, double top, double bottom) {
+    for (const Tick& tick : axis.ticks(axis.units.origin ? 9 : 12)) {
+      const double x = x_at(tick.position);
+      body_ +=
+          fmt::format("<path d=\"M{:.1f} {}V{}\" stroke=\"#d5dade\"/>\n", x, top - 4, bottom + 6);
+      const double half = text_width(tick.label, 12) / 2;
+      draw_text(std::clamp(x, half, width - half), bottom + 21, tick.label,
+                R"(text-anchor="middle" font-size="12" fill="#4d5760")");
+    }
+    draw_text(x_at(0.5), bottom + 40, axis.title(), R"(text-anchor="middle")");
+  }
+
+  void draw_row(const GanttRow& row, const TimeAxis& axis, double middle) {
     draw_text(left_ - 8, middle + 4.5, abbreviate(row.label, longest_line_label),
               R"(text-anchor="end")");
     // Jobs come last, so that nothing covers one of no duration.
     for (const bool jobs : {false, true}) {
       for (const Bar& bar : row.bars) {
-        if (bar.is_job() == jobs) draw_bar(bar, middle);
+        if (bar.is_job() == jobs && is_within(bar, axis)) draw_bar(bar, axis, middle);
       }
     }
   }
 
-  void draw_bar(const Bar& bar, double middle) {
-    const double x = x_at(gantt_.axis.position(bar.start));
-    const double full = x_at(gantt_.axis.position(bar.end)) - x;
+  void draw_bar(const Bar& bar, const TimeAxis& axis, double middle) {
+    const double x = x_at(axis.position(std::max(bar.start, axis.begin)));
+    const double full = x_at(axis.position(std::min(bar.end, axis.end))) - x;
     // A hairline parts jobs that touch.
     const double length = bar.is_job() ? std::max(0.6, full - std::min(0.8, full / 6)) : full;
     const double height = row_height_ * bar.kind->height;
@@ -108,9 +128,9 @@ class SvgChart {
 
   /// Along the bar if it fits, else across it, else not at all.
   void draw_label(const Bar& bar, double x, double y, double length, double height) {
-    const double size = text_width(bar.label, 12) + 8 <= length ? 12 : 10;
-    const bool along = text_width(bar.label, size) <= length;
-    if (!along && (length < size || text_width(bar.label, size) > height + 2)) return;
+    const bool along = text_width(bar.label, 10) + 4 <= length;
+    const double size = !along ? 9 : text_width(bar.label, 12) + 8 <= length ? 12 : 10;
+    if (!along && (length < size + 1 || text_width(bar.label, size) + 2 > height)) return;
     const std::string turn =
         along ? "" : fmt::format(R"x( transform="rotate(-90 {:.1f} {:.1f})")x", x, y);
     draw_text(
@@ -144,7 +164,6 @@ class SvgChart {
 
   const Gantt& gantt_;
   double row_height_;
-  double bottom_;
   double left_ = 44;
   std::string body_;
 };

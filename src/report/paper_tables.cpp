@@ -35,7 +35,7 @@ std::optional<double> table2_gain(int jobs, const Budget& budget) {
 
 /// What both tables say of one contest.
 struct PaperCells {
-  Cell swo_cost, swo_time, hopt_cost, extra_time, gain, hopt_runs, tabu_cost, tabu_runs;
+  TableCell swo_cost, swo_time, hopt_cost, extra_time, gain, hopt_runs, tabu_cost, tabu_runs;
 };
 
 PaperCells paper_cells(const Study& study, const Contest& contest) {
@@ -62,7 +62,7 @@ PaperCells paper_cells(const Study& study, const Contest& contest) {
 
 Table table1(const Study& study) {
   Table table{.name = "table1",
-              .title = "SWO, H-OPT and TABU by instance",
+              .title = "SWO, H-OPT and TABU by instance, as in the paper's Table 1",
               .columns = {text_column("Data set"),
                           {"Best obj"},
                           {"Avg obj", "SWO"},
@@ -100,7 +100,7 @@ Table table2(const Study& study, std::size_t instance) {
   const InstanceInfo& info = study.instances[instance].info;
   Table table{
       .name = "table2",
-      .title = fmt::format("SWO, H-OPT and TABU by budget on {} ({} jobs)", info.name, info.jobs),
+      .title = fmt::format("SWO, H-OPT and TABU on {}, as in the paper's Table 2", info.name),
       .columns = {text_column("Method")},
       .rows = {{{"SWO"}},
                {{"H-OPT"}},

@@ -66,12 +66,13 @@ Row target_cells(const Sample& sample, Cost best_known, int percent) {
 struct Totals {
   int instances = 0, reached = 0, improved = 0, proven = 0;
   int done = 0, failed = 0, missing = 0;
-  bool has_bounds = false;
+  bool has_given = false, has_bounds = false;
   std::vector<double> gaps{}, seconds{};
 
   void add(const StudyInstance& instance, const Sample& sample) {
     if (sample.planned() == 0) return;
     ++instances;
+    has_given = has_given || instance.info.best_known;
     done += sample.done();
     failed += sample.failed;
     missing += sample.missing;
@@ -95,8 +96,8 @@ struct Totals {
             whole(missing),
             whole(instances),
             whole(reached, partial),
-            whole(improved, partial),
-            has_bounds ? whole(proven, partial) : Cell{},
+            has_given ? whole(improved, partial) : TableCell{},
+            has_bounds ? whole(proven, partial) : TableCell{},
             decimal(mean(gaps), 3, partial),
             decimal(confidence_half_width(gaps), 3),
             decimal(worst, 3, partial),
@@ -169,14 +170,14 @@ Table results_table(const Study& study) {
     const auto cost = mean(costs);
     const auto search = mean_of(sample, &Trial::search_objective);
     const bool partial = sample.partial();
-    Cell mean_cell = decimal(cost, 1, partial);
+    TableCell mean_cell = decimal(cost, 1, partial);
     mean_cell.bold = cost && study.methods.size() > 1 && cost == least_mean_cost(contest);
     Row row{count_of(sample.done(), sample.planned()),
             whole(least_cost(sample), partial),
             mean_cell,
             decimal(confidence_half_width(costs), 1),
             decimal(standard_deviation(costs), 1),
-            search == cost ? Cell{} : decimal(search, 1, partial),
+            search == cost ? TableCell{} : decimal(search, 1, partial),
             decimal(gap_percent(cost, study.instance_of(contest).best_known()), 3, partial)};
     append(row, bound_cells(sample));
     row.push_back(decimal(mean_of(sample, &Trial::seconds), 2, partial));
@@ -224,7 +225,7 @@ Table instances_table(const Study& study) {
               .notes = {"The best known cost is the one that the experiment gives, or else the "
                         "best found by any run in the folder. Bold beats the given cost."}};
   for (const StudyInstance& instance : study.instances) {
-    Cell found = whole(instance.best_found);
+    TableCell found = whole(instance.best_found);
     found.bold = instance.best_found && instance.best_found < instance.info.best_known;
     table.rows.push_back(
         {{instance.info.name},

@@ -9,18 +9,18 @@ namespace hopt::report {
 
 TableColumn text_column(std::string name) { return {.name = std::move(name), .text = true}; }
 
-Cell whole(std::optional<std::int64_t> value, bool partial) {
+TableCell whole(std::optional<std::int64_t> value, bool partial) {
   return {value ? std::to_string(*value) : "", partial};
 }
 
-Cell decimal(std::optional<double> value, int digits, bool partial) {
+TableCell decimal(std::optional<double> value, int digits, bool partial) {
   if (!value || !std::isfinite(*value)) return {"", partial};
   std::string text = fmt::format("{:.{}f}", *value, digits);
   const bool negative_zero = text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos;
   return {negative_zero ? text.substr(1) : text, partial};
 }
 
-Cell count_of(std::int64_t count, std::int64_t total) {
+TableCell count_of(std::int64_t count, std::int64_t total) {
   return {fmt::format("{} of {}", count, total)};
 }
 

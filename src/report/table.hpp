@@ -14,13 +14,13 @@ struct TableColumn {
   bool text = false;    ///< Names, not numbers: set flush left, and guarded in CSV.
 };
 
-struct Cell {
+struct TableCell {
   std::string text{};    ///< Empty for "no value".
   bool partial = false;  ///< Some of the runs behind it failed or are missing.
   bool bold = false;
 };
 
-using Row = std::vector<Cell>;
+using Row = std::vector<TableCell>;
 
 struct Table {
   std::string name{};  ///< Of its files.
@@ -32,11 +32,11 @@ struct Table {
 };
 
 TableColumn text_column(std::string name);
-Cell whole(std::optional<std::int64_t> value, bool partial = false);
+TableCell whole(std::optional<std::int64_t> value, bool partial = false);
 /// An infinite value is no value.
-Cell decimal(std::optional<double> value, int digits, bool partial = false);
+TableCell decimal(std::optional<double> value, int digits, bool partial = false);
 /// "8 of 10", which a spreadsheet does not take for a date as it does 8/10.
-Cell count_of(std::int64_t count, std::int64_t total);
+TableCell count_of(std::int64_t count, std::int64_t total);
 
 /// Removes the columns that hold no value.
 void drop_empty_columns(Table& table);

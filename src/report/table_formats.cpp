@@ -23,7 +23,7 @@ constexpr Spelling markdown{escape_markdown, "–", "-", "**", "**", "†"};
 constexpr Spelling latex{escape_latex, "--", "$-$", "\\textbf{", "}", "\\rlap{$^\\dagger$}"};
 constexpr Spelling html{escape_xml, "–", "-", "<b>", "</b>", "<sup>†</sup>"};
 
-std::string spell(const Spelling& spelling, const TableColumn& column, const Cell& cell) {
+std::string spell(const Spelling& spelling, const TableColumn& column, const TableCell& cell) {
   std::string text = cell.text.empty() ? spelling.no_value : spelling.escape(cell.text);
   if (!column.text && cell.text.starts_with('-')) text.replace(0, 1, spelling.minus);
   if (cell.bold) text = spelling.open_bold + text + spelling.close_bold;
@@ -32,7 +32,9 @@ std::string spell(const Spelling& spelling, const TableColumn& column, const Cel
 
 std::vector<std::string> notes_of(const Table& table) {
   std::vector<std::string> notes = table.notes;
-  const auto is_partial = [](const Row& row) { return std::ranges::any_of(row, &Cell::partial); };
+  const auto is_partial = [](const Row& row) {
+    return std::ranges::any_of(row, &TableCell::partial);
+  };
   if (std::ranges::any_of(table.rows, is_partial)) {
     notes.insert(notes.begin(), "† Some runs failed or are missing; the figure is of the others.");
   }

@@ -58,6 +58,21 @@ TEST(Gantt, DrawsAScheduleOfNoLength) {
   EXPECT_THAT(svg, testing::Not(testing::HasSubstr("nan")));
 }
 
+TEST(Gantt, SetsALongTailApartAndLosesNoJob) {
+  Instance instance{.lines = {{.id = "L1"}, {.id = "L2"}, {.id = "L3"}, {.id = "L4"}}};
+  Solution solution{.schedule = {.lines = {{}, {}, {}, {}}}};
+  for (int job = 0; job < 100; ++job) {
+    const int line = std::min(job / 10, 3);
+    instance.jobs.push_back({.id = std::to_string(job), .durations = {{line, 7}}});
+    solution.schedule.lines[line].push_back(job);
+  }
+  const Gantt gantt = make_gantt(instance, solution);
+  EXPECT_EQ(gantt.tail_begin, 70);
+  const std::string svg = gantt_svg(gantt);
+  for (const Job& job : instance.jobs)
+    EXPECT_THAT(svg, testing::HasSubstr("Job " + job.id + " on"));
+}
+
 TEST(ScheduleOutput, GoesByExtension) {
   for (const char* path : {"a.json", "a.b.CSV", "a.svg", "a.html", "/dev/stdout"}) {
     EXPECT_NO_THROW(check_schedule_extension(path)) << path;
