@@ -11,7 +11,7 @@ namespace {
 constexpr std::string_view style = R"(
 body { max-width: 78rem; margin: auto }
 nav a { margin-right: 1rem; white-space: nowrap; display: inline-block }
-.files { font-size: .8rem; font-weight: 400; margin-left: .6rem }
+.files { font-size: .8rem; font-weight: 400; margin-left: .6rem; white-space: nowrap }
 .files a { margin-right: .3rem }
 .warning { background: #fff4e0; border-left: 4px solid #e69f00; padding: .4rem .8rem; margin: .5rem 0 }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(30rem, 100%), 1fr));

@@ -142,6 +142,9 @@ std::map<std::string, StudyInstance> best_values(const Results& results) {
       if (!result.record || result.failed()) continue;
       StudyInstance& instance = best[result.run.instance.hash];
       instance.best_found = lower_of(instance.best_found, result.record->objective);
+      for (const Snapshot& snapshot : result.record->stats.snapshots) {
+        instance.best_found = lower_of(instance.best_found, snapshot.objective);
+      }
       instance.lower_bound = std::max(instance.lower_bound, proven_bound(*result.record));
     }
   }

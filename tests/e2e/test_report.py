@@ -121,6 +121,24 @@ def test_table2_has_a_column_for_each_budget(hopt, tmp_path):
     assert rows["Paper's % impr. (other data)"] == ["1.460", "1.678"]
 
 
+def test_each_snapshot_is_a_budget_and_may_hold_the_best_cost(hopt, tmp_path):
+    folder = Folder(tmp_path, report="table2", time_scale=0.1)
+    folder.add("hopt", [950], budget=900, gain=50)
+    shutil.rmtree(tmp_path / "plans")
+    (path,) = (tmp_path / "records").iterdir()
+    record = json.loads(path.read_text())
+    record["run"]["budget"]["snapshots"] = [60, 600, 900]
+    keys = ("search_seconds", "search_objective", "objective", "recombination_seconds")
+    taken = [(60, 1000, 900, 2), (90, 1000, 950, 3)]
+    record["stats"]["snapshots"] = [dict(zip(keys, values, strict=True)) for values in taken]
+    path.write_text(json.dumps(record))
+    hopt("report", ".", env=NO_GNUPLOT)
+    rows = {name: cells for name, *cells in (row.values() for row in folder.table("table2"))}
+    assert rows["H-OPT"] == ["", "900.0", "950.0"]
+    assert rows["SWO and H-OPT runs"] == ["0 of 1", "1 of 1", "1 of 1"]
+    assert folder.table("instances")[0]["Best cost: Found"] == "900"
+
+
 def test_statistics_pair_trials_and_show_what_is_absent(hopt, tmp_path):
     folder = Folder(tmp_path)
     folder.add("a", [100, 102, 104, 106, 108, 110, 112, 114], best_known=100, lower_bound=90)
