@@ -18,7 +18,7 @@ def dispatched_orders(plant: PlantModel) -> list[list[int]] | None:
 
     def urgency(number: int) -> int:
         job = plant.jobs[number]
-        return int(job.get("due", job.get("deadline", plant.horizon)))
+        return int(job["due"] if "due" in job else job.get("deadline", plant.horizon))
 
     for number in sorted(range(len(plant.jobs)), key=urgency):
         job, choices = plant.jobs[number], []
@@ -63,6 +63,6 @@ def hint_schedule(plant: PlantModel, orders: list[list[int]], schedule: Json) ->
     if solver.solve(plant.model) != cp_model.OPTIMAL:
         raise RuntimeError("the model refuses a feasible schedule")
     values = list(solver.response_proto.solution)
-    plant.model.clear_hints()
+    plant.model.proto.clear_solution_hint()
     plant.model.proto.solution_hint.vars.extend(range(len(values)))
     plant.model.proto.solution_hint.values.extend(values)

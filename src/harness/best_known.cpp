@@ -79,9 +79,11 @@ std::map<std::string, TableValue> read_table(const fs::path& path, const Warning
 void add_from_table(std::vector<ListedInstance>& listed, const fs::path& path,
                     const WarningSink& warn) {
   const std::map<std::string, TableValue> cells = read_table(path, warn);
+  bool matched = false;
   for (ListedInstance& each : listed) {
     for (const std::string& name : names_of(each)) {
       const auto found = cells.find(name);
+      matched = matched || found != cells.end();
       if (each.info.best_known || found == cells.end()) continue;
       try {
         each.info.best_known = parse_cost(found->second.text, each.instance.units);
@@ -91,6 +93,7 @@ void add_from_table(std::vector<ListedInstance>& listed, const fs::path& path,
       }
     }
   }
+  if (!matched) warn(path.string() + " has a value for none of the experiment's instances");
 }
 
 void add_from_map(std::vector<ListedInstance>& listed, const Yaml& values) {

@@ -83,9 +83,10 @@ def test_a_dry_run_prints_scripts_and_needs_no_cluster(hopt, root, tmp_path):
 def test_arrays_run_under_srun_and_the_report_follows(hopt, slurm, tmp_path):
     results = tmp_path / """it's "100%a" $(odd) #1"""
     file = write_experiment(tmp_path, ranks=[1, 2], trials=3)
-    profile = write_profile(tmp_path, array_limit=2, launcher="srun --mpi=pmix")
+    profile = write_profile(tmp_path, array_limit=2)
     submitted = hopt("submit", file, "--results", results, "--profile", profile).stdout
     assert submitted.count("an array of") == 4
+    assert sum("srun --mpi=pmix" in s.read_text() for s in results.glob("slurm/*.sbatch")) == 2
     file.unlink()  # The tasks hold all that they need.
     wait_for_empty_queue(slurm)
     found = records(results).values()
