@@ -49,7 +49,7 @@ bool is_one_of(Character character, std::u32string_view set) {
 }
 
 bool pdflatex_prints(Character character) {
-  if (character.code > 0x17E) return is_one_of(character, U"–—…‘’“”†");
+  if (character.code > 0x17E) return is_one_of(character, U"–—…‘’“”");
   return !is_one_of(character, U"«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų");
 }
 
@@ -67,6 +67,11 @@ std::string latex_character(Character character) {
       return "\\textgreater{}";
     case '|':
       return "\\textbar{}";
+    // The text forms of these two come from a bitmap font in a small TeX installation.
+    case U'±':
+      return "$\\pm$";
+    case U'†':
+      return "$\\dagger$";
     default:
       break;
   }

@@ -73,7 +73,7 @@ plot)",
   }
   return script + fmt::format(R"(
 
-set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 0.8
+set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "{}.pdf"
 replot
 unset output

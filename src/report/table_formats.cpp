@@ -118,7 +118,7 @@ std::string latex_float(const Table& table, std::size_t first, std::size_t last)
   const std::string title = escape_latex(table.title);
   text += first == 0 ? fmt::format("\\caption{{{}}}\n\\label{{tab:{}}}\n", title, table.name)
                      : fmt::format("{} (continued)\\par\\smallskip\n", title);
-  text += "\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\sbox0{" + latex_header(table) +
+  text += "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\sbox0{" + latex_header(table) +
           latex_rows(table, first, last) + "\\bottomrule\n\\end{tabular}}\n" +
           "\\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth"
           "\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi\n"

@@ -104,7 +104,7 @@ def test_table1_has_both_figures_of_a_run_and_the_papers_gain(hopt, tmp_path):
         }
     ]
     for name in ("table1.md", "table1.tex", "index.html"):
-        for words in ("Time scale 0.5", "trials was overridden: 2", "measured on other data", "†"):
+        for words in ("Time scale 0.5", "trials was overridden: 2", "on other data", "runs failed"):
             assert words in folder.text(name)
     assert "gnuplot was not found" in result.stderr
     assert (tmp_path / "report/convergence.gp").exists()
