@@ -142,4 +142,13 @@ bool LinearProgram::is_basic(int column) const {
   return simplex_->getColumnStatus(column) == ClpSimplex::basic;
 }
 
+std::vector<unsigned char> LinearProgram::basis() const {
+  const unsigned char* status = simplex_->statusArray();
+  return {status, status + simplex_->numberColumns() + simplex_->numberRows()};
+}
+
+void LinearProgram::set_basis(const std::vector<unsigned char>& basis) {
+  simplex_->copyinStatus(basis.data());
+}
+
 }  // namespace hopt

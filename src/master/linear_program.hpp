@@ -48,6 +48,10 @@ class LinearProgram {
   [[nodiscard]] std::span<const double> reduced_costs() const;
   [[nodiscard]] bool is_basic(int column) const;
 
+  /// To return to after trying something, while no row or column has been added or removed.
+  [[nodiscard]] std::vector<unsigned char> basis() const;
+  void set_basis(const std::vector<unsigned char>& basis);
+
  private:
   void flush_columns();
 

@@ -1,0 +1,160 @@
+#include "exact/pricing_team.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <thread>
+#include <utility>
+
+#include "parallel/threads.hpp"
+
+namespace hopt {
+namespace {
+
+// Below these amounts of work, handing it out takes longer than doing it.
+constexpr std::int64_t work_for_threads = 50'000;
+constexpr std::int64_t work_for_ranks = 1'000'000;
+
+/// An empty message means stop, in either direction.
+const Bytes stop_message;
+
+/// Counts itself for as long as it lives.
+class Busy {
+ public:
+  explicit Busy(std::atomic<int>& count) : count_(&count) { ++*count_; }
+  ~Busy() { --*count_; }
+  Busy(const Busy&) = delete;
+  Busy& operator=(const Busy&) = delete;
+
+ private:
+  std::atomic<int>* count_;
+};
+
+void nap() { std::this_thread::sleep_for(std::chrono::microseconds(200)); }
+
+}  // namespace
+
+struct PricingTeam::Request {
+  std::vector<PricingOrder> orders{};
+  Relaxation relaxation{};
+  FixedPrices prices{};
+  Effort effort = Effort::exact;
+  double search_seconds = 0;  ///< If there are no orders.
+
+  auto fields() { return std::tie(orders, relaxation, prices, effort, search_seconds); }
+};
+
+PricingTeam::PricingTeam(Ranks& ranks, int threads, const ExactPricer& pricer,
+                         StopCheck should_stop)
+    : ranks_(ranks.split(0)),
+      threads_(threads),
+      pricer_(&pricer),
+      should_stop_(std::move(should_stop)),
+      last_work_(work_for_ranks) {}
+
+bool PricingTeam::should_stop() {
+  if (!stopped_ && should_stop_ && should_stop_()) stopped_ = true;
+  return stopped_;
+}
+
+void PricingTeam::read_mail() {
+  while (auto message = ranks_.receive()) {
+    if (message->bytes == stop_message) {
+      stopped_ = true;
+      dismissed_ = true;
+    } else {
+      inbox_.push_back(std::move(*message));
+    }
+  }
+}
+
+std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrder>& orders,
+                                                   const Relaxation& relaxation,
+                                                   const FixedPrices& prices, Effort effort,
+                                                   int threads) {
+  std::vector<PricingResult> results(orders.size());
+  std::atomic<std::size_t> next = 0;
+  std::atomic<int> busy = 0;
+  run_on_threads(std::clamp<int>(static_cast<int>(orders.size()), 1, threads), [&](int thread) {
+    const StopCheck stop = [&] {
+      if (thread == 0) read_mail();
+      return should_stop();
+    };
+    for (std::size_t index = next++; index < orders.size() && !stop(); index = next++) {
+      const Busy mark(busy);
+      const PricingOrder& order = orders[index];
+      FixedPrices own = prices;
+      if (order.favoured_job >= 0) own.prizes[order.favoured_job] += order.bonus;
+      results[index] = pricer_->price(order.group, relaxation, own, effort, stop);
+    }
+    // Only this thread hears of a stop, from the caller or from another rank.
+    for (const Stopwatch waiting; thread == 0 && busy > 0 && !stop();) {
+      waiting.seconds() < 1e-3 ? std::this_thread::yield() : nap();
+    }
+  });
+  return results;
+}
+
+std::vector<PricingResult> PricingTeam::price(const std::vector<PricingOrder>& orders,
+                                              const Relaxation& relaxation,
+                                              const FixedPrices& prices, Effort effort) {
+  const int count = static_cast<int>(orders.size());
+  const int ranks = last_work_ >= work_for_ranks ? std::clamp(count, 1, ranks_.size()) : 1;
+  // Dealt back and forth, since the largest come first.
+  const auto rank_of = [&](int index) {
+    return index / ranks % 2 == 0 ? index % ranks : ranks - 1 - index % ranks;
+  };
+  std::vector<std::vector<PricingOrder>> shares(ranks);
+  for (int index = 0; index < count; ++index) shares[rank_of(index)].push_back(orders[index]);
+  for (int rank = 1; rank < ranks; ++rank) {
+    ranks_.post(rank, pack(Request{shares[rank], relaxation, prices, effort}));
+  }
+  std::vector<std::vector<PricingResult>> replies(ranks);
+  replies[0] = price_here(shares[0], relaxation, prices, effort,
+                          last_work_ >= work_for_threads ? threads_ : 1);
+  for (read_mail(); std::ssize(inbox_) < ranks - 1 && !should_stop(); read_mail()) nap();
+  if (should_stop()) return {};
+  for (const Message& message : std::exchange(inbox_, {})) {
+    replies[message.sender] = unpack<std::vector<PricingResult>>(message.bytes);
+  }
+  std::vector<PricingResult> results;
+  last_work_ = 0;
+  for (int index = 0; index < count; ++index) {
+    results.push_back(std::move(replies[rank_of(index)][index / ranks]));
+    last_work_ += results.back().work;
+  }
+  return results;
+}
+
+void PricingTeam::serve(const std::function<std::optional<Cost>(double)>& search) {
+  // A rank that is stopped says so but stays, since a call to search may be under way.
+  bool has_said_stop = false;
+  for (Stopwatch idle; !dismissed_ || !inbox_.empty(); read_mail()) {
+    if (should_stop() && !std::exchange(has_said_stop, true)) ranks_.post(0, stop_message);
+    if (inbox_.empty()) {
+      for (int naps = idle.seconds() < 0.05 ? 1 : 10; naps > 0; --naps) nap();
+      continue;
+    }
+    const auto request = unpack<Request>(std::exchange(inbox_, {}).front().bytes);
+    if (request.orders.empty()) {
+      search(request.search_seconds);
+    } else {
+      const auto results =
+          price_here(request.orders, request.relaxation, request.prices, request.effort, threads_);
+      if (!should_stop()) ranks_.post(0, pack(results));
+    }
+    idle = {};
+  }
+  ranks_.drain();
+}
+
+void PricingTeam::send_searching(double seconds) {
+  const Bytes request = pack(Request{.search_seconds = seconds});
+  for (int rank = 1; rank < ranks_.size(); ++rank) ranks_.post(rank, request);
+}
+
+void PricingTeam::dismiss() {
+  for (int rank = 1; rank < ranks_.size(); ++rank) ranks_.post(rank, stop_message);
+  ranks_.drain();
+}
+
+}  // namespace hopt

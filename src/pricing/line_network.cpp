@@ -1,0 +1,134 @@
+#include "pricing/line_network.hpp"
+
+#include <algorithm>
+
+namespace hopt {
+
+LineNetwork::LineNetwork(const PricingInput& input)
+    : input_(&input), vertex_of_(input.problem.job_count(), -1) {
+  add_vertices();
+  add_memory();
+  const Successions successions(input.relaxation.restrictions, input.problem.job_count());
+  for (int from = 0; from <= start(); ++from) {
+    if (bytes() > input.memory_bytes || (from % 32 == 31 && input.should_stop())) return;
+    if (from != start()) vertices_[from].may_be_last = successions.may_be_last(vertices_[from].job);
+    add_arcs(from, successions);
+  }
+  complete_ = true;
+}
+
+void LineNetwork::add_vertices() {
+  const Problem& problem = input_->problem;
+  const int line = input_->lines.line();
+  const LineData& data = problem.line(line);
+  for (const int job : data.jobs) {
+    const Time end =
+        std::max(data.available, problem.job(job).release) + problem.duration(job, line);
+    if (input_->relaxation.restrictions.barred[input_->group][job] != 0) continue;
+    if (end > problem.job(job).deadline) continue;
+    vertex_of_[job] = static_cast<int>(vertices_.size());
+    vertices_.push_back({.job = job, .family = problem.job(job).family, .earliest_end = end});
+    floor_ -= std::max<Price>(input_->prices.prizes[job], 0);
+  }
+  vertices_.push_back({.family = data.initial_family, .earliest_end = data.available});
+}
+
+void LineNetwork::add_memory() {
+  for (int index = 0; index < start(); ++index) {
+    Vertex& vertex = vertices_[index];
+    for (const int job : input_->relaxation.neighbourhoods[vertex.job]) {
+      if (vertex_of_[job] < 0) continue;
+      vertices_[vertex_of_[job]].holders.push_back(
+          {index, static_cast<int>(vertex.neighbours.size())});
+      vertex.neighbours.push_back(vertex_of_[job]);
+    }
+  }
+  for (std::size_t index = 0; index < input_->relaxation.cuts.size(); ++index) {
+    const SubsetRowCut& cut = input_->relaxation.cuts[index];
+    const auto is_here = [&](int job) { return vertex_of_[job] >= 0; };
+    if (input_->prices.penalties[index] == 0) continue;
+    if (std::ranges::count_if(cut.members, is_here) < 2) continue;
+    const auto mark = [&](const std::vector<int>& jobs, CutSet Vertex::*set) {
+      for (const int job : jobs) {
+        if (is_here(job)) (vertices_[vertex_of_[job]].*set)[index / 64] |= 1ULL << index % 64;
+      }
+    };
+    mark(cut.members, &Vertex::member_of);
+    mark(cut.memory, &Vertex::remembered_by);
+  }
+}
+
+/// If `to` ends later, the line is no dearer and no later without it, whatever follows.
+Time LineNetwork::last_paying_end(const Vertex& from, const Vertex& to) const {
+  const Problem& problem = input_->problem;
+  const int line = input_->lines.line();
+  const auto detour = input_->detours.least(line, from.family, to.family);
+  if (!detour || *detour + problem.duration(to.job, line) < 0) return never;
+  const Price scale = input_->prices.scale;
+  const JobData& job = problem.job(to.job);
+  const Price gain = input_->prices.prizes[to.job] - problem.setup_weight() * *detour * scale;
+  if (gain <= 0) return -never;
+  if (job.due >= input_->lines.horizon) return never;
+  const Price gain_when_late = gain - job.late_penalty * scale;
+  if (gain_when_late <= 0) return job.due;
+  if (job.tardiness_weight == 0) return never;
+  return job.due + gain_when_late / (job.tardiness_weight * scale);
+}
+
+/// If `from` ends later, it can trade places with `to` at no loss. Only one of the two orders is
+/// ever closed, so jobs of one family that are late anyway form no cycle.
+Time LineNetwork::last_departure_in_order(const Vertex& from, const Vertex& to) const {
+  const JobData& first = input_->problem.job(from.job);
+  const JobData& second = input_->problem.job(to.job);
+  const auto late_after = [](const JobData& job) { return job.due == never ? -never : job.due; };
+  const bool minds_waiting = first.due != never && first.tardiness_weight > 0;
+  if (from.family != to.family || minds_waiting ||
+      std::tuple(-first.deadline, late_after(first), from.job) >
+          std::tuple(-second.deadline, late_after(second), to.job)) {
+    return never;
+  }
+  const Time duration = input_->problem.duration(from.job, input_->lines.line());
+  return std::max(late_after(first), second.release + duration - 1);
+}
+
+void LineNetwork::add_arcs(int from_index, const Successions& successions) {
+  const Problem& problem = input_->problem;
+  const int line = input_->lines.line();
+  Vertex& from = vertices_[from_index];
+  for (int index = 0; index < start(); ++index) {
+    Vertex& to = vertices_[index];
+    const Time setup = problem.setup(line, from.family, to.family);
+    if (index == from_index || setup == never || !successions.allows(from.job, to.job)) continue;
+    Time last_end = std::min(problem.job(to.job).deadline, input_->lines.horizon);
+    if (successions.allows_skipping(from.job, to.job)) {
+      last_end = std::min(last_end, last_paying_end(from, to));
+    }
+    const Time length = setup + problem.duration(to.job, line);
+    Time departure = last_end - length;
+    if (from.job >= 0 && successions.is_free(from.job) && successions.is_free(to.job)) {
+      departure = std::min(departure, last_departure_in_order(from, to));
+    }
+    if (to.earliest_end > last_end || from.earliest_end > departure) continue;
+    const Price cost =
+        problem.setup_weight() * setup * input_->prices.scale - input_->prices.prizes[to.job];
+    from.arcs.push_back({departure, length, cost, index});
+    to.latest_arrival = std::max(to.latest_arrival, departure);
+    to.best_entry = std::min(to.best_entry, cost);
+  }
+  std::ranges::sort(from.arcs, std::greater{}, &Arc::latest_departure);
+  arc_count_ += static_cast<std::int64_t>(from.arcs.capacity());
+}
+
+Price LineNetwork::completion_bound(Time time) const {
+  Price sum = 0;
+  for (const Vertex& vertex : vertices_) {
+    if (vertex.latest_arrival < time) continue;
+    const Time end = std::max(vertex.earliest_end,
+                              time + input_->problem.duration(vertex.job, input_->lines.line()));
+    const Cost lateness = input_->problem.job(vertex.job).lateness_cost(end);
+    sum += std::min<Price>(vertex.best_entry + lateness * input_->prices.scale, 0);
+  }
+  return sum;
+}
+
+}  // namespace hopt

@@ -1,0 +1,171 @@
+#include "exact/branch_and_price.hpp"
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+
+#include "exact/simple_bounds.hpp"
+#include "fixtures/brute_force.hpp"
+#include "fixtures/random_instance.hpp"
+#include "pricing/exact_pricer.hpp"
+
+namespace hopt {
+namespace {
+
+using End = ExactResult::End;
+using fixtures::BruteForce;
+using fixtures::random_instance;
+
+struct Answer {
+  ExactResult result{};
+  std::optional<Cost> best{};
+  Cost highest_bound = 0;
+};
+
+/// Checks every schedule on the way.
+Answer solve_exactly(const Instance& instance, ExactSetup setup = {}) {
+  Answer answer{.best = setup.start_cost};
+  setup.on_bound = [&](Cost bound) {
+    answer.highest_bound = std::max(answer.highest_bound, bound);
+  };
+  setup.on_schedule = [&](const Schedule& schedule, Cost cost) {
+    const CheckResult checked = check(instance, schedule);
+    EXPECT_EQ(checked.fault, std::nullopt);
+    EXPECT_EQ(checked.objective(), cost);
+    answer.best = cost;
+  };
+  Ranks ranks = Ranks::alone();
+  answer.result = branch_and_price(ranks, Problem(instance), setup);
+  return answer;
+}
+
+/// Returns the counters. Odd seeds start just above the optimum, where fixing cuts deepest.
+std::map<std::string, double> expect_optimum(const Instance& instance, int seed,
+                                             ExactSetup setup = {}) {
+  SCOPED_TRACE(instance.name);
+  const std::optional<Cost> optimum = BruteForce(instance).optimum();
+  if (optimum && seed % 2 == 1) setup.start_cost = *optimum + cost_step(Problem(instance));
+  const Answer answer = solve_exactly(instance, setup);
+  EXPECT_EQ(answer.best, optimum);
+  EXPECT_EQ(answer.result.end, optimum ? End::optimal : End::no_schedule);
+  if (optimum) {
+    EXPECT_EQ(answer.result.lower_bound, *optimum);
+    EXPECT_EQ(answer.highest_bound, *optimum);
+  }
+  return answer.result.counters;
+}
+
+Instance on_identical_lines(int seed, int jobs, int lines) {
+  Instance instance = random_instance(seed, jobs, lines);
+  Random random(seed);
+  const Time available = random.below(3);
+  for (Line& line : instance.lines) line = {.id = line.id, .available = available};
+  for (Job& job : instance.jobs) {
+    const Time duration = random.between(1, 20);
+    job.release = 0;
+    job.durations.clear();
+    for (int line = 0; line < lines; ++line) job.durations.push_back({line, duration});
+  }
+  return instance;
+}
+
+TEST(BranchAndPrice, FindsTheBruteForceOptimum) {
+  int infeasible_instances = 0;
+  for (int seed = 0; seed < 2200; ++seed) {
+    const Instance instance = random_instance(seed, 1 + seed / 2 % 7, 1 + seed / 14 % 3);
+    if (!BruteForce(instance).optimum()) ++infeasible_instances;
+    expect_optimum(instance, seed);
+  }
+  EXPECT_GT(infeasible_instances, 10);
+  EXPECT_LT(infeasible_instances, 200);
+}
+
+TEST(BranchAndPrice, StaysExactThroughCutsFixingAndBranching) {
+  std::map<std::string, double> total;
+  for (int seed = 0; seed < 300; ++seed) {
+    const Instance instance = random_instance(10'000 + seed, 8, 2 + seed / 4 % 3);
+    auto counters = expect_optimum(instance, seed, {.use_cuts = seed % 4 < 2});
+    total["branched"] += counters["nodes"] > 1 ? 1 : 0;
+    for (const auto& [name, value] : counters) total[name] += value;
+  }
+  EXPECT_GT(total["branched"], 3);
+  EXPECT_GT(total["cuts_added"], 10);
+  EXPECT_GT(total["choices_fixed"], 10);
+}
+
+TEST(BranchAndPrice, IsExactOnATimeGrid) {
+  int branched = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    const Instance instance = on_identical_lines(seed, 2 + seed / 2 % 7, 1 + seed / 14 % 3);
+    ASSERT_TRUE(ExactPricer(Problem(instance), 1 << 20).grid());
+    branched += expect_optimum(instance, seed)["nodes"] > 1 ? 1 : 0;
+  }
+  EXPECT_GT(branched, 0);
+}
+
+TEST(BranchAndPrice, IsExactWhenNothingTakesTime) {
+  for (int seed = 0; seed < 100; ++seed) {
+    Instance instance = random_instance(20'000 + seed, 6, 2);
+    for (Job& job : instance.jobs) {
+      for (LineDuration& option : job.durations) option.duration = 0;
+    }
+    expect_optimum(instance, seed);
+  }
+}
+
+TEST(BranchAndPrice, NeverOverstatesWithHugeCosts) {
+  int proven = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    Instance instance = random_instance(30'000 + seed, 6, 2);
+    for (Job& job : instance.jobs) {
+      job.late_penalty = job.late_penalty * 1'000'000'000'000 + 1;
+      if (job.reject_penalty) *job.reject_penalty *= 1'000'000'007;
+    }
+    const std::optional<Cost> optimum = BruteForce(instance).optimum();
+    const Answer answer = solve_exactly(instance);
+    EXPECT_LE(answer.highest_bound, optimum.value_or(infeasible)) << seed;
+    if (answer.result.end == End::precision) continue;
+    EXPECT_EQ(answer.best, optimum) << seed;
+    ++proven;
+  }
+  EXPECT_GT(proven, 10);
+}
+
+TEST(BranchAndPrice, HasATrueBoundWheneverItIsStopped) {
+  int stopped = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    const Instance instance = random_instance(40'000 + seed, 7, 2);
+    std::atomic<int> polls_left = 2 * seed;
+    const Answer answer =
+        solve_exactly(instance, {.should_stop = [&] { return --polls_left < 0; }});
+    const std::optional<Cost> optimum = BruteForce(instance).optimum();
+    EXPECT_LE(answer.result.lower_bound, optimum.value_or(infeasible)) << seed;
+    if (answer.result.end == End::stopped) {
+      ++stopped;
+    } else {
+      EXPECT_EQ(answer.best, optimum) << seed;
+    }
+  }
+  EXPECT_GT(stopped, 20);
+}
+
+TEST(BranchAndPrice, SaysWhenLabelsOutgrowMemory) {
+  const Instance instance = random_instance(3, 14, 2);
+  const Answer unlimited = solve_exactly(instance);
+  ASSERT_EQ(unlimited.result.end, End::optimal);
+  const Answer limited = solve_exactly(instance, {.memory_bytes = 4000});
+  EXPECT_EQ(limited.result.end, End::memory_limit);
+  EXPECT_LE(limited.result.lower_bound, unlimited.result.lower_bound);
+}
+
+TEST(BranchAndPrice, GivesTheSameAnswerOnAnyNumberOfThreads) {
+  const Instance instance = random_instance(5, 24, 4);
+  const Answer one = solve_exactly(instance, {.threads = 1, .max_rounds = 60});
+  const Answer three = solve_exactly(instance, {.threads = 3, .max_rounds = 60});
+  EXPECT_GT(one.result.counters.at("exact_pricing_rounds"), 0);
+  EXPECT_EQ(one.result.counters, three.result.counters);
+  EXPECT_EQ(one.best, three.best);
+}
+
+}  // namespace
+}  // namespace hopt
