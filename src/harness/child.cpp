@@ -95,6 +95,12 @@ std::string Child::without_scratch(std::string text) const {
   return text;
 }
 
+void write_scratch(const fs::path& path, const std::string& text) {
+  std::ofstream file(path);
+  if (file << text << std::flush) return;
+  throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+}
+
 std::string failure_of(const CommandResult& result) {
   using End = CommandResult::End;
   std::string cause = fmt::format("exit status {}", result.code);

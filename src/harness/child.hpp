@@ -25,6 +25,9 @@ class Child {
   std::filesystem::path scratch_;
 };
 
+/// Unlike write_file it does not wait for the disk: scratch files need not survive a crash.
+void write_scratch(const std::filesystem::path& path, const std::string& text);
+
 /// How a command failed, with the last of what it said.
 std::string failure_of(const CommandResult& result);
 

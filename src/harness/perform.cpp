@@ -58,7 +58,7 @@ std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
 Record solve_in_child(const Child& child, Command command, const ExperimentInfo& experiment,
                       const PlannedRun& run) {
   const fs::path request = child.scratch() / (std::string("run") + request_extension);
-  write_file(request, to_text(RunPlan{.experiment = experiment, .runs = {run}}));
+  write_scratch(request, to_text(RunPlan{.experiment = experiment, .runs = {run}}));
   // Through /proc it is this very program, even if the file has been rebuilt since.
   command.arguments = {fmt::format("/proc/{}/exe", getpid()), "run", request};
   const CommandResult result = child.run(command);
@@ -108,8 +108,8 @@ Record run_outside(const Child& child, Command command, const Experiment& experi
 std::optional<Record> perform_in_child(const Experiment& experiment, const PlannedRun& run) {
   const ExperimentInfo& info = experiment.plan.experiment;
   const Child child;
-  write_file(child.scratch() / instance_file,
-             instance_json(experiment.instances.at(run.instance.hash)));
+  write_scratch(child.scratch() / instance_file,
+                instance_json(experiment.instances.at(run.instance.hash)));
   Command command{.should_stop = stop_signal_caught};
   command.time_limit = longest_seconds(run, info.time_scale).value_or(command.time_limit);
   try {
@@ -149,7 +149,7 @@ void serve_request(const fs::path& request) {
   const std::optional<Record> record =
       solve_here(alone, plan.experiment, plan.runs.at(0), instance);
   if (!record) throw std::runtime_error("the run was interrupted by a signal");
-  write_file(request.parent_path() / record_file, to_text(*record));
+  write_scratch(request.parent_path() / record_file, to_text(*record));
 }
 
 }  // namespace hopt

@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 import pytest
@@ -121,6 +122,8 @@ def test_the_warning_signal_requeues_a_task_for_what_is_left(hopt, binary, slurm
     slurm("scancel", "--batch", "--signal=USR1", job)
     wait_until(lambda: slurm("squeue", "--noheader", "--format=%T", "-j", job) == "PENDING\n")
     (tmp_path / "gate").touch()
+    # Slurm holds a requeued job back, since a node refuses it in the second that it last ended.
+    time.sleep(2.1)
     slurm("scontrol", "update", f"JobId={job}", "StartTime=now")
     wait_for_empty_queue(slurm)
     assert started_seeds(tmp_path) == [1, 2, 2]
