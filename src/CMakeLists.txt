@@ -12,6 +12,8 @@ hopt_add_folder(parallel USES support LIBRARIES MPI::MPI_CXX OpenMP::OpenMP_CXX
 hopt_add_folder(exact    USES master pricing parallel)
 hopt_add_folder(methods  USES exact master pricing parallel)
 include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
+# After a precompiled header, GCC mishandles the pragmas with which Highway switches targets.
+set_source_files_properties(search/insertion_scan_vector.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # What include/hopt declares.
 add_library(hopt INTERFACE)
