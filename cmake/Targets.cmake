@@ -9,8 +9,8 @@ function(hopt_set_compile_options target)
                          -fno-semantic-interposition $<$<BOOL:${HOPT_WARNINGS_AS_ERRORS}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12[.]")
     # When optimising, GCC 12 sees impossible copies in any "text" + std::string.
-    target_compile_options(${target} PRIVATE
-                           "$<$<CONFIG:Release,RelWithDebInfo>:-Wno-restrict;-Wno-stringop-overflow>")
+    set(false_alarms -Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release,RelWithDebInfo>:${false_alarms}>")
   endif()
   if(HOPT_SANITIZE)
     target_compile_options(${target} PRIVATE ${hopt_sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)

@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
 #include "cli/reading.hpp"
+#include "io/lp_file.hpp"
 #include "support/files.hpp"
 
 namespace hopt {
@@ -49,7 +50,12 @@ class ConvertCommand : public Subcommand {
     for (const std::filesystem::path& output : outputs_) check_instance_output(output, input_);
     const Instance instance = read_instance(input_, read_options_);
     for (const std::filesystem::path& output : outputs_) {
-      write_instance(output, instance);
+      if (lowercase_extension(output) == ".lp") {
+        require_writable(output);
+        write_file(output, lp_file_text(instance));
+      } else {
+        write_instance(output, instance);
+      }
     }
     return ExitStatus::done;
   }

@@ -3,6 +3,7 @@ import json
 import os
 import pty
 import re
+import subprocess
 
 import pytest
 from solving import checked, plant, save, solve, two_lines
@@ -134,3 +135,9 @@ def test_the_instance_is_never_overwritten(hopt, tmp_path):
         before = (tmp_path / output).read_bytes()
         assert "overwrite" in hopt("solve", instance, "--output", output, status=2).stderr
         assert (tmp_path / output).read_bytes() == before
+
+
+def test_convert_writes_a_mip_that_cbc_solves(hopt, tmp_path):
+    hopt("convert", save(tmp_path / "in.json", two_lines()), "--output", "model.lp")
+    printed = subprocess.check_output(["cbc", "model.lp", "solve"], cwd=tmp_path, text=True)
+    assert re.search(r"Objective value: +110\.0", printed)
