@@ -11,10 +11,6 @@
 
 namespace hopt {
 
-using Run = PlannedRun;
-using Budget = RunBudget;
-using Plan = RunPlan;
-
 /// A run and what became of it. Take names, labels and best-known values from `run`: the record
 /// may have been made for another experiment that shares the run.
 struct RunResult {

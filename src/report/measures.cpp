@@ -51,7 +51,7 @@ double primal_integral(const Trial& trial, Cost lowest, double horizon) {
 }
 
 double horizon_of(const Study& study, const Contest& contest) {
-  if (contest.budget.kind == Budget::Kind::time_limit) return study.scaled(contest.budget);
+  if (contest.budget.kind == RunBudget::Kind::time_limit) return study.scaled(contest.budget);
   double longest = 0;
   for (const Sample& sample : contest.samples) {
     for (const Trial& trial : sample.trials) longest = std::max(longest, trial.seconds);

@@ -26,8 +26,8 @@ std::optional<double> table1_gain(int jobs) {
                  jobs);
 }
 
-std::optional<double> table2_gain(int jobs, const Budget& budget) {
-  if (jobs != 297 || budget.kind == Budget::Kind::iterations) return std::nullopt;
+std::optional<double> table2_gain(int jobs, const RunBudget& budget) {
+  if (jobs != 297 || budget.kind == RunBudget::Kind::iterations) return std::nullopt;
   return look_up(
       {{60, 1.460}, {300, 1.678}, {600, 1.482}, {900, 1.738}, {1200, 1.406}, {1800, 1.315}},
       budget.value);
@@ -115,7 +115,7 @@ Table table2(const Study& study, std::size_t instance) {
     table.notes.emplace_back("The paper's figures are those of the unscaled budgets.");
   }
   for (const Contest* contest : study.contests_of(instance)) {
-    const bool timed = contest->budget.kind != Budget::Kind::iterations;
+    const bool timed = contest->budget.kind != RunBudget::Kind::iterations;
     table.columns.push_back({fmt::format("{:.10g}", study.scaled(contest->budget)),
                              timed ? "Time allowed (seconds)" : "Iterations"});
     const PaperCells cells = paper_cells(study, *contest);

@@ -36,7 +36,7 @@ Table incomplete_table(const ExperimentResults& results) {
   std::vector<Key> order;
   for (const RunResult& result : results.runs) {
     if (result.done()) continue;
-    const Run& run = result.run;
+    const PlannedRun& run = result.run;
     const Key key{run.instance.name, describe(run.budget, results.experiment.time_scale),
                   run.method.label, reason_of(result)};
     if (!trials.contains(key)) order.push_back(key);

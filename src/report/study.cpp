@@ -64,7 +64,7 @@ class StudyBuilder {
   }
 
   void add(const RunResult& result) {
-    const Budget& budget = result.run.budget;
+    const RunBudget& budget = result.run.budget;
     const std::size_t instance = instance_index(result.run.instance);
     const std::size_t method = method_index(result.run.method);
     const bool along_run = !budget.snapshots.empty();
@@ -97,7 +97,7 @@ class StudyBuilder {
   Numbering instance_numbers_;
   Numbering method_numbers_;
   std::optional<std::size_t> plain_swo_;
-  std::map<std::tuple<std::size_t, Budget::Kind, double>, std::vector<Sample>> contests_;
+  std::map<std::tuple<std::size_t, RunBudget::Kind, double>, std::vector<Sample>> contests_;
 };
 
 /// Budgets may grow with the instance. So where all instances have equally many, a level is each
@@ -108,11 +108,11 @@ std::vector<BudgetLevel> budget_levels(const Study& study) {
   const bool by_position =
       std::ranges::all_of(counts, [&](int count) { return count == counts.front(); });
 
-  using Key = std::pair<Budget::Kind, double>;
+  using Key = std::pair<RunBudget::Kind, double>;
   std::map<Key, BudgetLevel> levels;
   std::vector<int> positions(study.instances.size());
   for (std::size_t index = 0; index < study.contests.size(); ++index) {
-    const Budget& budget = study.contests[index].budget;
+    const RunBudget& budget = study.contests[index].budget;
     const int position = ++positions[study.contests[index].instance];
     BudgetLevel& level = levels[by_position ? Key({}, position) : Key(budget.kind, budget.value)];
     const std::string name = describe(budget, study.experiment.time_scale);
@@ -169,8 +169,8 @@ std::vector<const Contest*> Study::contests_of(std::size_t instance) const {
   return found;
 }
 
-double Study::scaled(const Budget& budget) const {
-  if (budget.kind == Budget::Kind::iterations) return budget.value;
+double Study::scaled(const RunBudget& budget) const {
+  if (budget.kind == RunBudget::Kind::iterations) return budget.value;
   return hopt::scaled(budget.value, experiment.time_scale);
 }
 

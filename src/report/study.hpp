@@ -38,7 +38,7 @@ struct StudyInstance {
 /// One instance at one budget: the ground on which methods are compared.
 struct Contest {
   std::size_t instance = 0;
-  Budget budget{};                ///< Unscaled, without snapshots.
+  RunBudget budget{};             ///< Unscaled, without snapshots.
   std::vector<Sample> samples{};  ///< One for each of Study::methods; nothing planned in some.
 };
 
@@ -64,7 +64,7 @@ struct Study {
   /// The contests of an instance, by rising budget.
   [[nodiscard]] std::vector<const Contest*> contests_of(std::size_t instance) const;
   /// Seconds after scaling, or iterations.
-  [[nodiscard]] double scaled(const Budget& budget) const;
+  [[nodiscard]] double scaled(const RunBudget& budget) const;
 };
 
 /// One for each of Results::experiments.

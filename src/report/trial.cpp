@@ -26,7 +26,7 @@ double search_seconds(const Stats& stats) {
   return search == stats.phases.end() ? stats.wall_seconds : search->wall_seconds;
 }
 
-Trial open_trial(const Run& run, const Record& record) {
+Trial open_trial(const PlannedRun& run, const Record& record) {
   return {.number = run.trial,
           .seed = run.seed,
           .objective = record.objective,
