@@ -133,7 +133,8 @@ ColumnGeneration::End ColumnGeneration::converge(Effort effort) {
     if (node_->bound >= context_->proof.cutoff()) return End::pruned;
     const bool boxed = leans_on_box();
     if (!boxed && (!found || is_close_enough(effort))) return End::converged;
-    if (boxed && is_within(0.2)) {
+    // Little smoothing means that the bound keeps rising to the edge of the box.
+    if (boxed && is_within(smoothing_ < 0.25 ? 0.6 : 0.2)) {
       width *= 2;
       continue;
     }

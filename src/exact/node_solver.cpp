@@ -48,8 +48,12 @@ class NodeSolver {
   [[nodiscard]] bool is_root() const { return context_.counters.nodes == 1; }
   End warm_up() {
     const End end = generation_.warm_up();
-    node_.relaxation.neighbourhoods = first_neighbourhoods(
-        context_.pricer.problem(), node_.centre.prizes, first_neighbours, context_.should_stop);
+    // Under weighted tardiness every time has its own labels, and memory multiplies them.
+    const auto is_flat = [](const LineGroup& group) { return group.timeless_from != never; };
+    if (std::ranges::all_of(context_.pricer.groups(), is_flat)) {
+      node_.relaxation.neighbourhoods = first_neighbourhoods(
+          context_.pricer.problem(), node_.centre.prizes, first_neighbours, context_.should_stop);
+    }
     return end;
   }
 

@@ -42,6 +42,7 @@ class Labelling {
         network_(network),
         vertices_(network.vertices()),
         exact_(effort == Effort::exact),
+        elementary_(!exact_ && input.lines.timeless_from != never),
         fronts_(vertices_.size()),
         targets_(vertices_.size()),
         best_at_(vertices_.size(), -1) {
@@ -142,7 +143,7 @@ class Labelling {
     target.ceiling = std::min(target.ceiling, ceiling_of(label.state));
     settled_.push_back(label);
     if (label.state.cost < overflow_guard) overflowed_ = true;
-    if (overflowed_ || (exact_ && closes_loop())) return false;
+    if (overflowed_ || (!elementary_ && closes_loop())) return false;
     int& best_here = best_at_[label.vertex];
     if (vertices_[label.vertex].may_be_last &&
         label.state.cost < (best_here < 0 ? 0 : settled_[best_here].state.cost)) {
@@ -204,7 +205,7 @@ class Labelling {
 
   void extend(int index) {
     const Label label = settled_[index];
-    if (!exact_) {
+    if (elementary_) {
       for (int at = index; at > 0; at = settled_[at].parent) {
         targets_[settled_[at].vertex].blocked_for = index;
       }
@@ -269,7 +270,8 @@ class Labelling {
     constexpr Time reach = 16;
     const Price ceiling = ceiling_of(label.state);
     const Time elapsed = label.time - targets_[label.vertex].earliest_end;
-    const Time first = (elapsed + (Time{1} << shift_) - 1) >> shift_;
+    // The heuristic also lets it dominate labels that are a little earlier.
+    const Time first = (elapsed + (exact_ ? (Time{1} << shift_) - 1 : 0)) >> shift_;
     for (Time index = first; index < std::min<Time>(first + reach, buckets_); ++index) {
       Price& entry = ceilings_[Time{label.vertex} * buckets_ + index];
       if (entry <= ceiling) break;
@@ -306,6 +308,9 @@ class Labelling {
   const LineNetwork& network_;
   const std::vector<LineNetwork::Vertex>& vertices_;
   bool exact_;
+  /// Under weighted tardiness prizes are high, and a heuristic that repeats no job finds so much
+  /// less than exact pricing that it leads prices astray.
+  bool elementary_;
 
   std::deque<Label> settled_;
   std::deque<Label> waiting_;

@@ -93,6 +93,20 @@ TEST(BranchAndPrice, StaysExactThroughCutsFixingAndBranching) {
   EXPECT_GT(total["choices_fixed"], 10);
 }
 
+TEST(BranchAndPrice, AgreesWithItselfBeyondBruteForce) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Instance instance = random_instance(50'000 + seed, 14, 4);
+    const Answer plain = solve_exactly(instance, {.use_cuts = false});
+    if (!plain.best) continue;
+    std::ranges::reverse(instance.jobs);
+    const Cost just_above = *plain.best + cost_step(Problem(instance));
+    const Answer mirrored = solve_exactly(instance, {.start_cost = just_above});
+    EXPECT_EQ(plain.result.end, End::optimal) << seed;
+    EXPECT_EQ(mirrored.result.end, End::optimal) << seed;
+    EXPECT_EQ(mirrored.best, plain.best) << seed;
+  }
+}
+
 TEST(BranchAndPrice, IsExactOnATimeGrid) {
   int branched = 0;
   for (int seed = 0; seed < 400; ++seed) {
