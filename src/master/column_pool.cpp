@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "support/random.hpp"
-
 namespace hopt {
 namespace {
 
@@ -18,12 +16,6 @@ std::size_t affordable_capacity(const Problem& problem, int capacity) {
 }
 
 }  // namespace
-
-std::uint64_t column_key(int line, std::span<const int> jobs) {
-  std::uint64_t key = scramble(~static_cast<std::uint64_t>(line));
-  for (const int job : jobs) key += scramble(job + 1);
-  return key;
-}
 
 ColumnPool::ColumnPool(const Problem& problem, int capacity)
     : capacity_(affordable_capacity(problem, capacity)), worst_admitted_(admit_all) {}

@@ -9,9 +9,6 @@
 
 namespace hopt {
 
-/// The same for any order of the same jobs on the same line.
-std::uint64_t column_key(int line, std::span<const int> jobs);
-
 /// A column with the standing of the best schedule that it was part of; lower is better.
 struct RatedColumn {
   Column column{};

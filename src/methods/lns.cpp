@@ -1,26 +1,27 @@
+// Each worker cools on its own, again and again: from a fresh start, then from its best so far.
+#include "methods/cooling.hpp"
 #include "methods/methods.hpp"
-#include "search/lns/annealer.hpp"
 
 namespace hopt {
 
-void anneal_on_all_workers(Run& run, const Budget& budget) {
-  const Draft start = run.best().draft();
+void run_lns(Run& run) {
+  const Draft first = run.best().draft();
+  const Budget budget = Budget::of(run.options());
   run.on_each_worker([&](const Worker& worker) {
-    Annealer annealer(run.problem(), run.random_for(worker));
-    annealer.load(start);
-    std::int64_t done = 0;
-    while (done < budget.iterations && !budget.out_of_time(run)) {
-      const auto batch = static_cast<int>(std::min<std::int64_t>(32, budget.iterations - done));
-      annealer.run(batch, budget.counts_iterations()
-                              ? static_cast<double>(done) / static_cast<double>(budget.iterations)
-                              : run.search_seconds() / budget.until_seconds);
-      done += batch;
-      run.offer(annealer.best(), worker);
+    Annealer annealer(run.problem(), run.random_for(worker), budget.stop_check(run));
+    Pace pace(run, budget);
+    Draft best = first;
+    for (int round = 0; !pace.is_over(); ++round) {
+      const bool reheats = round % 3 == 2 || (round > 0 && pace.used() > 0.85);
+      if (round == 0 || reheats) {
+        annealer.start_from(best);
+      } else {
+        annealer.start_afresh();
+      }
+      cool(annealer, {.heat = reheats ? 0.7 : 1}, run, worker, pace);
+      if (annealer.best().score < best.score) best = annealer.best();
     }
-    run.add_iterations(done);
   });
 }
-
-void run_lns(Run& run) { anneal_on_all_workers(run, Budget::of(run.options())); }
 
 }  // namespace hopt

@@ -14,7 +14,6 @@ void run_lns(Run& run);
 void run_hopt_plus(Run& run);
 void run_exact(Run& run);
 
-void anneal_on_all_workers(Run& run, const Budget& budget);
 /// hopt-plus within `budget`. Returns the pool's columns on rank 0.
 std::vector<Column> search_hopt_plus(Run& run, const Budget& budget);
 

@@ -22,7 +22,6 @@ struct Counter {
 
 /// One rank's account of the run, or the sum of all.
 struct Account {
-  Score search_score{};
   Halt halt = Halt::none;
   std::int64_t iterations = 0;
   std::int64_t peak_memory = 0;
@@ -31,6 +30,7 @@ struct Account {
   std::vector<Phase> phases{};
   // From rank 0 alone:
   double seconds = 0;
+  std::optional<Score> search_score{};
   std::optional<Cost> lower_bound{};
   std::string stop_reason{};
   std::vector<Snapshot> snapshots{};
@@ -42,7 +42,6 @@ struct Account {
   }
 
   void add(const Account& other) {
-    search_score = std::min(search_score, other.search_score);
     // An interrupted rank spoils the whole run, whatever ended the others.
     if (halt == Halt::none || other.halt == Halt::interrupted) halt = other.halt;
     iterations += other.iterations;
@@ -57,13 +56,13 @@ struct Account {
 
 Account own_account(Run& run) {
   const Findings& findings = run.findings();
-  Account account{.search_score = findings.search_score.value_or(run.best().score()),
-                  .halt = run.halt(),
+  Account account{.halt = run.halt(),
                   .iterations = run.iterations(),
                   .peak_memory = peak_memory_bytes(),
                   .most_bytes_sent = run.ranks().is_root() ? 0 : run.ranks().bytes_sent(),
                   .trace = run.best().trace(),
                   .seconds = run.seconds(),
+                  .search_score = findings.search_score,
                   .lower_bound = findings.lower_bound,
                   .stop_reason = findings.stop_reason,
                   .snapshots = findings.snapshots};
@@ -170,10 +169,10 @@ Solution conclude(Run& run, const Instance& instance) {
   set_bound(solution, account.lower_bound);
 
   const Options& options = run.options();
-  const bool searched_well = account.search_score.complete();
+  const bool searched_well = account.search_score && account.search_score->complete();
   Stats& stats = solution.stats;
   stats = {.iterations = account.iterations,
-           .search_objective = searched_well ? account.search_score.cost : solution.objective,
+           .search_objective = searched_well ? account.search_score->cost : solution.objective,
            .wall_seconds = account.seconds,
            .ranks = run.ranks().size(),
            .threads = run.threads(),

@@ -27,9 +27,9 @@ struct Worker {
   int thread = 0;  ///< 0 is the rank's main thread.
 };
 
-/// What a method has to say besides its schedules. Rank 0's counts, except where noted.
+/// What a method has to say besides its schedules. Only rank 0's counts.
 struct Findings {
-  std::optional<Score> search_score{};  ///< The least of all ranks; unset if all was search.
+  std::optional<Score> search_score{};  ///< Unset if all was search.
   std::optional<Cost> lower_bound{};    ///< Proven.
   std::string stop_reason{};            ///< If the method ended of its own accord.
   std::vector<Snapshot> snapshots{};

@@ -33,6 +33,13 @@ bool is_duration(std::optional<double> seconds) {
   return !seconds || (std::isfinite(*seconds) && *seconds >= 0);
 }
 
+Options with_a_limit(Options options) {
+  if (!options.time_limit && !options.search_time && !options.iterations) {
+    options.time_limit = Options::default_time_limit;
+  }
+  return options;
+}
+
 Draft start_draft(const Instance& instance, const std::optional<Schedule>& start) {
   if (!start) return {};
   require(start->lines.size() <= instance.lines.size(),
@@ -71,21 +78,18 @@ void validate(const Options& options) {
           "the snapshots must be rising times");
 }
 
-Solution solve_on(Ranks& ranks, const Instance& instance, const Options& given) {
+Solution solve_on(Ranks& ranks, const Instance& instance, const Options& options) {
   const Stopwatch clock;
-  validate(given);
+  validate(options);
   validate(instance);
-  const Draft start = start_draft(instance, given.start);
-  Options options = given;
-  if (!options.time_limit && !options.search_time && !options.iterations) {
-    options.time_limit = Options::default_time_limit;
-  }
+  const Draft start = start_draft(instance, options.start);
+  const Options limited = with_a_limit(options);
   const bool scalar = Settings(options.method, options.parameters).is("kernel", "scalar");
   const Problem problem(instance, scalar ? Kernel::scalar : Kernel::vector);
   const CorePlan cores = plan_cores(ranks, options.threads);
 
   ranks.reset_traffic();
-  Run run(ranks, problem, options, cores.threads, clock);
+  Run run(ranks, problem, limited, cores.threads, clock);
   if (cores.warning) run.warn(*cores.warning);
   run.begin_phase("search");
   offer_first_schedule(run, start);

@@ -66,6 +66,14 @@ class LineState {
   [[nodiscard]] const GapBlock* gaps() const { return gaps_.data(); }
   [[nodiscard]] Column column() const { return {line_, cost(), jobs_}; }
 
+  /// By the next family.
+  [[nodiscard]] const Time* setups_from(int family) const {
+    return setups_ + static_cast<std::ptrdiff_t>(family) * problem_->family_count();
+  }
+  [[nodiscard]] Time setup(int from_family, int to_family) const {
+    return setups_from(from_family)[to_family];
+  }
+
   [[nodiscard]] int position_of(int job) const;
   /// The first position whose job ends after `time`, or size().
   [[nodiscard]] int position_at(Time time) const;

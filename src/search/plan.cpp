@@ -31,7 +31,6 @@ void Plan::leave_out(int job) {
 void Plan::insert(int job, const Insertion& where) {
   LineState& line = lines_[where.line];
   save(where.line);
-  if (in_trial_) saved_places_.emplace_back(job, left_out);
   [[maybe_unused]] const Cost before = line.cost();
   line.insert(job, where.position);
   assert(line.cost() == before + where.delta);
@@ -46,10 +45,7 @@ std::span<const int> Plan::erase(int line, int begin, int end) {
   score_.cost -= state.cost();
   state.erase(begin, end, dropped_);
   score_.cost += state.cost();
-  for (const int job : dropped_) {
-    if (in_trial_) saved_places_.emplace_back(job, line);
-    leave_out(job);
-  }
+  for (const int job : dropped_) leave_out(job);
   return dropped_;
 }
 
@@ -70,14 +66,18 @@ void Plan::save(int line) {
 void Plan::commit() {
   for (const int line : changed_lines_) is_changed_[line] = 0;
   changed_lines_.clear();
-  saved_places_.clear();
   in_trial_ = false;
 }
 
 void Plan::roll_back() {
-  for (const int line : changed_lines_) std::swap(lines_[line], saved_lines_[line]);
-  for (auto place = saved_places_.rbegin(); place != saved_places_.rend(); ++place) {
-    line_of_[place->first] = place->second;
+  // Unless jobs were left out before, the saved lines give every moved job its line back.
+  for (const int line : changed_lines_) {
+    if (saved_left_out_count_ == 0) break;
+    for (const int job : lines_[line].jobs()) line_of_[job] = left_out;
+  }
+  for (const int line : changed_lines_) {
+    std::swap(lines_[line], saved_lines_[line]);
+    for (const int job : lines_[line].jobs()) line_of_[job] = line;
   }
   score_ = saved_score_;
   left_out_count_ = saved_left_out_count_;
@@ -85,7 +85,7 @@ void Plan::roll_back() {
 }
 
 void Plan::vacate(int line) {
-  assert(!in_trial_);
+  save(line);
   for (const int job : lines_[line].jobs()) leave_out(job);
   score_.cost -= lines_[line].cost();
 }

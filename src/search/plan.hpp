@@ -40,7 +40,7 @@ class Plan {
               std::span<const int> second_jobs);
   void clear();
 
-  /// Begins a trial of insertions and erasures, which commit() keeps and roll_back() undoes.
+  /// Begins a trial of changes, which commit() keeps and roll_back() undoes.
   void begin_trial();
   void commit();
   void roll_back();
@@ -70,7 +70,6 @@ class Plan {
   std::vector<char> is_changed_;
   std::vector<int> changed_lines_;
   std::vector<LineState> saved_lines_;
-  std::vector<std::pair<int, int>> saved_places_;  ///< Job and line, in the order of the changes.
   Score saved_score_;
   int saved_left_out_count_ = 0;
 };

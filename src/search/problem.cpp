@@ -118,6 +118,8 @@ Problem::Problem(const Instance& instance, Kernel kernel)
     has_tardiness_ = has_tardiness_ || job.tardiness_weight > 0;
     if (job.due < job.deadline)
       least_jump_ = std::min(least_jump_, job.late_penalty + job.tardiness_weight);
+    if (job.shortest_duration < never)
+      typical_duration_ += static_cast<double>(job.shortest_duration) / job_count();
     job.latest_end = std::min(job.deadline, horizon_);
   }
   prepare_scan();

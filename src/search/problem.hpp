@@ -57,6 +57,8 @@ class Problem {
   [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
   /// The least that it costs to delay any job past its due date or deadline.
   [[nodiscard]] Cost least_jump() const { return least_jump_; }
+  /// The mean of the jobs' shortest durations, plus 1 so that it is never 0.
+  [[nodiscard]] double typical_duration() const { return typical_duration_; }
   /// No job of any schedule ends later.
   [[nodiscard]] Time horizon() const { return horizon_; }
 
@@ -109,6 +111,7 @@ class Problem {
   Time horizon_ = 0;
   bool has_tardiness_ = false;
   Cost least_jump_ = infeasible;
+  double typical_duration_ = 1;
   Kernel kernel_;
   Time time_origin_ = 0;
   Time float_time_error_ = 0;

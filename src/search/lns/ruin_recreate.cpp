@@ -1,20 +1,53 @@
 #include "search/lns/ruin_recreate.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace hopt {
 namespace {
 
-bool is_late(const Plan& plan, int job) {
-  const LineState& line = plan.line(plan.line_of(job));
-  return line.at(line.position_of(job)).end > plan.problem().job(job).due;
+const int most_strings = 4;
+const int longest_string = 4;
+// For each string: how many of the line's possible jobs are drawn in search of these.
+const int late_draws = 8;
+constexpr int left_out_draws = 20;
+constexpr int most_left_out_taken = 3;
+constexpr float blink_rate = 0.01F;
+
+/// Favours a required job that is left out, if there is one.
+int pick_seed(const Plan& plan, Random& random) {
+  const Problem& problem = plan.problem();
+  int job = random.below(problem.job_count());
+  if (plan.score().complete() || random.chance(0.5)) return job;
+  while (plan.is_placed(job) || !problem.job(job).required) job = (job + 1) % problem.job_count();
+  return job;
+}
+
+/// An insertion sort: the list is short, and std::stable_sort would allocate.
+template <class KeyOf>
+void sort_by(std::vector<int>& jobs, const KeyOf& key_of) {
+  for (auto next = jobs.begin(); next != jobs.end(); ++next) {
+    const int job = *next;
+    const auto key = key_of(job);
+    auto place = next;
+    for (; place != jobs.begin() && key < key_of(place[-1]); --place) *place = place[-1];
+    *place = job;
+  }
+}
+
+/// Line time is worth something, since later jobs need it; mostly this breaks ties.
+float time_price(const Problem& problem) {
+  const double price = std::max(static_cast<double>(problem.setup_weight()) * 0.05,
+                                0.01 / problem.typical_duration());
+  return static_cast<float>(price);
 }
 
 }  // namespace
 
 RuinRecreate::RuinRecreate(const Problem& problem)
-    : problem_(&problem), inserter_(problem), is_taken_(problem.job_count()) {}
+    : problem_(&problem),
+      inserter_(problem),
+      most_time_price_(time_price(problem)),
+      is_taken_(problem.job_count()) {}
 
 void RuinRecreate::take(int job) {
   if (is_taken_[job] != 0) return;
@@ -26,147 +59,112 @@ void RuinRecreate::remove(Plan& plan, int line, int begin, int end) {
   for (const int job : plan.erase(line, begin, end)) take(job);
 }
 
-void RuinRecreate::remove_string(Plan& plan, int line, Time time, Random& random) {
-  const LineState& state = plan.line(line);
-  if (state.size() == 0) return;
-  const int length = random.between(1, std::min<int>(5, state.size()));
+void RuinRecreate::remove_string(Plan& plan, const Spot& spot, Random& random) {
+  const LineState& line = plan.line(spot.line);
+  if (line.size() == 0) return;
+  const int length = random.between(1, std::min(longest_string, line.size()));
   const int begin =
-      std::clamp(state.position_at(time) - random.below(length), 0, state.size() - length);
-  remove(plan, line, begin, begin + length);
+      std::clamp(line.position_at(spot.time) - random.below(length), 0, line.size() - length);
+  remove(plan, spot.line, begin, begin + length);
 }
 
-void RuinRecreate::take_waiting_jobs(Plan& plan, int line, Time time, Random& random) {
-  const std::vector<int>& jobs = problem_->line(line).jobs;
-  if (plan.left_out_count() > std::ssize(taken_)) {
-    int wanted = 3;
-    for (int tries = 0; tries < 20 && wanted > 0; ++tries) {
-      const int job = random.pick(jobs);
-      if (!plan.is_placed(job) && is_taken_[job] == 0 && problem_->job(job).latest_end > time) {
-        take(job);
-        --wanted;
-      }
-    }
-  }
-  for (int tries = 0; tries < 0; ++tries) {
-    const int job = random.pick(jobs);
-    const JobData& data = problem_->job(job);
-    if (!plan.is_placed(job) || data.due < time || data.release > time + data.shortest_duration ||
-        !is_late(plan, job))
+void RuinRecreate::take_left_out_jobs(const Plan& plan, const Spot& spot, Random& random) {
+  int wanted =
+      std::min(most_left_out_taken, plan.left_out_count() - static_cast<int>(taken_.size()));
+  for (int draw = 0; draw < left_out_draws && wanted > 0; ++draw) {
+    const int job = random.pick(problem_->line(spot.line).jobs);
+    if (plan.is_placed(job) || is_taken_[job] != 0 || problem_->job(job).deadline < spot.time)
       continue;
-    const int home = plan.line_of(job);
-    const int position = plan.line(home).position_of(job);
-    remove(plan, home, position, position + 1);
+    take(job);
+    --wanted;
   }
 }
 
-int RuinRecreate::pick_seed(const Plan& plan, Random& random) const {
-  int job = random.below(problem_->job_count());
-  if (plan.score().complete() || random.chance(0.5)) return job;
-  while (plan.is_placed(job) || !problem_->job(job).required) {
-    job = (job + 1) % problem_->job_count();
+void RuinRecreate::take_late_jobs(Plan& plan, const Spot& spot, Random& random) {
+  for (int draw = 0; draw < late_draws; ++draw) {
+    const int job = random.pick(problem_->line(spot.line).jobs);
+    const JobData& data = problem_->job(job);
+    const bool fits = data.due >= spot.time && data.release <= spot.time + data.shortest_duration;
+    if (!fits || !plan.is_placed(job)) continue;
+    const LineState& home = plan.line(plan.line_of(job));
+    const int position = home.position_of(job);
+    if (home.at(position).end > data.due) remove(plan, home.line(), position, position + 1);
   }
-  return job;
 }
 
-void RuinRecreate::ruin(Plan& plan, Random& random) {
-  const int seed = pick_seed(plan, random);
-  if (problem_->lines_of(seed).empty()) return;
+RuinRecreate::Spot RuinRecreate::first_spot(Plan& plan, int seed, Random& random) {
   const JobData& data = problem_->job(seed);
-  int line = plan.line_of(seed);
-  const int position = line == Plan::left_out ? 0 : plan.line(line).position_of(seed);
-  Time time = line == Plan::left_out ? 0 : plan.line(line).at(position).start;
-  const bool late = line != Plan::left_out && plan.line(line).at(position).end > data.due;
-  if (line == Plan::left_out || random.chance(late ? 0.5 : 0)) {
-    if (line != Plan::left_out) remove(plan, line, position, position + 1);
-    take(seed);
-    line = random.pick(problem_->lines_of(seed));
-    const Time last = std::min({data.due, data.deadline, plan.line(line).last().end});
-    time = data.release + static_cast<Time>(random.unit() * static_cast<double>(std::max<Time>(
-                                                                last - data.release, 0)));
+  if (plan.is_placed(seed)) {
+    const LineState& home = plan.line(plan.line_of(seed));
+    const int position = home.position_of(seed);
+    const bool late = home.at(position).end > data.due;
+    if (!random.chance(late ? 0.5 : 0.15)) return {home.line(), home.at(position).start};
+    remove(plan, home.line(), position, position + 1);
   }
-  const int strings = random.between(1, 4);
-  for (int string = 0; string < strings; ++string) {
-    remove_string(plan, line, time, random);
-    take_waiting_jobs(plan, line, time, random);
-    for (int tries = 0; tries < 4 && plan.is_changed(line); ++tries) {
-      line = random.pick(problem_->lines_of(random.pick(taken_)));
+  // Make room for it somewhere that it could be on time.
+  take(seed);
+  const int line = random.pick(problem_->lines_of(seed));
+  const Time last = std::min({data.due, data.deadline, plan.line(line).last().end});
+  const auto window = static_cast<double>(std::max<Time>(last - data.release, 0));
+  return {line, data.release + static_cast<Time>(random.unit() * window)};
+}
+
+void RuinRecreate::ruin(Plan& plan, int seed, Random& random) {
+  Spot spot = first_spot(plan, seed, random);
+  for (int strings = random.between(1, most_strings); strings > 0; --strings) {
+    remove_string(plan, spot, random);
+    take_left_out_jobs(plan, spot, random);
+    take_late_jobs(plan, spot, random);
+    for (int draw = 0; draw < 4 && plan.is_changed(spot.line); ++draw) {
+      spot.line = random.pick(problem_->lines_of(random.pick(taken_)));
     }
-    if (plan.is_changed(line) || random.chance(0)) {
-      const LineState& state = plan.line(line);
-      time = state.at(random.between(-1, state.size() - 1)).end;
+    if (plan.is_changed(spot.line) || random.chance(0.1)) {
+      const LineState& line = plan.line(spot.line);
+      spot.time = line.at(random.between(-1, line.size() - 1)).end;
     }
   }
 }
 
 void RuinRecreate::sort_taken(Random& random) {
+  const Problem& problem = *problem_;
   random.shuffle(taken_);
-  const auto sort_by = [&](const auto& key) {
-    // An insertion sort: the list is short, and std::stable_sort would allocate.
-    for (auto next = taken_.begin(); next != taken_.end(); ++next) {
-      const int job = *next;
-      const auto value = key(job);
-      auto place = next;
-      for (; place != taken_.begin() && value < key(place[-1]); --place) *place = place[-1];
-      *place = job;
-    }
-  };
-  double draw = random.unit() * (4 + 1 + 1 + 1 + 0 + 0);
-  if ((draw -= 1) < 0) {
-    sort_by([&](int job) { return std::min(problem_->job(job).due, problem_->job(job).deadline); });
-  } else if ((draw -= 1) < 0) {
-    sort_by([&](int job) { return -problem_->job(job).shortest_duration; });
-  } else if ((draw -= 0) < 0) {
-    sort_by([&](int job) { return problem_->job(job).shortest_duration; });
-  } else if ((draw -= 0) < 0) {
-    sort_by([&](int job) {
-      const JobData& d = problem_->job(job);
-      Time s = std::min(d.due, d.deadline) - d.release - d.shortest_duration;
-      return s < 0 ? never : s;
-    });
-  } else if ((draw -= 1) < 0) {
-    sort_by([&](int job) { return problem_->lines_of(job).size(); });
+  const double draw = random.unit();
+  if (draw < 0.15) {
+    sort_by(taken_,
+            [&](int job) { return std::min(problem.job(job).due, problem.job(job).deadline); });
+  } else if (draw < 0.3) {
+    sort_by(taken_, [&](int job) { return -problem.job(job).shortest_duration; });
+  } else if (draw < 0.45) {
+    sort_by(taken_, [&](int job) { return problem.lines_of(job).size(); });
   }
 }
 
-bool RuinRecreate::recreate(Plan& plan, Cost most_cost, double time_price, Random& random) {
-  const InsertionStyle style{.time_price = static_cast<float>(time_price * random.unit()),
-                             .blink_rate = static_cast<float>(0.01)};
+bool RuinRecreate::recreate(Plan& plan, Cost most_cost, Random& random) {
+  const InsertionStyle style{most_time_price_ * static_cast<float>(random.unit()), blink_rate};
   // What the jobs still to be placed may cost together; few insertions cost less than nothing.
   Cost budget = most_cost - plan.cost();
   for (const int job : taken_) budget += problem_->job(job).omission_cost;
   for (const int job : taken_) {
     const Cost omission = problem_->job(job).omission_cost;
+    // The price of time may add to an insertion's score, but must never keep a required job out.
+    const Cost limit = problem_->job(job).required ? infeasible / 4 : omission;
     const auto where =
-        inserter_.best(job, plan.lines(), problem_->lines_of(job), omission, random.next(), style);
+        inserter_.best(job, plan.lines(), problem_->lines_of(job), limit, random.next(), style);
     budget -= where ? where->delta : omission;
     if (budget < 0) return false;
-    if (!where) continue;
-    plan.insert(job, *where);
+    if (where) plan.insert(job, *where);
   }
   return true;
 }
 
-bool RuinRecreate::attempt(Plan& plan, double allowance, double time_price, Random& random) {
-  const Cost before = plan.cost();
-  Time busy = 0;
-  if (0 > 0)
-    for (auto& l : plan.lines()) busy -= l.busy_time();
-  plan.begin_trial();
-  ruin(plan, random);
-  sort_taken(random);
-  bool accepted = recreate(plan, before + static_cast<Cost>(allowance), time_price, random);
-  if (accepted && 0 > 0) {
-    for (auto& l : plan.lines()) busy += l.busy_time();
-    accepted = plan.cost() - before + 0 * busy <= allowance;
-  }
-  if (accepted) {
-    plan.commit();
-  } else {
-    plan.roll_back();
-  }
+bool RuinRecreate::change(Plan& plan, Cost most_cost, Random& random) {
   for (const int job : taken_) is_taken_[job] = 0;
   taken_.clear();
-  return accepted;
+  const int seed = pick_seed(plan, random);
+  if (problem_->lines_of(seed).empty()) return false;
+  ruin(plan, seed, random);
+  sort_taken(random);
+  return recreate(plan, most_cost, random);
 }
 
 }  // namespace hopt

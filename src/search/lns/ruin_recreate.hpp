@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "search/plan.hpp"
@@ -8,26 +9,37 @@
 namespace hopt {
 
 /// Takes short strings of jobs, close in time, out of lines that could trade them, and puts the
-/// jobs back greedily. After Christiaens and Vanden Berghe's string removals for vehicle routing.
+/// jobs back greedily; after Christiaens and Vanden Berghe's string removals for vehicle routing.
+/// Late and rejected jobs that would fit the holes are taken too.
 class RuinRecreate {
  public:
   explicit RuinRecreate(const Problem& problem);
 
-  /// Keeps the change and returns true if it costs at most `allowance`; else restores the plan.
-  bool attempt(Plan& plan, double allowance, double time_price, Random& random);
+  /// The plan must be in a trial. Gives up, leaving it half made, and returns false once it is
+  /// going to cost more than `most_cost`.
+  bool change(Plan& plan, Cost most_cost, Random& random);
+  /// Those of the last change.
+  [[nodiscard]] std::span<const int> moved_jobs() const { return taken_; }
 
  private:
-  void ruin(Plan& plan, Random& random);
-  [[nodiscard]] int pick_seed(const Plan& plan, Random& random) const;
+  struct Spot {
+    int line = 0;
+    Time time = 0;
+  };
+
+  void ruin(Plan& plan, int seed, Random& random);
+  Spot first_spot(Plan& plan, int seed, Random& random);
+  void remove_string(Plan& plan, const Spot& spot, Random& random);
+  void take_left_out_jobs(const Plan& plan, const Spot& spot, Random& random);
+  void take_late_jobs(Plan& plan, const Spot& spot, Random& random);
   void remove(Plan& plan, int line, int begin, int end);
-  void remove_string(Plan& plan, int line, Time time, Random& random);
-  void take_waiting_jobs(Plan& plan, int line, Time time, Random& random);
   void take(int job);
   void sort_taken(Random& random);
-  bool recreate(Plan& plan, Cost most_cost, double time_price, Random& random);
+  bool recreate(Plan& plan, Cost most_cost, Random& random);
 
   const Problem* problem_;
   Inserter inserter_;
+  float most_time_price_;
   std::vector<int> taken_;
   std::vector<char> is_taken_;
 };

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <mutex>
+#include <vector>
+
+#include "master/column_pool.hpp"
+#include "methods/run.hpp"
+#include "search/prices.hpp"
+
+namespace hopt {
+
+/// Where a rank's workers leave columns for the master and find its dual prices. Nobody waits:
+/// columns and better schedules travel to rank 0 by mail, and prices and the best schedule travel
+/// back, whenever a rank's main thread has a moment.
+class Board {
+ public:
+  struct Delivery {
+    std::vector<RatedColumn> scheduled{};  ///< Lines of whole schedules, rated by their cost.
+    std::vector<Column> priced{};
+    Find best{};
+    Prices prices{};
+
+    auto fields() { return std::tie(scheduled, priced, best, prices); }
+  };
+
+  explicit Board(Run& run);
+  ~Board();
+  Board(const Board&) = delete;
+  Board& operator=(const Board&) = delete;
+
+  // Any thread may call these.
+
+  void submit(const std::vector<RatedColumn>& scheduled, const std::vector<Column>& priced);
+  /// The master's prices if they are newer than `version`, which is then advanced; else empty.
+  Prices newer_prices(int& version) const;
+
+  // Only the main thread may call these.
+
+  /// Sends what is new.
+  void exchange();
+  /// On rank 0.
+  void publish(const Prices& prices);
+  [[nodiscard]] std::vector<Column> scheduled_columns() const;
+  [[nodiscard]] std::vector<Column> priced_columns() const;
+
+ private:
+  void receive(const Delivery& delivery);
+
+  Run* run_;
+  mutable std::mutex mutex_;
+  ColumnPool scheduled_;
+  ColumnPool priced_;  ///< The newer, the better rated.
+  std::int64_t submissions_ = 0;
+  Prices prices_;
+  int prices_version_ = 0;
+  int prices_version_sent_ = 0;
+  Score score_sent_;
+};
+
+}  // namespace hopt

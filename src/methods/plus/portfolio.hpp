@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "methods/pace.hpp"
+
+namespace hopt {
+
+struct Task {
+  /// Exploring starts anew and is judged by how its schedules rank among the other explorers'.
+  /// Refining starts from the best schedule and is judged by whether it improves that.
+  enum class Role { explore, refine };
+
+  std::string name{};
+  Role role = Role::explore;
+  double floor = 0;  ///< Its weight when it is not paying; one that is paying has about 1.
+  std::function<Score()> perform{};  ///< Returns the best score that it reached.
+};
+
+/// Gives a worker's time to the tasks that are paying on this instance.
+class Portfolio {
+ public:
+  Portfolio(const Run& run, const Pace& pace) : run_(&run), pace_(&pace) {}
+
+  /// Tasks are first tried in the order of adding.
+  void add(Task task) { entries_.push_back({std::move(task)}); }
+  void perform_next();
+  /// By task name: the share of the budget spent on it.
+  [[nodiscard]] std::vector<std::pair<std::string, double>> shares() const;
+
+ private:
+  struct Entry {
+    Task task{};
+    double spent = 0;
+    double debt = 0;     ///< What it has had, each turn divided by its weight at the time.
+    double success = 1;  ///< A refiner's recent rate of improving.
+    std::vector<Score> best_scores{};  ///< An explorer's few best.
+  };
+
+  [[nodiscard]] double weight(const Entry& entry) const;
+  [[nodiscard]] Task::Role next_role() const;
+
+  const Run* run_;
+  const Pace* pace_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace hopt

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "pricing/subsequence_search.hpp"
+
+namespace hopt {
+
+/// Keeps, for each line, a schedule of low cost less prizes as the prizes change. It proves
+/// nothing: a better one may exist.
+class HeuristicPricer {
+ public:
+  explicit HeuristicPricer(const Problem& problem);
+
+  [[nodiscard]] const LineState& line(int line) const { return lines_[line]; }
+  void start_from(int line, std::span<const int> jobs);
+
+  /// Goes to the best of the line's recent schedules, and searches once around that.
+  /// `prizes` is by job.
+  void improve(int line, std::span<const float> prizes, Random& random);
+
+ private:
+  struct Remembered {
+    Column column{};
+    std::uint64_t key = 0;
+    std::int64_t last_used = 0;
+  };
+
+  void recall(int line, std::span<const float> prizes);
+  void remember(int line);
+
+  const Problem* problem_;
+  SubsequenceSearch subsequences_;
+  std::vector<LineState> lines_;
+  std::vector<std::vector<Remembered>> memory_;  ///< By line.
+  std::int64_t calls_ = 0;
+  std::vector<int> dropped_;
+};
+
+}  // namespace hopt
