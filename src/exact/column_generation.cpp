@@ -172,6 +172,7 @@ ColumnGeneration::Round ColumnGeneration::find_routes(Effort effort) {
 ColumnGeneration::Round ColumnGeneration::price_at(const Duals& point, Effort effort) {
   Proof& proof = context_->proof;
   std::vector<PricingOrder> orders;
+  orders.reserve(context_->pricer.group_count());
   for (int group = 0; group < context_->pricer.group_count(); ++group) orders.push_back({group});
   FixedPrices prices = proof.to_prices(point);
   auto results = context_->team.price(orders, node_->relaxation, prices, effort);
