@@ -35,6 +35,13 @@ struct Waiting {
   }
 };
 
+/// Whether some job can be put off for ever at a flat cost.
+bool can_loop(const PricingInput& input) {
+  return input.lines.timeless_from != never &&
+         std::ranges::any_of(input.problem.line(input.lines.line()).jobs,
+                             [&](int job) { return input.problem.job(job).deadline == never; });
+}
+
 class Labelling {
  public:
   Labelling(const PricingInput& input, const LineNetwork& network, Effort effort)
@@ -42,7 +49,7 @@ class Labelling {
         network_(network),
         vertices_(network.vertices()),
         exact_(effort == Effort::exact),
-        elementary_(!exact_ && input.lines.timeless_from != never),
+        elementary_(!exact_ && can_loop(input)),
         fronts_(vertices_.size()),
         targets_(vertices_.size()),
         best_at_(vertices_.size(), -1) {
@@ -308,8 +315,8 @@ class Labelling {
   const LineNetwork& network_;
   const std::vector<LineNetwork::Vertex>& vertices_;
   bool exact_;
-  /// Under weighted tardiness prizes are high, and a heuristic that repeats no job finds so much
-  /// less than exact pricing that it leads prices astray.
+  /// The heuristic repeats no job only where it could loop. Elsewhere it would find so much less
+  /// than exact pricing that it would lead prices astray.
   bool elementary_;
 
   std::deque<Label> settled_;
