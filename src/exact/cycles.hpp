@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "pricing/pricing_task.hpp"
+#include "pricing/exact/pricing_task.hpp"
 #include "search/problem.hpp"
 #include "support/stopwatch.hpp"
 

@@ -10,7 +10,7 @@
 #include "exact/cuts.hpp"
 #include "hopt/solution.hpp"
 #include "master/linear_program.hpp"
-#include "pricing/exact_pricer.hpp"
+#include "pricing/exact/exact_pricer.hpp"
 
 namespace hopt {
 

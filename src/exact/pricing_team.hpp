@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "parallel/ranks.hpp"
-#include "pricing/exact_pricer.hpp"
+#include "pricing/exact/exact_pricer.hpp"
 
 namespace hopt {
 

@@ -20,7 +20,8 @@ void keep_lowest(Ranking& ranking, int count) {
 
 }  // namespace
 
-CoveringLp::CoveringLp(const Problem& problem, std::vector<Column> columns, Cost ceiling)
+CoveringLp::CoveringLp(const Problem& problem, std::vector<Column> columns,
+                       std::span<const double> ceilings)
     : problem_(&problem),
       columns_(std::move(columns)),
       lp_index_(columns_.size(), waiting),
@@ -28,8 +29,8 @@ CoveringLp::CoveringLp(const Problem& problem, std::vector<Column> columns, Cost
   program_.add_rows(problem.job_count(), 1, LinearProgram::infinity);
   program_.add_rows(problem.line_count(), -LinearProgram::infinity, 1);
   for (int job = 0; job < problem.job_count(); ++job) {
-    const Cost omission = std::min(problem.job(job).omission_cost, ceiling + 1);
-    program_.add_column(static_cast<double>(omission), std::array{LinearProgram::Entry{job}});
+    const auto omission = static_cast<double>(problem.job(job).omission_cost);
+    program_.add_column(std::min(omission, ceilings[job]), std::array{LinearProgram::Entry{job}});
   }
 }
 
@@ -76,9 +77,8 @@ void CoveringLp::retire(int column) {
   lp_index_[column] = retired;
 }
 
-void CoveringLp::fix(int column) {
-  const int line = columns_[column].line;
-  for (const int job : columns_[column].jobs) {
+void CoveringLp::fix(int line, std::span<const int> jobs) {
+  for (const int job : jobs) {
     is_fixed_[job] = 1;
     program_.set_row_bounds(job, -LinearProgram::infinity, LinearProgram::infinity);
   }

@@ -14,10 +14,12 @@ namespace hopt {
 /// is covered twice can be struck out later. Its value is no bound on the problem.
 class CoveringLp {
  public:
-  /// `ceiling` is a cost above any job's price, such as that of a known schedule.
-  CoveringLp(const Problem& problem, std::vector<Column> columns, Cost ceiling);
+  /// No job's price may rise above its ceiling: at that cost the LP can leave any job out. Close
+  /// ceilings steady the prices and shorten the solve.
+  CoveringLp(const Problem& problem, std::vector<Column> columns, std::span<const double> ceilings);
 
-  /// Hands CLP only the columns that price out, a batch at a time. False if stopped.
+  /// Hands CLP only the columns that price out, a batch at a time. False if stopped; prices() are
+  /// then those of the last batch.
   bool solve(const StopCheck& should_stop);
   /// Starts the next solve from the columns that these prices favour.
   void suggest(const Prices& prices);
@@ -27,8 +29,8 @@ class CoveringLp {
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   [[nodiscard]] double value(int column) const;
 
-  /// Takes the column's line and jobs out of the problem, and its jobs out of the other columns.
-  void fix(int column);
+  /// Takes a line and its jobs out of the problem, and those jobs out of the other lines' columns.
+  void fix(int line, std::span<const int> jobs);
 
  private:
   /// Returns how many columns entered.

@@ -14,15 +14,16 @@ namespace hopt {
 struct Core {
   std::vector<Column> columns{};
   Prices prices{};
-  Cost ceiling = 0;  ///< The best known cost.
+  std::vector<double> ceilings{};  ///< See CoveringLp.
 
-  auto fields() { return std::tie(columns, prices, ceiling); }
+  auto fields() { return std::tie(columns, prices, ceilings); }
 };
 
 /// Long columns almost never fit together exactly, so a dive makes them fit: it solves the
 /// covering LP, fixes a column of large value, strikes its jobs from the others, and repeats.
 /// What is left is inserted greedily and the lines are reordered. None if stopped.
-std::optional<Draft> covering_dive(const Problem& problem, const Core& core, Random& random,
-                                   const StopCheck& should_stop);
+/// It begins by fixing a random share of the lines of `known`, which may be empty.
+std::optional<Draft> covering_dive(const Problem& problem, const Core& core, const Draft& known,
+                                   Random& random, const StopCheck& should_stop);
 
 }  // namespace hopt

@@ -8,17 +8,20 @@ namespace {
 // Light steps are too quick to read the clock for each.
 constexpr std::int64_t light_batch = 32;
 // Schedules further above the cooling's best than this share give no columns.
-const double pooled_gap = 0.005;
+constexpr double pooled_gap = 0.005;
 
 /// With only a few steps for each job there is no time to recover from much heat.
-double affordable_heat(double steps_per_job) { return std::log10(1 + steps_per_job) / 2.7; }
+double affordable_heat(double steps_per_job) {
+  constexpr double enough_for_full_heat = 500;
+  return std::log1p(steps_per_job) / std::log1p(enough_for_full_heat);
+}
 
 }  // namespace
 
-void cool(Annealer& annealer, const Cooling& cooling, Run& run, const Worker& worker, Pace& pace,
-          ColumnPool* pool) {
+std::int64_t cool(Annealer& annealer, const Cooling& cooling, Run& run, const Worker& worker,
+                  Pace& pace, ColumnPool* pool) {
   const auto most_steps = static_cast<double>(annealer.longest_cooling()) * cooling.length;
-  const Slice slice(pace, cooling.share, static_cast<std::int64_t>(most_steps) + 1);
+  const Slice slice(pace, cooling.share, most_steps);
   Score offered;
   Cost pooled = infeasible;
   std::int64_t steps = 0;
@@ -46,6 +49,7 @@ void cool(Annealer& annealer, const Cooling& cooling, Run& run, const Worker& wo
     }
   }
   run.offer(annealer.best(), worker);
+  return steps;
 }
 
 }  // namespace hopt

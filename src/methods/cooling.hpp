@@ -13,8 +13,8 @@ struct Cooling {
 };
 
 /// Cools once from where the annealer stands, offering its best schedules to the run. If there is
-/// a pool, it gets the lines of the good schedules met on the way.
-void cool(Annealer& annealer, const Cooling& cooling, Run& run, const Worker& worker, Pace& pace,
-          ColumnPool* pool = nullptr);
+/// a pool, it gets the lines of the good schedules met on the way. Returns the steps taken.
+std::int64_t cool(Annealer& annealer, const Cooling& cooling, Run& run, const Worker& worker,
+                  Pace& pace, ColumnPool* pool = nullptr);
 
 }  // namespace hopt

@@ -11,36 +11,44 @@ namespace {
 
 using Role = Task::Role;
 
-const double master_share = 0.06;
+constexpr double master_share = 0.04;
 constexpr double longest_master_round = 20;
 
-double master_seconds(const Run& run, const Budget& budget) {
-  const double total = budget.counts_iterations() ? run.seconds() : budget.until_seconds;
-  return std::min(
-      {master_share * total, longest_master_round, budget.until_seconds - run.seconds()});
+void add_searches(Portfolio& portfolio, Searcher& searcher) {
+  portfolio.add({"dive", Role::explore, 0.02, [&] { return searcher.dive(); },
+                 [&] { return searcher.can_dive(); }});
+  portfolio.add({"anneal", Role::explore, 0.02, [&] { return searcher.anneal(); },
+                 [&] { return searcher.can_anneal(); }});
+  portfolio.add({"swo", Role::explore, 0.005, [&] { return searcher.run_swo(); },
+                 [&] { return searcher.can_anneal(); }});
+  portfolio.add({"redive", Role::refine, 0.3, [&] { return searcher.redive(); },
+                 [&] { return searcher.can_redive(); }});
+  portfolio.add({"reheat", Role::refine, 0.04, [&] { return searcher.reheat(); }});
+}
+
+Task master_task(Run& run, Board& board, const Searcher& searcher, const Pace& pace) {
+  const auto perform = [&] {
+    const double seconds = std::min(
+        {master_share * pace.expected_seconds(), longest_master_round, pace.seconds_left()});
+    return solve_master(run, board, searcher.prices(), seconds);
+  };
+  // Where there is no time to anneal from scratch, there is none for an LP either.
+  const auto is_possible = [&] { return run.problem().line_count() > 1 && searcher.can_anneal(); };
+  // The more workers feed it, the more of its own time rank 0's first thread gives the master.
+  return {"master", Role::refine, 0.02 * run.worker_count(), perform, is_possible};
 }
 
 void work(Run& run, const Worker& worker, Board& board, const Budget& budget) {
   Pace pace(run, budget);
-  Searcher searcher(run, worker, board, pace, budget);
+  Searcher searcher(run, worker, board, pace);
   Portfolio portfolio(run, pace);
-  if (searcher.can_dive() && 1) {
-    portfolio.add({"dive", Role::explore, 0.02, [&] { return searcher.dive(); }});
-    if (1) portfolio.add({"redive", Role::refine, 0.3, [&] { return searcher.redive(); }});
-  }
-  portfolio.add({"anneal", Role::explore, 0.02, [&] { return searcher.anneal(); }});
-  portfolio.add({"swo", Role::explore, 0.005, [&] { return searcher.run_swo(); }});
-  portfolio.add({"reheat", Role::refine, 0.1, [&] { return searcher.reheat(); }});
-  if (searcher.can_dive() && worker.index == 0 && 1) {
-    // The more workers feed it, the more of its own time rank 0's first thread gives the master.
-    portfolio.add(
-        {"master", Role::refine, 0.05 * run.worker_count(),
-         [&] { return solve_master(run, board, searcher.prices(), master_seconds(run, budget)); }});
-  }
+  add_searches(portfolio, searcher);
+  if (worker.index == 0) portfolio.add(master_task(run, board, searcher, pace));
 
   searcher.quench();
   while (!pace.is_over()) {
     portfolio.perform_next();
+    searcher.follow_master();
     if (worker.thread == 0) board.exchange();
   }
   if (worker.index != 0) return;
@@ -53,9 +61,7 @@ void work(Run& run, const Worker& worker, Board& board, const Budget& budget) {
 std::vector<Column> search_hopt_plus(Run& run, const Budget& budget) {
   Board board(run);
   run.on_each_worker([&](const Worker& worker) { work(run, worker, board, budget); });
-  std::vector<Column> columns = board.priced_columns();
-  for (Column& column : board.scheduled_columns()) columns.push_back(std::move(column));
-  return columns;
+  return board.all_columns();
 }
 
 void run_hopt_plus(Run& run) { search_hopt_plus(run, Budget::of(run.options())); }

@@ -8,8 +8,8 @@ void run_lns(Run& run) {
   const Draft first = run.best().draft();
   const Budget budget = Budget::of(run.options());
   run.on_each_worker([&](const Worker& worker) {
-    Annealer annealer(run.problem(), run.random_for(worker), budget.stop_check(run));
     Pace pace(run, budget);
+    Annealer annealer(run.problem(), run.random_for(worker), pace.stop_check());
     Draft best = first;
     for (int round = 0; !pace.is_over(); ++round) {
       const bool reheats = round % 3 == 2 || (round > 0 && pace.used() > 0.85);

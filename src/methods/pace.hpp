@@ -12,7 +12,10 @@ namespace hopt {
 class Pace {
  public:
   Pace(Run& run, const Budget& budget)
-      : run_(&run), budget_(budget), began_(run.search_seconds()) {}
+      : run_(&run),
+        budget_(budget),
+        out_of_time_(budget.stop_check(run)),
+        began_(run.search_seconds()) {}
 
   void count(std::int64_t iterations) {
     iterations_ += iterations;
@@ -21,6 +24,15 @@ class Pace {
   [[nodiscard]] std::int64_t iterations_left() const { return budget_.iterations - iterations_; }
   [[nodiscard]] bool is_over() const {
     return iterations_left() <= 0 || budget_.out_of_time(*run_);
+  }
+
+  [[nodiscard]] const StopCheck& stop_check() const { return out_of_time_; }
+  [[nodiscard]] double seconds_left() const {
+    return budget_.until_seconds - run_->search_seconds();
+  }
+  /// For the whole budget, at the rate so far.
+  [[nodiscard]] double expected_seconds() const {
+    return (run_->search_seconds() - began_) / std::max(used(), 1e-9);
   }
 
   /// From 0 to 1.
@@ -34,6 +46,7 @@ class Pace {
  private:
   Run* run_;
   Budget budget_;
+  StopCheck out_of_time_;
   double began_;
   std::int64_t iterations_ = 0;
 };
@@ -41,11 +54,11 @@ class Pace {
 /// One task's part of a budget: a share of it, or some number of steps if they come first.
 class Slice {
  public:
-  Slice(const Pace& pace, double share, std::int64_t most_steps)
+  Slice(const Pace& pace, double share, double most_steps)
       : pace_(&pace),
         began_(pace.used()),
         share_(std::max(std::min(share, 1 - began_), 1e-12)),
-        most_steps_(static_cast<double>(most_steps)) {}
+        most_steps_(std::max(most_steps, 1.0)) {}
 
   /// From 0; at 1 or more the task must end.
   [[nodiscard]] double progress(std::int64_t steps) const {

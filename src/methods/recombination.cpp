@@ -4,19 +4,22 @@
 
 #include "master/covering_lp.hpp"
 #include "master/dive.hpp"
-#include "master/set_partitioning.hpp"
+#include "methods/cbc_step.hpp"
 
 namespace hopt {
 namespace {
 
-const int core_columns_per_job = 15;
-constexpr int least_core_size = 2000;
-const int dives_per_round = 2;  // For each worker.
-const int most_idle_rounds = 12;
-const double dive_share = 0.8;
+constexpr int core_columns_per_job = 40;
+constexpr int cbc_columns_per_job = 15;
+constexpr int least_core_size = 3000;
+constexpr int dives_per_round = 3;  // For each worker.
+constexpr int most_idle_rounds = 12;
+// Of the time: when the first LP, and when the dives, must end.
+constexpr double lp_share = 0.35;
+constexpr double dive_share = 0.85;
 // With an iteration budget, work is counted instead of timed, so that runs repeat exactly.
 constexpr int counted_rounds = 2;
-constexpr int counted_nodes = 100;
+constexpr int counted_nodes = 200;
 
 class Recombination {
  public:
@@ -33,8 +36,8 @@ class Recombination {
     const Cost searched = best_.score.cost;
     counter("columns") = static_cast<double>(columns_.size());
     run_.begin_phase("lp");
-    choose_core(1);
-    if (!core_.prices.empty()) counter("pool_lp") = lp_value_;
+    choose_core(lp_share);
+    if (lp_value_) counter("pool_lp") = *lp_value_;
 
     run_.begin_phase("dives");
     if (run_.settings().is("recombination", "dives")) dive_in_rounds();
@@ -59,31 +62,42 @@ class Recombination {
   double& counter(const char* name) { return run_.findings().counters[name]; }
   bool spent(double share) { return run_.stopped() || run_.seconds() >= began_ + share * seconds_; }
 
+  [[nodiscard]] int core_size(int per_job) const {
+    return std::max(least_core_size, per_job * run_.problem().job_count());
+  }
+
   void keep_if_better(const Draft& draft) {
     if (draft.score >= best_.score) return;
     best_ = draft;
     if (publish_) run_.offer(draft, run_.worker(0));
   }
 
-  /// Keeps the old core if the LP is not solved within `share` of the time.
+  /// If the LP is not solved within `share` of the time, the old core stays; failing that, the LP's
+  /// latest prices choose one.
   void choose_core(double share) {
     if (!run_.ranks().is_root() || columns_.empty()) return;
-    CoveringLp lp(run_.problem(), columns_, best_.score.cost);
+    const std::vector ceilings(run_.problem().job_count(),
+                               static_cast<double>(best_.score.cost + 1));
+    CoveringLp lp(run_.problem(), columns_, ceilings);
     if (!core_.prices.empty()) lp.suggest(core_.prices);
-    if (!lp.solve([&] { return spent(share); })) return;
-    const int size = std::max(least_core_size, core_columns_per_job * run_.problem().job_count());
-    core_ = {cheapest_columns(columns_, lp.prices(), size), lp.prices(), best_.score.cost};
-    lp_value_ = lp.objective();
+    const bool solved = lp.solve([&] { return spent(share); });
+    if (!solved && (lp.prices().empty() || !core_.prices.empty())) return;
+    core_ = {cheapest_columns(columns_, lp.prices(), core_size(core_columns_per_job)), lp.prices(),
+             ceilings};
+    if (solved) lp_value_ = lp.objective();
   }
 
   /// The results of all workers in their order, on rank 0.
   std::vector<Draft> dive_round(int round) {
+    // The first dives are free; later ones keep some lines of the best schedule.
+    const auto kept = unpack<Draft>(run_.ranks().broadcast(pack(round > 0 ? best_ : Draft())));
     const auto core = unpack<Core>(run_.ranks().broadcast(pack(core_)));
     std::vector<Draft> drafts(static_cast<std::size_t>(run_.threads()) * dives_per_round);
     run_.on_each_worker([&](const Worker& worker) {
       Random random = run_.random_for(worker, 1 + round);
       for (int dive = 0; dive < dives_per_round; ++dive) {
-        auto draft = covering_dive(run_.problem(), core, random, [&] { return spent(dive_share); });
+        auto draft =
+            covering_dive(run_.problem(), core, kept, random, [&] { return spent(dive_share); });
         if (draft) drafts[worker.thread * dives_per_round + dive] = std::move(*draft);
       }
     });
@@ -100,7 +114,7 @@ class Recombination {
     Plan plan(run_.problem());
     int idle_rounds = 0;
     const auto goes_on = [&](int round) {
-      const bool can_gain = lp_value_ <= static_cast<double>(best_.score.cost) - 0.999;
+      const bool can_gain = lp_value_.value_or(0) <= static_cast<double>(best_.score.cost) - 0.999;
       return !core_.prices.empty() && can_gain && !spent(dive_share) &&
              (counted_ ? round < counted_rounds : idle_rounds < most_idle_rounds);
     };
@@ -119,20 +133,16 @@ class Recombination {
 
   void partition() {
     if (core_.prices.empty() || spent(1)) return;
-    PartitionLimits limits{.seconds = began_ + seconds_ - run_.seconds(),
-                           .should_stop = run_.stop_check()};
+    PartitionLimits limits{.seconds = began_ + seconds_ - run_.seconds()};
     if (counted_) limits.nodes = counted_nodes;
-    const Partition found = best_partition(run_.problem(), useful_columns(), best_, limits);
-    if (!found.failure.empty())
-      run_.warn("CBC failed, so its gain may be missing: " + found.failure);
-    keep_if_better(found.draft);
+    keep_if_better(improve_with_cbc(run_, useful_columns(), best_, limits));
   }
 
-  /// A column whose reduced cost exceeds the gap is in no better partition.
+  /// Those of least reduced cost; one whose reduced cost exceeds the gap is in no better partition.
   [[nodiscard]] std::vector<Column> useful_columns() const {
     std::vector<Column> columns =
-        run_.settings().is("recombination", "plain") ? columns_ : core_.columns;
-    const double gap = static_cast<double>(best_.score.cost) - lp_value_;
+        cheapest_columns(core_.columns, core_.prices, core_size(cbc_columns_per_job));
+    const double gap = static_cast<double>(best_.score.cost) - lp_value_.value_or(0);
     std::erase_if(columns,
                   [&](const Column& each) { return core_.prices.reduced_cost(each) > gap; });
     return columns;
@@ -146,7 +156,7 @@ class Recombination {
   std::vector<Column> columns_;
   Draft best_;
   Core core_;
-  double lp_value_ = 0;
+  std::optional<double> lp_value_;
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace {
 
 /// Reading the clock for every job would show in the profile.
 bool is_time_to_stop(std::size_t jobs_done, const StopCheck& should_stop) {
-  constexpr std::size_t interval = 128;
+  constexpr std::size_t interval = 16;
   return jobs_done % interval == interval - 1 && should_stop && should_stop();
 }
 
@@ -107,6 +107,14 @@ void Constructor::reorder(Plan& plan, int line, Random& random, const StopCheck&
     plan.erase(line, position);
     const auto better = inserter_.best(job, plan.lines(), {&line, 1}, gain - 1, random.next());
     plan.insert(job, better && better->delta < gain ? *better : Insertion{line, position, gain});
+  }
+}
+
+void Constructor::reorder_fully(Plan& plan, int line, Random& random,
+                                const StopCheck& should_stop) {
+  for (Cost before = infeasible; plan.line(line).cost() < before;) {
+    before = plan.line(line).cost();
+    reorder(plan, line, random, should_stop);
   }
 }
 

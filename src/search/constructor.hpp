@@ -23,6 +23,9 @@ class Constructor {
   /// Moves each job once to its best place on its own line.
   void reorder(Plan& plan, int line, Random& random, const StopCheck& should_stop = {});
 
+  /// Does so until it gains nothing.
+  void reorder_fully(Plan& plan, int line, Random& random, const StopCheck& should_stop = {});
+
  private:
   void insert(Plan& plan, int job, Random& random);
 

@@ -40,8 +40,8 @@ Inserter::Inserter(const Problem& problem)
       bounds_(owners_.size() * GapBlock::size),
       selected_(bounds_.size() + GapBlock::size) {}
 
-int Inserter::describe_lines(int job, std::span<const LineState> lines,
-                             std::span<const int> candidates, float time_price) {
+float Inserter::scan(int job, std::span<const LineState> lines, std::span<const int> candidates,
+                     float time_price) {
   const Problem& problem = *problem_;
   const JobData& data = problem.job(job);
   ScannedLine* scanned = scanned_lines_.data();
@@ -58,15 +58,16 @@ int Inserter::describe_lines(int job, std::span<const LineState> lines,
                   .most_gain = static_cast<float>(line.cost())};
     for (int gap = 0; gap <= line.size(); gap += GapBlock::size) owners_[blocks++] = {index, gap};
   }
-  return blocks * GapBlock::size;
+  blocks_scanned_ = blocks;
+  return scan_.bound(describe_job(problem, job, time_price), {scanned_lines_.data(), scanned},
+                     bounds_.data());
 }
 
 std::optional<Insertion> Inserter::best(int job, std::span<const LineState> lines,
                                         std::span<const int> candidates, Cost limit,
                                         std::uint64_t salt, const InsertionStyle& style) {
-  const std::span bounds(bounds_.data(), describe_lines(job, lines, candidates, style.time_price));
-  const float least = scan_.bound(describe_job(*problem_, job, style.time_price),
-                                  {scanned_lines_.data(), candidates.size()}, bounds.data());
+  const float least = scan(job, lines, candidates, style.time_price);
+  const std::span bounds(bounds_.data(), blocks_scanned_ * GapBlock::size);
   auto best_score = static_cast<float>(limit);
   if (least > best_score) return std::nullopt;
 

@@ -35,14 +35,15 @@ class Inserter {
                                 std::span<const int> candidates, Cost limit, std::uint64_t salt,
                                 const InsertionStyle& style = {});
 
+  /// The first half of best(): bounds the score of every position, and returns the least bound.
+  float scan(int job, std::span<const LineState> lines, std::span<const int> candidates,
+             float time_price = 0);
+
  private:
   struct BlockOwner {
     int line = 0;
     int first_gap = 0;
   };
-
-  int describe_lines(int job, std::span<const LineState> lines, std::span<const int> candidates,
-                     float time_price);
 
   const Problem* problem_;
   InsertionScan scan_;
@@ -50,6 +51,7 @@ class Inserter {
   std::vector<ScannedLine> scanned_lines_;
   std::vector<BlockOwner> owners_;
   std::vector<float> bounds_;
+  std::size_t blocks_scanned_ = 0;
   std::vector<std::int32_t> selected_;
 };
 

@@ -8,7 +8,7 @@ namespace {
 
 // A random sample of the jobs is looked at in each step. That keeps steps quick on large
 // instances, and breaks the cycles that a fixed tenure leaves.
-const int most_jobs_per_step = 40;
+constexpr int most_jobs_per_step = 40;
 constexpr int swap_reach = 2;
 
 Block block_at(int line, int position) { return {line, position, position + 1}; }

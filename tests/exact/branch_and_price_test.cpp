@@ -7,7 +7,7 @@
 #include "exact/simple_bounds.hpp"
 #include "fixtures/brute_force.hpp"
 #include "fixtures/random_instance.hpp"
-#include "pricing/exact_pricer.hpp"
+#include "pricing/exact/exact_pricer.hpp"
 
 namespace hopt {
 namespace {

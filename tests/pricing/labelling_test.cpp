@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "fixtures/random_instance.hpp"
-#include "pricing/exact_pricer.hpp"
+#include "pricing/exact/exact_pricer.hpp"
 
 namespace hopt {
 namespace {

@@ -4,10 +4,11 @@
 
 namespace hopt {
 
+// Only the best and the newest columns reach the master, so these pools can be small.
 Board::Board(Run& run)
     : run_(&run),
-      scheduled_(run.problem(), run.settings().integer("pool_size") / 2),
-      priced_(run.problem(), run.settings().integer("pool_size") / 2),
+      scheduled_(run.problem(), run.settings().integer("pool_size") / 8),
+      priced_(run.problem(), run.settings().integer("pool_size") / 8),
       score_sent_(run.best().score()) {
   run.on_mail([this](const Message& message) { receive(unpack<Delivery>(message.bytes)); });
 }
@@ -37,9 +38,11 @@ std::vector<Column> Board::scheduled_columns() const {
   return scheduled_.columns();
 }
 
-std::vector<Column> Board::priced_columns() const {
+std::vector<Column> Board::all_columns() const {
   const std::scoped_lock lock(mutex_);
-  return priced_.columns();
+  std::vector<Column> columns = priced_.columns();
+  for (const RatedColumn& entry : scheduled_.entries()) columns.push_back(entry.column);
+  return columns;
 }
 
 void Board::receive(const Delivery& delivery) {

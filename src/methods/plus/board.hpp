@@ -41,7 +41,7 @@ class Board {
   /// On rank 0.
   void publish(const Prices& prices);
   [[nodiscard]] std::vector<Column> scheduled_columns() const;
-  [[nodiscard]] std::vector<Column> priced_columns() const;
+  [[nodiscard]] std::vector<Column> all_columns() const;
 
  private:
   void receive(const Delivery& delivery);

@@ -3,17 +3,20 @@
 #include <algorithm>
 
 #include "master/covering_lp.hpp"
-#include "master/set_partitioning.hpp"
+#include "methods/cbc_step.hpp"
 
 namespace hopt {
 namespace {
 
-const int core_columns_per_job = 6;
-constexpr int least_core_size = 1000;
+constexpr int lp_columns_per_job = 10;
+constexpr int cbc_columns_per_job = 6;
+constexpr int fewest_columns = 1000;
+// How far a dual may rise above its estimate, as a share of the mean cost of a job.
+constexpr double headroom = 0.15;
 
 /// Gives each line the price at which its best column has reduced cost 0.
-Prices completed(const Problem& problem, const std::vector<float>& job_prices,
-                 std::span<const Column> columns) {
+Prices with_line_prices(const Problem& problem, std::span<const float> job_prices,
+                        std::span<const Column> columns) {
   Prices prices{{job_prices.begin(), job_prices.end()}, std::vector<double>(problem.line_count())};
   prices.jobs.resize(problem.job_count());
   for (const Column& column : columns) {
@@ -22,42 +25,47 @@ Prices completed(const Problem& problem, const std::vector<float>& job_prices,
   return prices;
 }
 
+std::vector<double> ceilings_over(std::span<const float> estimate, const Run& run) {
+  const int jobs = run.problem().job_count();
+  const auto cost = static_cast<double>(run.best().score().cost);
+  std::vector<double> ceilings(jobs, cost + 1);
+  std::transform(estimate.begin(), estimate.end(), ceilings.begin(),
+                 [&](float price) { return std::max(price, 0.0F) + headroom * cost / jobs; });
+  return ceilings;
+}
+
 }  // namespace
 
-Score solve_master(Run& run, Board& board, const std::vector<float>& estimate, double seconds) {
+Score solve_master(Run& run, Board& board, std::span<const float> estimate, double seconds) {
   const Problem& problem = run.problem();
-  const double began = run.seconds();
+  const Stopwatch round;
   std::map<std::string, double>& counters = run.findings().counters;
-  const std::vector<Column> scheduled = board.scheduled_columns();
-  std::vector<Column> columns = board.priced_columns();
-  columns.insert(columns.end(), scheduled.begin(), scheduled.end());
-  Prices prices = completed(problem, estimate, columns);
-  counters["columns"] = static_cast<double>(columns.size());
+  const std::vector<Column> columns = board.all_columns();
+  Prices prices = with_line_prices(problem, estimate, columns);
+  const auto core_of = [&](std::span<const Column> pool, int per_job) {
+    return cheapest_columns(pool, prices, std::max(fewest_columns, per_job * problem.job_count()));
+  };
 
-  CoveringLp lp(problem, 1 ? columns : scheduled, run.best().score().cost);
+  CoveringLp lp(problem, estimate.empty() ? columns : core_of(columns, lp_columns_per_job),
+                ceilings_over(estimate, run));
   lp.suggest(prices);
-  if (lp.solve([&] { return run.stopped() || run.seconds() > began + seconds / 2; })) {
+  if (lp.solve([&] { return run.stopped() || round.seconds() > seconds / 2; })) {
     prices = lp.prices();
-    counters["pool_lp"] = lp.objective();
     board.publish(prices);
     board.exchange();
   }
-  ++counters["master_rounds"];
-  counters["master_lp_seconds"] += run.seconds() - began;
+  counters["master_lp_seconds"] += round.seconds();
 
   const Draft start = run.best().draft();
   if (!run.findings().search_score) run.findings().search_score = start.score;
-  const int core_size = std::max(least_core_size, core_columns_per_job * problem.job_count());
-  const Partition found =
-      best_partition(problem, cheapest_columns(0 ? columns : scheduled, prices, core_size), start,
-                     {.seconds = std::min(began + seconds - run.seconds(), run.seconds_left()),
-                      .should_stop = run.stop_check()});
-  if (!found.failure.empty() && ++counters["cbc_failures"] == 1)
-    run.warn("CBC failed, so its gain may be missing: " + found.failure);
-  counters["cbc_gain"] += static_cast<double>(start.score.cost - found.draft.score.cost);
-  counters["master_seconds"] += run.seconds() - began;
-  run.offer(found.draft, run.worker(0));
-  return found.draft.score;
+  const Draft found = improve_with_cbc(run, core_of(board.scheduled_columns(), cbc_columns_per_job),
+                                       start, {.seconds = seconds - round.seconds()});
+  run.offer(found, run.worker(0));
+  counters["columns"] = static_cast<double>(columns.size());
+  counters["cbc_gain"] += static_cast<double>(start.score.cost - found.score.cost);
+  counters["master_seconds"] += round.seconds();
+  ++counters["master_rounds"];
+  return found.score;
 }
 
 }  // namespace hopt

@@ -7,6 +7,6 @@ namespace hopt {
 /// Rank 0's own task: solves the master LP over the board's columns and publishes its duals, then
 /// has CBC recombine the columns that they favour. The other workers go on meanwhile.
 /// `estimate` holds rough prices by job, or nothing. Returns the best score reached.
-Score solve_master(Run& run, Board& board, const std::vector<float>& estimate, double seconds);
+Score solve_master(Run& run, Board& board, std::span<const float> estimate, double seconds);
 
 }  // namespace hopt

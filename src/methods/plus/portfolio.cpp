@@ -1,62 +1,67 @@
 #include "methods/plus/portfolio.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hopt {
 namespace {
 
 using Role = Task::Role;
 
-constexpr std::size_t elite_size = 4;
-const double refining_share = 0.4;
-// A schedule found later than this would have no time to be refined.
-const double last_exploration = 0.85;
-const double success_memory = 0.85;
+// All as shares of the budget.
+constexpr double refining_share = 0.35;
+constexpr double last_exploration = 0.88;  // A later schedule could not be refined any more.
+constexpr double success_memory = 0.03;
+
+constexpr std::size_t scores_kept = 4;
+constexpr double weight_of_a_success = 0.3;
 
 }  // namespace
 
 double Portfolio::weight(const Entry& entry) const {
   if (entry.task.role == Role::refine) return entry.task.floor + entry.success;
-  double places = 0;
-  for (const Score& score : entry.best_scores) {
-    std::size_t better = 0;
-    for (const Entry& other : entries_) {
-      better += std::lower_bound(other.best_scores.begin(), other.best_scores.end(), score) -
-                other.best_scores.begin();
-    }
-    places += better < elite_size ? 1.0 / static_cast<double>((1 + better) * (1 + better)) : 0;
+  const Entry* leader = &entry;
+  for (const Entry& other : entries_) {
+    if (!other.best_scores.empty() && other.best_scores.front() < leader->best_scores.front())
+      leader = &other;
   }
-  return entry.task.floor + std::min(places, 1.0);
+  if (leader == &entry) return 1;
+  const bool keeps_up = entry.best_scores.front() <= leader->best_scores.back();
+  return keeps_up ? weight_of_a_success : entry.task.floor;
 }
 
 Role Portfolio::next_role() const {
   double refined = 0;
   for (const Entry& entry : entries_) {
-    if (entry.task.role == Role::explore && entry.best_scores.empty()) return Role::explore;
-    refined += entry.task.role == Role::refine ? entry.spent : 0;
+    if (entry.task.role == Role::refine) refined += entry.spent;
   }
   const double used = pace_->used();
-  return used > last_exploration || refined < refining_share * used ? Role::refine : Role::explore;
+  const bool behind = refined < refining_share * (used - success_memory);
+  return used > last_exploration || behind ? Role::refine : Role::explore;
 }
 
 void Portfolio::perform_next() {
   const Role role = next_role();
+  const auto rank = [&](const Entry& each) {
+    return std::tuple(!each.task.is_possible(), each.task.role != role, each.debt);
+  };
   Entry& entry =
-      *std::min_element(entries_.begin(), entries_.end(), [&](const Entry& a, const Entry& b) {
-        return std::tuple(a.task.role != role, a.debt) < std::tuple(b.task.role != role, b.debt);
-      });
+      *std::min_element(entries_.begin(), entries_.end(),
+                        [&](const Entry& a, const Entry& b) { return rank(a) < rank(b); });
   const double began = pace_->used();
   const Score before = run_->best().score();
   const Score reached = entry.task.perform();
-  const double spent = std::max(pace_->used() - began, 1e-9);
+  // A task that spends nothing must not keep its turn for ever.
+  const double spent = std::max(pace_->used() - began, 1e-4);
 
   entry.spent += spent;
-  if (role == Role::explore) {
-    entry.best_scores.insert(
-        std::upper_bound(entry.best_scores.begin(), entry.best_scores.end(), reached), reached);
-    entry.best_scores.resize(std::min(entry.best_scores.size(), elite_size));
+  if (entry.task.role == Role::explore) {
+    std::vector<Score>& scores = entry.best_scores;
+    scores.insert(std::upper_bound(scores.begin(), scores.end(), reached), reached);
+    scores.resize(std::min(scores.size(), scores_kept));
   } else {
-    entry.success = success_memory * entry.success + (reached < before ? 1 - success_memory : 0);
+    entry.success *= std::exp(-spent / success_memory);
+    entry.success += reached < before ? weight_of_a_success : 0;
   }
   entry.debt += spent / weight(entry);
 }

@@ -17,6 +17,7 @@ struct Task {
   Role role = Role::explore;
   double floor = 0;  ///< Its weight when it is not paying; one that is paying has about 1.
   std::function<Score()> perform{};  ///< Returns the best score that it reached.
+  std::function<bool()> is_possible = [] { return true; };
 };
 
 /// Gives a worker's time to the tasks that are paying on this instance.

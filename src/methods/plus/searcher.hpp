@@ -4,7 +4,7 @@
 
 #include "methods/cooling.hpp"
 #include "methods/plus/board.hpp"
-#include "pricing/price_dive.hpp"
+#include "methods/plus/diver.hpp"
 #include "search/swo/swo.hpp"
 
 namespace hopt {
@@ -13,45 +13,45 @@ namespace hopt {
 /// leaves its schedules with the run and its columns on the board.
 class Searcher {
  public:
-  Searcher(Run& run, const Worker& worker, Board& board, Pace& pace, const Budget& budget);
+  Searcher(Run& run, const Worker& worker, Board& board, Pace& pace);
+  Searcher(const Searcher&) = delete;
+  Searcher& operator=(const Searcher&) = delete;
 
+  [[nodiscard]] bool can_anneal() const;
   [[nodiscard]] bool can_dive() const;
-  /// This worker's estimate of the duals, by job; empty before its first dive.
-  [[nodiscard]] const std::vector<float>& prices() const { return settled_prices_; }
+  [[nodiscard]] bool can_redive() const { return can_dive() && !prices().empty(); }
+  [[nodiscard]] const std::vector<float>& prices() const { return diver_.prices(); }
 
-  /// Quickly improves the run's first schedule.
+  /// Quickly improves the run's first schedule, and learns what annealing costs here. Comes first.
   void quench();
+  /// Answers the master's duals, if there are new ones, with columns.
+  void follow_master();
+
+  // From scratch:
   Score run_swo();
   Score anneal();
   Score dive();
+  // From the run's best schedule:
   Score reheat();
-  /// Dives again on some lines of the best schedule.
   Score redive();
 
  private:
-  void settle_prices(double share, int sweeps, double first_step);
-  void price_master_duals();
-  void press(std::span<int> lines, double first_pressure, double share, int sweeps);
-  int sweep(std::span<int> lines, double pressure, double step);
-  Score finish(const Cooling& cooling);
-  void hand_in();
+  Score cool_and_hand_in(const Cooling& cooling);
+  Score hand_in(const Draft& draft);
 
   Run* run_;
   Worker worker_;
   Board* board_;
   Pace* pace_;
-  StopCheck out_of_time_;
   Random random_;
-  Annealer annealer_;
-  std::optional<Swo> swo_;
-  std::optional<PriceDive> dive_;
-  std::vector<int> all_lines_;
-  std::vector<float> settled_prices_;
-  int master_version_ = 0;
-  double sweep_share_ = 0;  ///< Of the budget.
-  int dives_ = 0;
   ColumnPool scheduled_;
   ColumnPool priced_;
+  Annealer annealer_;
+  Diver diver_;
+  std::optional<Swo> swo_;
+  bool dives_suit_;
+  int duals_version_ = 0;
+  double share_per_cooling_ = 0;  ///< What Annealer::longest_cooling() would take of the budget.
 };
 
 }  // namespace hopt

@@ -13,18 +13,18 @@ struct Gait {
   int steps_per_job;
 };
 
-const Gait light_gait{0.3, 0.08, static_cast<int>(4000)};
-const Gait deep_gait{0.03, 0.02, static_cast<int>(20)};
+constexpr Gait light_gait{.hot = 0.3, .cold = 0.08, .steps_per_job = 4000};
+constexpr Gait deep_gait{.hot = 0.05, .cold = 0.04, .steps_per_job = 30};
 
 // Light steps mostly give up early; this share is taken to the end to see how large they are.
 constexpr double measured_share = 0.02;
-const double exchange_kick_share = 0.5;
-const int idle_redistributions = 3;
+constexpr double exchange_kick_share = 0.5;
+constexpr int late_jobs_woken = 4;
+constexpr int idle_redistributions = 3;
 // The descent's work grows with the square of a line's length.
 constexpr int longest_deep_line = 400;
 
 bool suits_deep_steps(const Problem& problem) {
-  if (-1 >= 0) return -1 > 0;
   const int length = problem.job_count() / problem.line_count();
   if (length < 5 || length > longest_deep_line) return false;
   const auto jobs = problem.jobs();
@@ -117,6 +117,14 @@ bool Annealer::deep_step(Cost most_cost) {
   const Score before = plan_.score();
   kick();
   descent_->descend(plan_, random_, should_stop_);
+  // The descent looks only at new neighbours, but a move also shifts jobs far away.
+  for (Cost cost = infeasible; plan_.cost() < cost && plan_.cost() != before.cost;) {
+    cost = plan_.cost();
+    wake_late_jobs();
+    descent_->descend(plan_, random_, should_stop_);
+  }
+  const auto delta = static_cast<double>(plan_.cost() - before.cost);
+  if (delta != 0 && delta < uphill_.small()) descend_everywhere();
   redistribute();
   measure(before);
   return plan_.cost() <= most_cost;
@@ -131,6 +139,18 @@ void Annealer::kick() {
   }
   ruin_recreate_.change(plan_, infeasible, random_);
   for (const int job : ruin_recreate_.moved_jobs()) descent_->wake(job);
+}
+
+void Annealer::wake_late_jobs() {
+  int wanted = late_jobs_woken;
+  for (int draw = 0; draw < problem_->job_count() && wanted > 0; ++draw) {
+    const LineState& line = random_.pick(plan_.lines());
+    if (line.size() == 0) continue;
+    const Visit& visit = line.at(random_.below(line.size()));
+    if (visit.end <= problem_->job(visit.job).due) continue;
+    descent_->wake(visit.job);
+    --wanted;
+  }
 }
 
 void Annealer::redistribute() {

@@ -37,6 +37,7 @@ class Annealer {
   bool light_step(Cost most_cost);
   bool deep_step(Cost most_cost);
   void kick();
+  void wake_late_jobs();
   void redistribute();
   void descend_everywhere();
   void measure(const Score& before);

@@ -6,10 +6,10 @@ namespace hopt {
 namespace {
 
 // As shares of the mean setup. Each descent draws its own tolerance, so no move is barred for good.
-const double least_tolerance = 0.1;
-const double most_tolerance = 0.8;
+constexpr double least_tolerance = 0.2;
+constexpr double most_tolerance = 1.2;
 // How far from the job's own time, in positions, trades with other lines are tried.
-const int trade_reach = 2;
+constexpr int trade_reach = 2;
 constexpr int longest_traded_block = 2;
 
 /// The setup from the job before gap `from` to the job after gap `to`, less the one now at `to`.
@@ -110,7 +110,7 @@ void Descent::try_block_moves(Probe& probe) {
   }
   const int* families = families_.data();
   const Time* closing = closing_changes_.data();
-  const Time longest_first = line.at(own).setup + static_cast<Time>(probe.tolerance * 0.05);
+  const Time longest_first = line.at(own).setup + probe.tolerance / 10;
   for (int lap = own + 1; lap < own + gaps; ++lap) {
     if (line.setup(line.at(own - 1).family, families[lap]) > longest_first) continue;
     const int second = lap % gaps;

@@ -5,10 +5,11 @@
 namespace hopt {
 namespace {
 
-const int most_strings = 4;
-const int longest_string = 4;
+constexpr int most_strings = 4;
+constexpr int longest_string = 4;
+constexpr int longest_string_on_a_lone_line = 6;
 // For each string: how many of the line's possible jobs are drawn in search of these.
-const int late_draws = 8;
+constexpr int late_draws = 8;
 constexpr int left_out_draws = 20;
 constexpr int most_left_out_taken = 3;
 constexpr float blink_rate = 0.01F;
@@ -62,7 +63,8 @@ void RuinRecreate::remove(Plan& plan, int line, int begin, int end) {
 void RuinRecreate::remove_string(Plan& plan, const Spot& spot, Random& random) {
   const LineState& line = plan.line(spot.line);
   if (line.size() == 0) return;
-  const int length = random.between(1, std::min(longest_string, line.size()));
+  const int longest = problem_->line_count() == 1 ? longest_string_on_a_lone_line : longest_string;
+  const int length = random.between(1, std::min(longest, line.size()));
   const int begin =
       std::clamp(line.position_at(spot.time) - random.below(length), 0, line.size() - length);
   remove(plan, spot.line, begin, begin + length);

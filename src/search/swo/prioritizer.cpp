@@ -8,8 +8,8 @@ namespace {
 
 // As shares of the sequence: how far a job of average blame moves, and the most that any does.
 // A job must be blamed several times to get from the back to the front.
-const double average_step = 0.1;
-const double longest_step = 0.34;
+constexpr double average_step = 0.03;
+constexpr double longest_step = 0.34;
 
 }  // namespace
 

@@ -30,16 +30,16 @@ const Plan& Swo::iterate(const StopCheck& should_stop) {
   return plan_;
 }
 
-void Swo::guide(std::span<const double> priorities) {
+void Swo::guide(std::span<const float> priorities) {
   std::stable_sort(first_sequence_.begin(), first_sequence_.end(),
                    [&](int a, int b) { return priorities[a] > priorities[b]; });
   restart();
 }
 
 void Swo::restart() {
-  // From nearly the first sequence to nearly a random one: which is better depends on the instance.
-  static const double spread = 1;
-  prioritizer_.restart(first_sequence_, random_.unit() * spread, random_);
+  // A wide shuffle makes worse schedules but more varied columns, so each restart draws its own.
+  constexpr double widest_shuffle = 0.6;
+  prioritizer_.restart(first_sequence_, random_.unit() * widest_shuffle, random_);
   best_since_restart_ = {};
   stalled_iterations_ = 0;
 }

@@ -25,7 +25,7 @@ class Swo {
   const Plan& iterate(const StopCheck& should_stop = {});
 
   /// Restarts now, and from now on, with the jobs of the highest priority first.
-  void guide(std::span<const double> priorities);
+  void guide(std::span<const float> priorities);
 
  private:
   void restart();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pricing/line_network.hpp"
+#include "pricing/exact/line_network.hpp"
 
 namespace hopt {
 

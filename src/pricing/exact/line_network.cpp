@@ -1,4 +1,4 @@
-#include "pricing/line_network.hpp"
+#include "pricing/exact/line_network.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "pricing/subsequence_search.hpp"
+#include "pricing/heuristic/subsequence_search.hpp"
 
 namespace hopt {
 

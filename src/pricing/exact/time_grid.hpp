@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "pricing/line_groups.hpp"
-#include "pricing/pricing_task.hpp"
+#include "pricing/exact/line_groups.hpp"
+#include "pricing/exact/pricing_task.hpp"
 #include "support/stopwatch.hpp"
 
 namespace hopt {

@@ -1,4 +1,4 @@
-#include "pricing/labelling.hpp"
+#include "pricing/exact/labelling.hpp"
 
 #include <algorithm>
 #include <deque>

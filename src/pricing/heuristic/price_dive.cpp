@@ -1,4 +1,4 @@
-#include "pricing/price_dive.hpp"
+#include "pricing/heuristic/price_dive.hpp"
 
 #include <algorithm>
 
@@ -47,25 +47,28 @@ void PriceDive::price_line(int line, float pressure) {
   count_cover(line, -1);
   for (const int job : problem_->line(line).jobs) {
     // No job is worth more than it costs to leave it out.
-    prizes_[job] = cover_[job] > 0 ? prices_[job] - pressure
-                                   : std::min(prices_[job] + pressure,
-                                              static_cast<float>(problem_->job(job).omission_cost));
-    if (is_held_[job]) prizes_[job] = 0;
+    const auto omission = static_cast<float>(problem_->job(job).omission_cost);
+    const float prize =
+        cover_[job] > 0 ? prices_[job] - pressure : std::min(prices_[job] + pressure, omission);
+    prizes_[job] = is_held_[job] != 0 ? 0 : prize;
   }
   pricer_.improve(line, prizes_, random_);
   count_cover(line, 1);
 }
 
+void PriceDive::hold_all_but(std::span<const int> lines) {
+  is_held_.assign(prices_.size(), 0);
+  for (int line = 0; line < problem_->line_count() && std::ssize(lines) < problem_->line_count();
+       ++line) {
+    if (std::find(lines.begin(), lines.end(), line) != lines.end()) continue;
+    for (const int job : pricer_.line(line).jobs()) is_held_[job] = 1;
+  }
+}
+
 int PriceDive::sweep(std::span<int> lines, double pressure, double step,
                      const StopCheck& should_stop) {
   random_.shuffle(lines);
-  is_held_.assign(prices_.size(), 0);
-  if (std::ssize(lines) < problem_->line_count()) {
-    for (int line = 0; line < problem_->line_count(); ++line) {
-      if (std::find(lines.begin(), lines.end(), line) != lines.end()) continue;
-      for (const int job : pricer_.line(line).jobs()) is_held_[job] = 1;
-    }
-  }
+  hold_all_but(lines);
   const auto scaled_pressure = static_cast<float>(pressure * unit_);
   for (const int line : lines) {
     if (should_stop && should_stop()) break;
@@ -75,7 +78,7 @@ int PriceDive::sweep(std::span<int> lines, double pressure, double step,
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
     const bool rejected = cover_[job] == 0 && prices_[job] + scaled_pressure >= omission;
-    if (cover_[job] == 1 || rejected) continue;
+    if (cover_[job] == 1 || rejected || problem_->lines_of(job).empty()) continue;
     ++conflicts;
     prices_[job] =
         std::min(prices_[job] + static_cast<float>(step * unit_ * (1 - cover_[job])), omission);

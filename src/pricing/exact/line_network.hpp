@@ -7,9 +7,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "pricing/line_groups.hpp"
-#include "pricing/pricing_task.hpp"
-#include "pricing/successions.hpp"
+#include "pricing/exact/line_groups.hpp"
+#include "pricing/exact/pricing_task.hpp"
+#include "pricing/exact/successions.hpp"
 #include "support/stopwatch.hpp"
 
 namespace hopt {

@@ -1,6 +1,6 @@
-#include "pricing/exact_pricer.hpp"
+#include "pricing/exact/exact_pricer.hpp"
 
-#include "pricing/labelling.hpp"
+#include "pricing/exact/labelling.hpp"
 
 namespace hopt {
 

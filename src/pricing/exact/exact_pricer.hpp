@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include "pricing/line_groups.hpp"
-#include "pricing/pricing_task.hpp"
-#include "pricing/successions.hpp"
-#include "pricing/time_grid.hpp"
+#include "pricing/exact/line_groups.hpp"
+#include "pricing/exact/pricing_task.hpp"
+#include "pricing/exact/successions.hpp"
+#include "pricing/exact/time_grid.hpp"
 
 namespace hopt {
 

@@ -1,4 +1,4 @@
-#include "pricing/heuristic_pricer.hpp"
+#include "pricing/heuristic/heuristic_pricer.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@ namespace hopt {
 namespace {
 
 // Prices circle around their optimum, so a line's best schedule is often one that it had before.
-const int remembered_per_line = 80;
+constexpr int remembered_per_line = 12;
 
 float net_cost(Cost cost, std::span<const int> jobs, std::span<const float> prizes) {
   auto net = static_cast<float>(cost);

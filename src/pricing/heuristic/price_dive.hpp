@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "pricing/heuristic_pricer.hpp"
+#include "pricing/heuristic/heuristic_pricer.hpp"
 #include "search/plan.hpp"
 #include "support/stopwatch.hpp"
 
@@ -25,7 +25,6 @@ class PriceDive {
   void set_prices(std::span<const float> prices) { prices_.assign(prices.begin(), prices.end()); }
   void set_lines(const Draft& draft);
   [[nodiscard]] const LineState& line(int line) const { return pricer_.line(line); }
-  [[nodiscard]] Random& random() { return random_; }
 
   /// Prices the given lines once, and returns how many jobs are then not covered exactly once.
   /// `pressure` and `step`, by which prices move, are shares of the mean cost of a job.
@@ -35,6 +34,7 @@ class PriceDive {
   [[nodiscard]] Draft repaired(const StopCheck& should_stop);
 
  private:
+  void hold_all_but(std::span<const int> lines);
   void price_line(int line, float pressure);
   void count_cover(int line, int change);
 
@@ -44,8 +44,8 @@ class PriceDive {
   double unit_ = 1;
   std::vector<float> prices_;
   std::vector<float> prizes_;
-  std::vector<char> is_held_;
-  std::vector<int> cover_;  ///< By job: how many lines have it.
+  std::vector<char> is_held_;  ///< By job: it is on a line that the sweep leaves alone.
+  std::vector<int> cover_;     ///< By job: how many lines have it.
 };
 
 }  // namespace hopt

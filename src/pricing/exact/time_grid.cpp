@@ -1,8 +1,8 @@
-#include "pricing/time_grid.hpp"
+#include "pricing/exact/time_grid.hpp"
 
 #include <algorithm>
 
-#include "pricing/successions.hpp"
+#include "pricing/exact/successions.hpp"
 
 namespace hopt {
 namespace {

@@ -1,4 +1,4 @@
-#include "pricing/line_groups.hpp"
+#include "pricing/exact/line_groups.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,0 +1,146 @@
+#include "pricing/heuristic/slots.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+
+namespace hopt {
+namespace {
+
+// About this many jobs are offered for each that the line has.
+constexpr double offers_per_job = 6;
+// The chance that a job on the line is offered another place too.
+constexpr double move_chance = 0.4;
+constexpr double most_moved = 24;  // On average; each needs one of 32 bits.
+// For a job that is worth its flat penalty: the chance that it is offered late.
+constexpr double late_chance = 0.4;
+// Jobs that pay a flat penalty are mostly best kept out of the others' way, at the line's end.
+constexpr double tail_chance = 0.7;
+constexpr int gap_draws = 10;
+
+/// When the last job that is on time ends.
+Time start_of_late_tail(const Problem& problem, const LineState& line) {
+  int position = line.size() - 1;
+  while (position >= 0 && line.at(position).end > problem.job(line.at(position).job).due)
+    --position;
+  return line.at(position).end;
+}
+
+/// Of a few random gaps from `first` on, the one where a job of this family adds the least setup.
+int good_gap(const LineState& line, int family, int first, Random& random) {
+  int best = line.size();
+  Time least = never;
+  for (int draw = 0; draw < gap_draws; ++draw) {
+    const int gap = random.between(first, line.size());
+    Time added = line.setup(line.at(gap - 1).family, family);
+    if (gap < line.size()) added += line.setup(family, line.at(gap).family) - line.at(gap).setup;
+    best = added < least ? gap : best;
+    least = std::min(least, added);
+  }
+  return best;
+}
+
+}  // namespace
+
+void Slots::add(int job, double middle, bool is_current) {
+  drawn_.push_back({static_cast<float>(middle - static_cast<double>(problem_->time_origin())), job,
+                    problem_->job(job).family, is_current});
+  ++tallies_[job].slots_left;
+}
+
+void Slots::offer(const LineState& line, int job, double prize, Time tail_start, Random& random) {
+  const JobData& data = problem_->job(job);
+  const auto duration = static_cast<double>(problem_->duration(job, line.line()));
+  const auto line_end = static_cast<double>(line.last().end);
+  const double earliest = static_cast<double>(std::max(data.release, line.at(-1).end)) + duration;
+  const double left_if_late = prize - static_cast<double>(data.late_penalty);
+  auto latest = static_cast<double>(data.due);
+  if (left_if_late > 0 && data.tardiness_weight > 0) {
+    latest += left_if_late / static_cast<double>(data.tardiness_weight);
+  }
+  latest = std::min(latest, static_cast<double>(data.deadline));
+  const bool pays_at_any_time =
+      left_if_late > 0 && data.tardiness_weight == 0 && data.due < data.deadline;
+  if (pays_at_any_time && (earliest > latest || random.chance(late_chance))) {
+    const double from =
+        random.chance(tail_chance) ? std::max(static_cast<double>(tail_start), earliest) : earliest;
+    const int gap = good_gap(line, data.family, line.position_at(static_cast<Time>(from)), random);
+    add(job, static_cast<double>(line.at(gap - 1).end) + random.uniform(-0.1, 0.1) * duration,
+        false);
+  } else if (earliest <= latest) {
+    const double end = random.uniform(earliest, std::clamp(line_end + duration, earliest, latest));
+    add(job, end - duration / 2, false);
+  }
+}
+
+// Bins first, then an insertion sort: a comparison sort's mispredictions would take longer than the
+// dynamic program that follows.
+void Slots::sort_by_time() {
+  const auto [first, last] =
+      std::minmax_element(drawn_.begin(), drawn_.end(),
+                          [](const Slot& a, const Slot& b) { return a.middle < b.middle; });
+  const int bins = 2 * static_cast<int>(drawn_.size());
+  const float low = first->middle;
+  const float bins_per_time = static_cast<float>(bins - 1) / (last->middle - low + 1);
+  const auto bin_of = [&](const Slot& slot) {
+    return static_cast<int>((slot.middle - low) * bins_per_time);
+  };
+  bin_starts_.assign(bins + 1, 0);
+  bin_starts_[0] = 1;
+  for (const Slot& slot : drawn_) ++bin_starts_[bin_of(slot) + 1];
+  std::partial_sum(bin_starts_.begin(), bin_starts_.end(), bin_starts_.begin());
+  slots_.resize(drawn_.size() + 1);
+  for (const Slot& slot : drawn_) slots_[bin_starts_[bin_of(slot)]++] = slot;
+  for (auto next = slots_.begin() + 1; next != slots_.end(); ++next) {
+    for (auto place = next; place->middle < place[-1].middle; --place) std::swap(*place, place[-1]);
+  }
+}
+
+// A bit is free again after its job's last slot. If none is free, jobs share one, which only rules
+// out taking both.
+void Slots::assign_bits() {
+  constexpr int bit_count = 32;
+  std::array<int, bit_count> holders{};
+  std::uint32_t in_use = 0;
+  int next_bit = 0;
+  for (Slot& slot : std::span(slots_).subspan(1)) {
+    Tally& tally = tallies_[slot.job];
+    if (tally.bit < 0 && tally.slots_left > 1) {
+      tally.bit = (next_bit + std::countr_one(std::rotr(in_use, next_bit))) % bit_count;
+      next_bit = (tally.bit + 1) % bit_count;
+      ++holders[tally.bit];
+    }
+    if (tally.bit >= 0) in_use |= slot.bit = 1U << tally.bit;
+    if (--tally.slots_left == 0 && tally.bit >= 0) {
+      if (--holders[tally.bit] == 0) in_use &= ~slot.bit;
+      tally.bit = -1;
+    }
+    slot.later_bits = in_use;
+  }
+}
+
+std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> prizes,
+                                  Random& random) {
+  drawn_.clear();
+  for (int position = 0; position < line.size(); ++position) {
+    const Visit& visit = line.at(position);
+    add(visit.job, static_cast<double>(visit.start + visit.end) / 2, true);
+  }
+  const std::vector<int>& jobs = problem_->line(line.line()).jobs;
+  const double offered_share =
+      offers_per_job * (line.size() + 2) / static_cast<double>(jobs.size() + 1);
+  const double moved_share = std::min(move_chance, most_moved / (line.size() + 1));
+  const Time tail_start = start_of_late_tail(*problem_, line);
+  for (const int job : jobs) {
+    const double chance = tallies_[job].slots_left > 0 ? moved_share : offered_share;
+    if (prizes[job] > 0 && random.chance(chance)) offer(line, job, prizes[job], tail_start, random);
+  }
+  slots_.assign(1, {.middle = -0x1p100F, .family = line.at(-1).family, .is_current = true});
+  if (drawn_.empty()) return slots_;
+  sort_by_time();
+  assign_bits();
+  return slots_;
+}
+
+}  // namespace hopt

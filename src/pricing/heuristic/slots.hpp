@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/line_state.hpp"
+#include "support/random.hpp"
+
+namespace hopt {
+
+/// A chance to make a job at about some time.
+struct Slot {
+  float middle = 0;  ///< From Problem::time_origin().
+  int job = -1;
+  int family = 0;
+  bool is_current = false;  ///< It is where the job stands now.
+  // A job with several slots has a bit, by which partial schedules remember having made it.
+  std::uint32_t bit = 0;
+  std::uint32_t later_bits = 0;  ///< Those of jobs that have a slot after this one.
+};
+
+/// The line's jobs where they stand, and other jobs at random times at which they could pay.
+class Slots {
+ public:
+  explicit Slots(const Problem& problem) : problem_(&problem), tallies_(problem.job_count()) {}
+
+  /// In order of time, after one for the line's start. Valid until the next call.
+  std::span<const Slot> draw(const LineState& line, std::span<const float> prizes, Random& random);
+
+ private:
+  struct Tally {
+    int slots_left = 0;
+    int bit = -1;
+  };
+
+  void add(int job, double middle, bool is_current);
+  void offer(const LineState& line, int job, double prize, Time tail_start, Random& random);
+  void sort_by_time();
+  void assign_bits();
+
+  const Problem* problem_;
+  std::vector<Slot> drawn_;
+  std::vector<Slot> slots_;
+  std::vector<int> bin_starts_;
+  std::vector<Tally> tallies_;  ///< By job; all cleared between calls.
+};
+
+}  // namespace hopt

@@ -1,0 +1,121 @@
+#include "pricing/heuristic/subsequence_search.hpp"
+
+#include <algorithm>
+
+namespace hopt {
+namespace {
+
+constexpr int row_size = 3 * front_size;
+// A front spans this many of the line's mean job times.
+constexpr float front_span = 3;
+// An arc reaches back to this many of the line's present jobs.
+constexpr int arc_reach = 3;
+
+FrontJob describe(const Problem& problem, const LineState& line, const Slot& slot, float width) {
+  const JobData& data = problem.job(slot.job);
+  const Time origin = problem.time_origin();
+  const auto duration = static_cast<float>(problem.duration(slot.job, line.line()));
+  return {.release = static_cast<float>(data.release - origin),
+          .duration = duration,
+          .due = static_cast<float>(data.due - origin),
+          .latest_end = static_cast<float>(data.latest_end - origin),
+          .late_penalty = static_cast<float>(data.late_penalty),
+          .tardiness_weight = static_cast<float>(data.tardiness_weight),
+          .setup_weight = static_cast<float>(problem.setup_weight()),
+          .bit = static_cast<std::int32_t>(slot.bit),
+          .first_edge = slot.middle + duration / 2 - width * (front_size / 2 - 1),
+          .width = width};
+}
+
+}  // namespace
+
+void SubsequenceSearch::start_front(const LineState& line, std::size_t slot_count) {
+  const std::size_t size = std::max(values_.size(), slot_count * row_size);
+  values_.resize(size, no_label);
+  ends_.resize(size);
+  visited_.resize(size);
+  parents_.resize(size);
+  first_edges_.resize(slot_count);
+  arcs_.resize(slot_count);
+  first_edges_[0] = static_cast<float>(line.at(-1).end - problem_->time_origin());
+  std::fill_n(&values_[front_size], 2 * front_size, 0.0F);
+  std::fill_n(&ends_[front_size], 2 * front_size, first_edges_[0]);
+}
+
+std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
+                                                       std::span<const Slot> slots, int index,
+                                                       const FrontJob& job, float prize) {
+  const float* setups = problem_->setups_into(line.line(), slots[index].family);
+  const float places_per_time = 1 / job.width;
+  const float first_start = job.first_edge - job.duration;
+  const float dearest_setup = 3 * prize;  // Dearer ones hardly ever pay.
+  std::size_t count = 0;
+  for (int from = index - 1, currents = 0; from >= 0 && currents < arc_reach; --from) {
+    const Slot& slot = slots[from];
+    const float setup = setups[slot.family];
+    const float shift = (first_start - setup - first_edges_[from]) * places_per_time;
+    const auto offset =
+        static_cast<int>(std::clamp<float>(shift + front_size + 0.5F, 1, 2 * front_size));
+    arcs_[count] = {from * row_size + offset, setup};
+    count += static_cast<int>(slot.is_current) |
+             static_cast<int>(setup * job.setup_weight <= dearest_setup);
+    currents += static_cast<int>(slot.is_current);
+  }
+  return {arcs_.data(), count};
+}
+
+void SubsequenceSearch::store_front(int index, const Slot& slot, const Front& front, float prize) {
+  const int first = index * row_size + front_size;
+  float* values = &values_[first];
+  float* ends = &ends_[first];
+  std::int32_t* visited = &visited_[first];
+  std::int32_t* parents = &parents_[first];
+  // A label also fills the later places until a better one takes over.
+  int best = 0;
+  float least = no_label;
+  for (int place = 0; place < front_size; ++place) {
+    best = front.values[place] < least ? place : best;
+    least = std::min(least, front.values[place]);
+    values[place] = least - prize;
+    ends[place] = front.ends[best];
+    parents[place] = front.parents[best];
+    visited[place] =
+        static_cast<std::int32_t>((visited_[front.parents[best]] | slot.bit) & slot.later_bits);
+  }
+  const auto pad = [](auto* row) {
+    std::fill_n(row + front_size, front_size, +row[front_size - 1]);
+  };
+  pad(values);
+  pad(ends);
+  pad(visited);
+  pad(parents);
+}
+
+std::span<const int> SubsequenceSearch::search(const LineState& line, std::span<const float> prizes,
+                                               Random& random) {
+  const std::span<const Slot> slots = slots_.draw(line, prizes, random);
+  start_front(line, slots.size());
+  const double job_time =
+      (static_cast<double>(line.busy_time()) + problem_->typical_duration()) / (line.size() + 1);
+  const float width = static_cast<float>(job_time) * front_span / front_size;
+  const Labels labels{values_.data(), ends_.data(), visited_.data()};
+  int best = front_size;
+  Front front;
+  for (int index = 1; index < std::ssize(slots); ++index) {
+    const Slot& slot = slots[index];
+    const float prize = prizes[slot.job];
+    const FrontJob job = describe(*problem_, line, slot, width);
+    extend_front(labels, arcs_into(line, slots, index, job, prize), job, front);
+    first_edges_[index] = job.first_edge;
+    store_front(index, slot, front, prize);
+    const int last = (index + 1) * row_size - 1;
+    if (values_[last] < values_[best]) best = last;
+  }
+  order_.clear();
+  for (int label = best; label >= row_size; label = parents_[label])
+    order_.push_back(slots[label / row_size].job);
+  std::reverse(order_.begin(), order_.end());
+  return order_;
+}
+
+}  // namespace hopt

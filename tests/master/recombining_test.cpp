@@ -1,0 +1,107 @@
+#include <gtest/gtest.h>
+
+#include "fixtures/plain_cost.hpp"
+#include "fixtures/random_instance.hpp"
+#include "master/covering_lp.hpp"
+#include "master/dive.hpp"
+#include "master/set_partitioning.hpp"
+#include "search/constructor.hpp"
+
+namespace hopt {
+namespace {
+
+using namespace fixtures;
+
+std::vector<Column> random_pool(const Problem& problem, Random& random, int plans) {
+  std::vector<Column> columns;
+  for (int count = 0; count < plans; ++count) {
+    const Plan plan = random_plan(problem, random);
+    for (const LineState& line : plan.lines()) columns.push_back(line.column());
+  }
+  return columns;
+}
+
+/// Tries every choice of at most one column for each line from `line` on.
+Cost cheapest_partition(const Problem& problem, const std::vector<Column>& columns, int line = 0,
+                        unsigned covered = 0) {
+  if (line == problem.line_count()) {
+    Cost cost = 0;
+    for (int job = 0; job < problem.job_count(); ++job) {
+      if ((covered >> job & 1U) == 0) cost += problem.job(job).omission_cost;
+    }
+    return cost;
+  }
+  Cost best = cheapest_partition(problem, columns, line + 1, covered);
+  for (const Column& column : columns) {
+    unsigned jobs = 0;
+    for (const int job : column.jobs) jobs |= 1U << job;
+    if (column.line != line || (jobs & covered) != 0) continue;
+    best = std::min(best,
+                    column.cost + cheapest_partition(problem, columns, line + 1, covered | jobs));
+  }
+  return best;
+}
+
+TEST(SetPartitioning, EqualsBruteForceOnSmallPools) {
+  int beat_the_start = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    const Problem problem(random_instance(seed, 7, 3));
+    Random random(seed);
+    std::vector<Column> columns = random_pool(problem, random, 25);
+    Plan start = random_plan(problem, random);
+    if (seed % 3 != 0) Constructor(problem).insert_all(start, jobs_by_urgency(problem), random);
+
+    const Partition found = best_partition(problem, columns, start.draft(), {.seconds = 60});
+    for (const LineState& line : start.lines()) columns.push_back(line.column());
+    ASSERT_EQ(found.failure, "");
+    ASSERT_EQ(found.draft.score.cost, cheapest_partition(problem, columns)) << seed;
+    beat_the_start += found.draft.score < start.score() ? 1 : 0;
+  }
+  EXPECT_GT(beat_the_start, 30);
+}
+
+TEST(SetPartitioning, ReturnsTheStartWhenStoppedAtOnce) {
+  const Problem problem(random_instance(1, 60, 4));
+  Random random(1);
+  const Draft start = first_draft(problem, {}, random, {});
+  const Partition found = best_partition(problem, random_pool(problem, random, 500), start,
+                                         {.seconds = 60, .should_stop = [] { return true; }});
+  EXPECT_EQ(found.failure, "");
+  EXPECT_EQ(found.draft.lines, start.lines);
+}
+
+TEST(CoveringLp, HasDualsThatProveItsValue) {
+  for (int seed = 0; seed < 40; ++seed) {
+    const Problem problem(random_instance(seed, 8, 3));
+    Random random(seed);
+    const std::vector<Column> columns = random_pool(problem, random, 30);
+    CoveringLp lp(problem, columns, std::vector<double>(8, 1e9));
+    ASSERT_TRUE(lp.solve({}));
+    const Prices& prices = lp.prices();
+    const double sum = std::accumulate(prices.jobs.begin(), prices.jobs.end(), 0.0) +
+                       std::accumulate(prices.lines.begin(), prices.lines.end(), 0.0);
+    EXPECT_NEAR(sum, lp.objective(), 1e-3);
+    EXPECT_LE(lp.objective(), static_cast<double>(cheapest_partition(problem, columns)) + 1e-3);
+    for (const Column& column : columns) EXPECT_GT(prices.reduced_cost(column), -1e-3);
+  }
+}
+
+TEST(CoveringDive, MakesAScheduleFromColumnsThatOverlap) {
+  for (int seed = 0; seed < 40; ++seed) {
+    const Instance instance = random_instance(seed, 30, 4);
+    const Problem problem(instance);
+    Random random(seed);
+    const Core core{random_pool(problem, random, 20),
+                    {std::vector<double>(30), std::vector<double>(4)},
+                    std::vector<double>(30, 1e6)};
+    const Draft draft =
+        covering_dive(problem, core, random_plan(problem, random).draft(), random, {}).value();
+    Plan plan(problem);
+    plan.load(draft);
+    EXPECT_EQ(plan.score(), draft.score);
+    EXPECT_EQ(plain_cost(instance, draft.lines), cost_of_lines(plan));
+  }
+}
+
+}  // namespace
+}  // namespace hopt

@@ -1,0 +1,58 @@
+#include "pricing/heuristic/heuristic_pricer.hpp"
+
+#include <gtest/gtest.h>
+
+#include "fixtures/brute_force.hpp"
+#include "fixtures/plain_cost.hpp"
+#include "fixtures/random_instance.hpp"
+
+namespace hopt {
+namespace {
+
+using namespace fixtures;
+
+/// Prizes are reject penalties by another name, so the brute force can price a line.
+std::vector<float> give_prizes(Instance& instance, Random& random) {
+  std::vector<float> prizes;
+  for (Job& job : instance.jobs) {
+    job.reject_penalty = random.below(60);
+    prizes.push_back(static_cast<float>(*job.reject_penalty));
+  }
+  return prizes;
+}
+
+TEST(HeuristicPricer, MostlyFindsTheBestScheduleOfASmallLine) {
+  int found = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    Instance instance = random_instance(seed, 7, 1);
+    Random random(seed);
+    const std::vector<float> prizes = give_prizes(instance, random);
+    const Problem problem(instance);
+    HeuristicPricer pricer(problem);
+    for (int call = 0; call < 200; ++call) pricer.improve(0, prizes, random);
+    Plan plan(problem);
+    plan.load({.lines = {pricer.line(0).jobs()}});
+    const Cost optimum = BruteForce(instance).optimum().value();
+    ASSERT_GE(plan.cost(), optimum);
+    found += plan.cost() == optimum ? 1 : 0;
+  }
+  EXPECT_GE(found, 70);
+}
+
+TEST(HeuristicPricer, KeepsLongLinesFeasibleWithEachJobOnce) {
+  for (int seed = 0; seed < 30; ++seed) {
+    Instance instance =
+        with_large_times(random_instance(seed, 200, 1), seed % 3 == 0 ? 100'003 : 1, 0);
+    Random random(seed);
+    const std::vector<float> prizes = give_prizes(instance, random);
+    const Problem problem(instance);
+    HeuristicPricer pricer(problem);
+    for (int call = 0; call < 40; ++call) {
+      pricer.improve(0, prizes, random);
+      ASSERT_EQ(plain_cost(instance, {pricer.line(0).jobs()}), pricer.line(0).cost()) << seed;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace hopt

@@ -1,0 +1,93 @@
+#include "search/inserter.hpp"
+
+#include <gtest/gtest.h>
+
+#include "fixtures/plain_cost.hpp"
+#include "fixtures/random_instance.hpp"
+
+namespace hopt {
+namespace {
+
+using namespace fixtures;
+
+std::optional<Cost> cheapest_by_checker(const Instance& instance, const Plan& plan, int job) {
+  std::optional<Cost> cheapest;
+  for (const int line : plan.problem().lines_of(job)) {
+    for (int position = 0; position <= plan.line(line).size(); ++position) {
+      Lines lines = plan.draft().lines;
+      lines[line].insert(lines[line].begin() + position, job);
+      const std::optional<Cost> cost = plain_cost(instance, lines);
+      if (cost) cheapest = std::min(cheapest.value_or(infeasible), *cost - cost_of_lines(plan));
+    }
+  }
+  return cheapest;
+}
+
+void expect_cheapest(const Instance& instance, int seed, double tolerance) {
+  const Problem problem(instance);
+  Random random(seed);
+  const Plan plan = random_plan(problem, random);
+  Inserter inserter(problem);
+  for (int job = 0; job < problem.job_count(); ++job) {
+    if (plan.is_placed(job)) continue;
+    const auto found =
+        inserter.best(job, plan.lines(), problem.lines_of(job), infeasible / 4, seed);
+    const std::optional<Cost> cheapest = cheapest_by_checker(instance, plan, job);
+    ASSERT_EQ(found.has_value(), cheapest.has_value()) << seed;
+    if (found) {
+      ASSERT_NEAR(found->delta, *cheapest, tolerance * std::abs(*cheapest)) << seed;
+    }
+  }
+}
+
+TEST(Inserter, FindsTheCheapestPosition) {
+  for (int seed = 0; seed < 200; ++seed)
+    expect_cheapest(random_instance(seed, 36, 1 + seed % 3), seed, 0);
+}
+
+TEST(Inserter, MissesNoPositionWhereTimesExceedAFloatsPrecision) {
+  for (int seed = 0; seed < 200; ++seed) {
+    const Instance instance =
+        with_large_times(random_instance(seed, 20, 2), 1'000'003, 1'800'000'000'000);
+    expect_cheapest(instance, seed, 1e-5);
+  }
+}
+
+TEST(Inserter, BreaksTiesAtRandom) {
+  Instance instance{.lines = {{.id = "A"}, {.id = "B"}}};
+  instance.jobs = {{.id = "J", .durations = {{0, 5}, {1, 5}}}};
+  const Problem problem(instance);
+  const Plan plan(problem);
+  Inserter inserter(problem);
+  Random random(1);
+  int on_second = 0;
+  for (int draw = 0; draw < 1000; ++draw) {
+    on_second += inserter.best(0, plan.lines(), problem.lines_of(0), 0, random.next()).value().line;
+  }
+  EXPECT_NEAR(on_second, 500, 60);
+}
+
+TEST(Inserter, ChoosesAlikeWithTheScalarAndTheVectorScan) {
+  for (int seed = 0; seed < 300; ++seed) {
+    const Instance instance =
+        with_large_times(random_instance(seed, 70, 3), seed % 2 == 0 ? 1 : 77'777, 0);
+    const Problem vector_problem(instance, Kernel::vector);
+    const Problem scalar_problem(instance, Kernel::scalar);
+    Random random(seed);
+    const Plan plan = random_plan(vector_problem, random);
+    const auto choice = [&](const Problem& problem, int job) {
+      const auto found = Inserter(problem).best(job, plan.lines(), problem.lines_of(job),
+                                                infeasible / 4, seed, {0.037F, 0.1F});
+      return found ? std::tuple(found->line, found->position, found->delta)
+                   : std::tuple(-1, -1, Cost{0});
+    };
+    for (int job = 0; job < vector_problem.job_count(); ++job) {
+      if (!plan.is_placed(job)) {
+        ASSERT_EQ(choice(vector_problem, job), choice(scalar_problem, job));
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace hopt

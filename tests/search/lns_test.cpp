@@ -1,0 +1,91 @@
+#include <gtest/gtest.h>
+
+#include "fixtures/brute_force.hpp"
+#include "fixtures/plain_cost.hpp"
+#include "fixtures/random_instance.hpp"
+#include "search/lns/annealer.hpp"
+
+namespace hopt {
+namespace {
+
+using namespace fixtures;
+
+/// Weighted tardiness on two identical lines.
+Instance twin_lines(int seed, int jobs) {
+  Random random(seed);
+  Instance instance{.lines = {{.id = "A"}, {.id = "B"}}};
+  for (int job = 0; job < jobs; ++job) {
+    const Time duration = random.between(1, 40);
+    instance.jobs.push_back({.id = std::to_string(job),
+                             .durations = {{0, duration}, {1, duration}},
+                             .due = random.below(8 * jobs),
+                             .tardiness_weight = random.between(1, 9)});
+  }
+  return instance;
+}
+
+TEST(Descent, NeverCostsMoreAndAgreesWithThePlainChecker) {
+  int improved = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    const Instance instance = random_instance(seed, 24, 1 + seed % 3);
+    const Problem problem(instance);
+    Random random(seed);
+    Plan plan = random_plan(problem, random);
+    const Score before = plan.score();
+    Descent descent(problem);
+    for (int job = 0; job < problem.job_count(); ++job) descent.wake(job);
+    descent.descend(plan, random, {});
+    ASSERT_LE(plan.score(), before);
+    ASSERT_EQ(plain_cost(instance, plan.draft().lines), cost_of_lines(plan));
+    improved += plan.score() < before ? 1 : 0;
+  }
+  EXPECT_GT(improved, 250);
+}
+
+/// Of the assignments, in the jobs' own order, in which no line ever leads by more than a job.
+Cost best_level_assignment(const Instance& instance) {
+  const auto duration = [](const Job& job) { return job.durations[0].duration; };
+  const Time longest = duration(std::ranges::max(instance.jobs, {}, duration));
+  Cost best = infeasible;
+  for (unsigned choice = 0; choice < 1U << instance.jobs.size(); ++choice) {
+    Lines lines(2);
+    Time lead = 0;
+    bool level = true;
+    for (int job = 0; job < std::ssize(instance.jobs); ++job) {
+      const unsigned line = choice >> job & 1U;
+      lines[line].push_back(job);
+      lead += (line == 0 ? 1 : -1) * duration(instance.jobs[job]);
+      level = level && std::abs(lead) <= longest;
+    }
+    if (level) best = std::min(best, plain_cost(instance, lines).value());
+  }
+  return best;
+}
+
+TEST(Redistribution, DealsJobsAtLeastAsWellAsBruteForceOverLevelAssignments) {
+  for (int seed = 0; seed < 50; ++seed) {
+    const Instance instance = twin_lines(seed, 9);
+    const Problem problem(instance);
+    Plan plan(problem);
+    plan.load({.lines = {{0, 1, 2, 3, 4, 5, 6, 7, 8}, {}}});
+    Random random(seed);
+    Redistribution().improve(plan, 0, 1, random);
+    ASSERT_EQ(plain_cost(instance, plan.draft().lines), plan.cost());
+    ASSERT_LE(plan.cost(), best_level_assignment(instance));
+  }
+}
+
+TEST(Annealer, ReachesTheBruteForceOptimumWithDeepSteps) {
+  for (int seed = 0; seed < 5; ++seed) {
+    const Instance instance = twin_lines(seed, 10);
+    const Problem problem(instance);
+    Annealer annealer(problem, Random(seed), {});
+    ASSERT_TRUE(annealer.is_deep());
+    annealer.start_afresh();
+    for (int step = 0; step < 200; ++step) annealer.step();
+    EXPECT_EQ(annealer.best().score.cost, BruteForce(instance).optimum());
+  }
+}
+
+}  // namespace
+}  // namespace hopt
