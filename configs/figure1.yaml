@@ -1,4 +1,4 @@
-# Figure 1 and Table 2 at the paper's true budgets, as snapshots along one run: about 65 minutes on
+# Figure 1 and Table 2 at the paper's true budgets, as snapshots along one run: about 75 minutes on
 # two cores.
 format: hopt-experiment/1
 report: table2
@@ -7,7 +7,7 @@ instances:
 methods:
   - method: hopt
     label: hopt
-    parameters: {mip_seconds: 20}
+    parameters: {mip_seconds: 120}
   - tabu
 budgets:
   search_time: [60, 300, 600, 900, 1200, 1800]

@@ -99,7 +99,7 @@ class SolveCommand : public Subcommand {
         .range = seconds_range;
     syntax
         .option("--iterations", "N", options_.iterations,
-                "Per worker; with a seed, the run can be repeated exactly")
+                "Per worker; makes swo, tabu, hopt and lns repeat exactly")
         .range = {1};
     syntax.option("--target", "COST", target_, "Stop at this cost or less").range = {0};
   }

@@ -85,8 +85,10 @@ std::string summary_text(const Instance& instance, const Options& options,
 std::string no_schedule_text(const Instance& instance, const Solution& solution) {
   constexpr std::size_t most_named = 20;
   const std::vector<int>& jobs = solution.unplaced;
+  const std::string& reason = solution.stats.stop_reason;
   std::string text =
-      fmt::format("no feasible schedule found (stopped: {})", solution.stats.stop_reason);
+      fmt::format("no feasible schedule found ({})",
+                  reason == "infeasible" ? "proven: there is none" : "stopped: " + reason);
   if (jobs.empty()) return text;
   text += fmt::format("; {} could not be placed: ", counted(std::ssize(jobs), "job"));
   for (std::size_t index = 0; index < std::min(jobs.size(), most_named); ++index) {

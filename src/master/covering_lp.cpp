@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "search/line_state.hpp"
-
 namespace hopt {
 namespace {
 
@@ -20,12 +18,9 @@ void keep_lowest(Ranking& ranking, int count) {
 
 }  // namespace
 
-CoveringLp::CoveringLp(const Problem& problem, std::vector<Column> columns,
+CoveringLp::CoveringLp(const Problem& problem, std::span<const Column> columns,
                        std::span<const double> ceilings)
-    : problem_(&problem),
-      columns_(std::move(columns)),
-      lp_index_(columns_.size(), waiting),
-      is_fixed_(problem.job_count()) {
+    : problem_(&problem), columns_(columns), is_active_(columns.size()) {
   program_.add_rows(problem.job_count(), 1, LinearProgram::infinity);
   program_.add_rows(problem.line_count(), -LinearProgram::infinity, 1);
   for (int job = 0; job < problem.job_count(); ++job) {
@@ -38,13 +33,14 @@ void CoveringLp::activate(int column) {
   std::vector<LinearProgram::Entry> rows;
   for (const int job : columns_[column].jobs) rows.push_back({job});
   rows.push_back({problem_->job_count() + columns_[column].line});
-  lp_index_[column] = program_.add_column(static_cast<double>(columns_[column].cost), rows);
+  is_active_[column] = true;
+  program_.add_column(static_cast<double>(columns_[column].cost), rows);
 }
 
 int CoveringLp::activate_cheapest(const Prices& prices, double below, int most) {
   Ranking ranking;
   for (int column = 0; column < std::ssize(columns_); ++column) {
-    if (lp_index_[column] != waiting) continue;
+    if (is_active_[column]) continue;
     const double reduced_cost = prices.reduced_cost(columns_[column]);
     if (reduced_cost < below) ranking.emplace_back(reduced_cost, column);
   }
@@ -66,34 +62,6 @@ bool CoveringLp::solve(const StopCheck& should_stop) {
     prices_.lines.assign(duals.begin() + jobs, duals.end());
   } while (activate_cheapest(prices_, -tolerance, jobs + problem_->line_count()) > 0);
   return true;
-}
-
-double CoveringLp::value(int column) const {
-  return lp_index_[column] < 0 ? 0 : program_.values()[lp_index_[column]];
-}
-
-void CoveringLp::retire(int column) {
-  if (lp_index_[column] >= 0) program_.set_column_bounds(lp_index_[column], 0, 0);
-  lp_index_[column] = retired;
-}
-
-void CoveringLp::fix(int line, std::span<const int> jobs) {
-  for (const int job : jobs) {
-    is_fixed_[job] = 1;
-    program_.set_row_bounds(job, -LinearProgram::infinity, LinearProgram::infinity);
-  }
-  for (int index = 0; index < std::ssize(columns_); ++index) {
-    Column& other = columns_[index];
-    if (other.line == line) retire(index);
-    if (lp_index_[index] == retired) continue;
-    if (std::erase_if(other.jobs, [&](int job) { return is_fixed_[job] != 0; }) == 0) continue;
-    other.cost = sequence_cost(*problem_, other.line, other.jobs);
-    if (other.cost >= infeasible || other.jobs.empty()) {
-      retire(index);
-    } else if (lp_index_[index] != waiting) {
-      program_.set_cost(lp_index_[index], static_cast<double>(other.cost));
-    }
-  }
 }
 
 std::vector<Column> cheapest_columns(std::span<const Column> columns, const Prices& prices,

@@ -87,6 +87,8 @@ void run_hopt(Run& run) {
     }
   }
   search_and_recombine(run, searches, whole, true);
+  const bool shares_the_time = run.options().time_limit && !run.options().iterations;
+  if (shares_the_time && !run.stopped()) run.findings().stop_reason = "recombination ended";
   if (searches.front()->elite.settled()) run.findings().stop_reason = "elite set settled";
 }
 

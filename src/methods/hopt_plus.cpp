@@ -51,9 +51,7 @@ void work(Run& run, const Worker& worker, Board& board, const Budget& budget) {
     searcher.follow_master();
     if (worker.thread == 0) board.exchange();
   }
-  if (worker.index != 0) return;
-  for (const auto& [name, share] : portfolio.shares())
-    run.findings().counters[name + "_share"] = share;
+  if (worker.index == 0) portfolio.report(run.findings().counters);
 }
 
 }  // namespace

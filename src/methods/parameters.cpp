@@ -36,7 +36,7 @@ std::vector<Parameter> all_parameters() {
     {"prioritizer_noise", swo, Kind::real, "0", 0, 1, {}, "random shift of each job, as a share of the sequence"},
     {"pool_size", pooled, Kind::integer, "200000", 100, 1e6, {}, "most columns that rank 0 keeps"},
     choice("recombination", hopt, {"dives", "plain"}, "covering dives and then CBC, or CBC alone"),
-    {"search_share", hopt, Kind::real, "0.4", 0.01, 1, {}, "share of the time limit that SWO gets"},
+    {"search_share", hopt, Kind::real, "0.5", 0.01, 1, {}, "share of the time limit that SWO gets"},
     {"mip_seconds", hopt, Kind::seconds, "120", 0, 1e9, {}, "cap on a recombination that comes on top of the search"},
     {"elite_size", hopt, Kind::integer, "0", 0, 1e6, {}, "N: end the search when the best N schedules stay unchanged; 0 for never"},
     {"elite_patience", hopt, Kind::integer, "10000", 1, 1e9, {}, "Z: the iterations for which they must stay unchanged"},

@@ -4,22 +4,28 @@
 
 #include "master/covering_lp.hpp"
 #include "master/dive.hpp"
+#include "master/volume.hpp"
 #include "methods/cbc_step.hpp"
 
 namespace hopt {
 namespace {
 
-constexpr int core_columns_per_job = 40;
-constexpr int cbc_columns_per_job = 15;
+// In columns for each job. A larger core makes better but slower dives, so it grows with the time.
+constexpr double core_per_second = 3;
+constexpr double smallest_core = 8;
+constexpr double largest_core = 40;
+constexpr double cbc_core = 15;
 constexpr int least_core_size = 3000;
+constexpr VolumeEffort first_estimate{.steps = 80, .first_step = 0.5, .last_step = 0.03};
+constexpr int rounds_per_core = 8;
 constexpr int dives_per_round = 3;  // For each worker.
-constexpr int most_idle_rounds = 12;
+constexpr int most_idle_rounds = 30;
 // Of the time: when the first LP, and when the dives, must end.
-constexpr double lp_share = 0.35;
+constexpr double lp_share = 0.3;
 constexpr double dive_share = 0.85;
 // With an iteration budget, work is counted instead of timed, so that runs repeat exactly.
-constexpr int counted_rounds = 2;
-constexpr int counted_nodes = 200;
+constexpr int counted_rounds = 4;
+constexpr int counted_nodes_times_jobs = 6000;
 
 class Recombination {
  public:
@@ -62,8 +68,8 @@ class Recombination {
   double& counter(const char* name) { return run_.findings().counters[name]; }
   bool spent(double share) { return run_.stopped() || run_.seconds() >= began_ + share * seconds_; }
 
-  [[nodiscard]] int core_size(int per_job) const {
-    return std::max(least_core_size, per_job * run_.problem().job_count());
+  [[nodiscard]] int core_size(double per_job) const {
+    return std::max(least_core_size, static_cast<int>(per_job * run_.problem().job_count()));
   }
 
   void keep_if_better(const Draft& draft) {
@@ -72,19 +78,38 @@ class Recombination {
     if (publish_) run_.offer(draft, run_.worker(0));
   }
 
-  /// If the LP is not solved within `share` of the time, the old core stays; failing that, the LP's
-  /// latest prices choose one.
+  /// Rough prices come first. They stand if CLP cannot solve the LP within `share` of the time.
   void choose_core(double share) {
     if (!run_.ranks().is_root() || columns_.empty()) return;
-    const std::vector ceilings(run_.problem().job_count(),
-                               static_cast<double>(best_.score.cost + 1));
-    CoveringLp lp(run_.problem(), columns_, ceilings);
-    if (!core_.prices.empty()) lp.suggest(core_.prices);
-    const bool solved = lp.solve([&] { return spent(share); });
-    if (!solved && (lp.prices().empty() || !core_.prices.empty())) return;
-    core_ = {cheapest_columns(columns_, lp.prices(), core_size(core_columns_per_job)), lp.prices(),
-             ceilings};
-    if (solved) lp_value_ = lp.objective();
+    const Problem& problem = run_.problem();
+    const auto out_of_time = [&] { return spent(share); };
+    Prices prices = core_.prices;
+    if (prices.empty()) {
+      prices = {std::vector(problem.job_count(), mean_job_cost()),
+                std::vector<double>(problem.line_count())};
+      estimate_covering(problem, columns_, prices, first_estimate, out_of_time);
+    }
+    const std::vector ceilings(problem.job_count(), static_cast<double>(best_.score.cost + 1));
+    CoveringLp lp(problem, columns_, ceilings);
+    lp.suggest(prices);
+    if (lp.solve(out_of_time)) {
+      prices = lp.prices();
+      lp_value_ = lp.objective();
+    }
+    const double per_job =
+        counted_ ? cbc_core : std::clamp(core_per_second * seconds_, smallest_core, largest_core);
+    core_ = {cheapest_columns(columns_, prices, core_size(per_job)), prices};
+  }
+
+  /// Without the price of missing jobs.
+  [[nodiscard]] double mean_job_cost() const {
+    double cost = 0;
+    double jobs = 0;
+    for (const Column& column : columns_) {
+      cost += static_cast<double>(column.cost);
+      jobs += static_cast<double>(column.jobs.size());
+    }
+    return (cost + 1) / jobs;
   }
 
   /// The results of all workers in their order, on rank 0.
@@ -124,24 +149,27 @@ class Recombination {
         ++counter("dives");
         keep_if_better(draft);
         plan.load(draft);
-        for (const LineState& line : plan.lines()) columns_.push_back(line.column());
+        for (const LineState& line : plan.lines()) {
+          columns_.push_back(line.column());
+          core_.columns.push_back(line.column());
+        }
       }
       idle_rounds = best_.score < before ? 0 : idle_rounds + 1;
-      choose_core(dive_share);
+      if ((round + 1) % rounds_per_core == 0) choose_core(dive_share);
     }
   }
 
   void partition() {
     if (core_.prices.empty() || spent(1)) return;
     PartitionLimits limits{.seconds = began_ + seconds_ - run_.seconds()};
-    if (counted_) limits.nodes = counted_nodes;
+    if (counted_) limits.nodes = 1 + counted_nodes_times_jobs / run_.problem().job_count();
     keep_if_better(improve_with_cbc(run_, useful_columns(), best_, limits));
   }
 
   /// Those of least reduced cost; one whose reduced cost exceeds the gap is in no better partition.
   [[nodiscard]] std::vector<Column> useful_columns() const {
     std::vector<Column> columns =
-        cheapest_columns(core_.columns, core_.prices, core_size(cbc_columns_per_job));
+        cheapest_columns(core_.columns, core_.prices, core_size(cbc_core));
     const double gap = static_cast<double>(best_.score.cost) - lp_value_.value_or(0);
     std::erase_if(columns,
                   [&](const Column& each) { return core_.prices.reduced_cost(each) > gap; });

@@ -7,6 +7,8 @@ namespace hopt {
 
 /// User and system time of all threads, and of the child processes that have been waited for.
 double process_cpu_seconds();
+/// Of the calling thread alone.
+double thread_cpu_seconds();
 
 /// The most resident memory since the process started, or since reset_peak_memory().
 std::int64_t peak_memory_bytes();

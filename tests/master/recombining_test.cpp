@@ -5,6 +5,8 @@
 #include "master/covering_lp.hpp"
 #include "master/dive.hpp"
 #include "master/set_partitioning.hpp"
+#include "master/volume.hpp"
+#include "model/generator.hpp"
 #include "search/constructor.hpp"
 
 namespace hopt {
@@ -40,6 +42,11 @@ Cost cheapest_partition(const Problem& problem, const std::vector<Column>& colum
                     column.cost + cheapest_partition(problem, columns, line + 1, covered | jobs));
   }
   return best;
+}
+
+double sum_of(const Prices& prices) {
+  return std::accumulate(prices.jobs.begin(), prices.jobs.end(), 0.0) +
+         std::accumulate(prices.lines.begin(), prices.lines.end(), 0.0);
 }
 
 TEST(SetPartitioning, EqualsBruteForceOnSmallPools) {
@@ -78,12 +85,23 @@ TEST(CoveringLp, HasDualsThatProveItsValue) {
     CoveringLp lp(problem, columns, std::vector<double>(8, 1e9));
     ASSERT_TRUE(lp.solve({}));
     const Prices& prices = lp.prices();
-    const double sum = std::accumulate(prices.jobs.begin(), prices.jobs.end(), 0.0) +
-                       std::accumulate(prices.lines.begin(), prices.lines.end(), 0.0);
-    EXPECT_NEAR(sum, lp.objective(), 1e-3);
+    EXPECT_NEAR(sum_of(prices), lp.objective(), 1e-3);
     EXPECT_LE(lp.objective(), static_cast<double>(cheapest_partition(problem, columns)) + 1e-3);
     for (const Column& column : columns) EXPECT_GT(prices.reduced_cost(column), -1e-3);
   }
+}
+
+TEST(CoveringLp, IsApproachedFromBelowByTheVolumeAlgorithm) {
+  const Problem problem(generate({.jobs = 40, .lines = 4}));
+  Random random(1);
+  const std::vector<Column> columns = random_pool(problem, random, 200);
+  CoveringLp lp(problem, columns, std::vector<double>(40, 1e9));
+  ASSERT_TRUE(lp.solve({}));
+  Prices prices{std::vector<double>(40, 100), std::vector<double>(4)};
+  estimate_covering(problem, columns, prices,
+                    {.steps = 2000, .first_step = 0.3, .last_step = 0.002}, {});
+  EXPECT_LE(sum_of(prices), lp.objective() + 1e-3);
+  EXPECT_GE(sum_of(prices), 0.98 * lp.objective());
 }
 
 TEST(CoveringDive, MakesAScheduleFromColumnsThatOverlap) {
@@ -92,8 +110,7 @@ TEST(CoveringDive, MakesAScheduleFromColumnsThatOverlap) {
     const Problem problem(instance);
     Random random(seed);
     const Core core{random_pool(problem, random, 20),
-                    {std::vector<double>(30), std::vector<double>(4)},
-                    std::vector<double>(30, 1e6)};
+                    {std::vector<double>(30, 100), std::vector<double>(4)}};
     const Draft draft =
         covering_dive(problem, core, random_plan(problem, random).draft(), random, {}).value();
     Plan plan(problem);

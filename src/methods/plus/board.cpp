@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "support/resources.hpp"
+
 namespace hopt {
 
 // Only the best and the newest columns reach the master, so these pools can be small.
@@ -10,7 +12,12 @@ Board::Board(Run& run)
       scheduled_(run.problem(), run.settings().integer("pool_size") / 8),
       priced_(run.problem(), run.settings().integer("pool_size") / 8),
       score_sent_(run.best().score()) {
-  run.on_mail([this](const Message& message) { receive(unpack<Delivery>(message.bytes)); });
+  run.on_mail([this](const Message& message) {
+    const double began = thread_cpu_seconds();
+    receive(unpack<Delivery>(message.bytes));
+    run_->findings().counters["delivery_cpu_seconds"] += thread_cpu_seconds() - began;
+    ++run_->findings().counters["deliveries"];
+  });
 }
 
 Board::~Board() { run_->on_mail({}); }

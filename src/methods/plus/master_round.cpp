@@ -4,6 +4,7 @@
 
 #include "master/covering_lp.hpp"
 #include "methods/cbc_step.hpp"
+#include "support/resources.hpp"
 
 namespace hopt {
 namespace {
@@ -39,6 +40,7 @@ std::vector<double> ceilings_over(std::span<const float> estimate, const Run& ru
 Score solve_master(Run& run, Board& board, std::span<const float> estimate, double seconds) {
   const Problem& problem = run.problem();
   const Stopwatch round;
+  const double cpu_before = thread_cpu_seconds();
   std::map<std::string, double>& counters = run.findings().counters;
   const std::vector<Column> columns = board.all_columns();
   Prices prices = with_line_prices(problem, estimate, columns);
@@ -46,15 +48,16 @@ Score solve_master(Run& run, Board& board, std::span<const float> estimate, doub
     return cheapest_columns(pool, prices, std::max(fewest_columns, per_job * problem.job_count()));
   };
 
-  CoveringLp lp(problem, estimate.empty() ? columns : core_of(columns, lp_columns_per_job),
-                ceilings_over(estimate, run));
+  const std::vector<Column> core =
+      estimate.empty() ? columns : core_of(columns, lp_columns_per_job);
+  CoveringLp lp(problem, core, ceilings_over(estimate, run));
   lp.suggest(prices);
   if (lp.solve([&] { return run.stopped() || round.seconds() > seconds / 2; })) {
     prices = lp.prices();
     board.publish(prices);
     board.exchange();
   }
-  counters["master_lp_seconds"] += round.seconds();
+  counters["master_lp_cpu_seconds"] += thread_cpu_seconds() - cpu_before;
 
   const Draft start = run.best().draft();
   if (!run.findings().search_score) run.findings().search_score = start.score;

@@ -66,11 +66,12 @@ void Portfolio::perform_next() {
   entry.debt += spent / weight(entry);
 }
 
-std::vector<std::pair<std::string, double>> Portfolio::shares() const {
-  std::vector<std::pair<std::string, double>> shares;
-  shares.reserve(entries_.size());
-  for (const Entry& entry : entries_) shares.emplace_back(entry.task.name, entry.spent);
-  return shares;
+void Portfolio::report(std::map<std::string, double>& counters) const {
+  for (const Entry& entry : entries_) {
+    counters[entry.task.name + "_share"] = entry.spent;
+    if (entry.best_scores.empty() || !entry.best_scores.front().complete()) continue;
+    counters[entry.task.name + "_best"] = static_cast<double>(entry.best_scores.front().cost);
+  }
 }
 
 }  // namespace hopt

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -28,8 +29,8 @@ class Portfolio {
   /// Tasks are first tried in the order of adding.
   void add(Task task) { entries_.push_back({std::move(task)}); }
   void perform_next();
-  /// By task name: the share of the budget spent on it.
-  [[nodiscard]] std::vector<std::pair<std::string, double>> shares() const;
+  /// Sets NAME_share, of the budget, for each task, and NAME_best, its least cost, for explorers.
+  void report(std::map<std::string, double>& counters) const;
 
  private:
   struct Entry {

@@ -23,7 +23,7 @@ FrontJob describe(const Problem& problem, const LineState& line, const Slot& slo
           .tardiness_weight = static_cast<float>(data.tardiness_weight),
           .setup_weight = static_cast<float>(problem.setup_weight()),
           .bit = static_cast<std::int32_t>(slot.bit),
-          .first_edge = slot.middle + duration / 2 - width * (front_size / 2 - 1),
+          .first_edge = slot.middle + duration / 2 - width * (front_size / 2.0F - 1),
           .width = width};
 }
 
