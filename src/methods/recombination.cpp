@@ -1,6 +1,8 @@
 #include "methods/recombination.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <set>
 
 #include "master/covering_lp.hpp"
 #include "master/dive.hpp"
@@ -135,6 +137,13 @@ class Recombination {
     return all;
   }
 
+  /// Dives often end on the same lines, whose copies would crowd the core.
+  void add_if_new(const LineState& line) {
+    if (!dived_lines_.emplace(column_key(line.line(), line.jobs()), line.cost()).second) return;
+    columns_.push_back(line.column());
+    core_.columns.push_back(line.column());
+  }
+
   void dive_in_rounds() {
     Plan plan(run_.problem());
     int idle_rounds = 0;
@@ -149,10 +158,7 @@ class Recombination {
         ++counter("dives");
         keep_if_better(draft);
         plan.load(draft);
-        for (const LineState& line : plan.lines()) {
-          columns_.push_back(line.column());
-          core_.columns.push_back(line.column());
-        }
+        for (const LineState& line : plan.lines()) add_if_new(line);
       }
       idle_rounds = best_.score < before ? 0 : idle_rounds + 1;
       if ((round + 1) % rounds_per_core == 0) choose_core(dive_share);
@@ -166,14 +172,15 @@ class Recombination {
     keep_if_better(improve_with_cbc(run_, useful_columns(), best_, limits));
   }
 
-  /// Those of least reduced cost; one whose reduced cost exceeds the gap is in no better partition.
+  /// Those of least reduced cost, once each, or CBC would branch on every copy. One whose reduced
+  /// cost exceeds the gap is in no better partition.
   [[nodiscard]] std::vector<Column> useful_columns() const {
-    std::vector<Column> columns =
-        cheapest_columns(core_.columns, core_.prices, core_size(cbc_core));
     const double gap = static_cast<double>(best_.score.cost) - lp_value_.value_or(0);
-    std::erase_if(columns,
-                  [&](const Column& each) { return core_.prices.reduced_cost(each) > gap; });
-    return columns;
+    ColumnPool distinct(run_.problem(), std::numeric_limits<int>::max());
+    for (const Column& each : cheapest_columns(core_.columns, core_.prices, core_size(cbc_core))) {
+      if (core_.prices.reduced_cost(each) <= gap) distinct.add(each, 0);
+    }
+    return distinct.columns();
   }
 
   Run& run_;
@@ -182,6 +189,7 @@ class Recombination {
   double began_;
   double seconds_;
   std::vector<Column> columns_;
+  std::set<std::pair<std::uint64_t, Cost>> dived_lines_;
   Draft best_;
   Core core_;
   std::optional<double> lp_value_;

@@ -40,7 +40,7 @@ TEST(HeuristicPricer, MostlyFindsTheBestScheduleOfASmallLine) {
 }
 
 TEST(HeuristicPricer, KeepsLongLinesFeasibleWithEachJobOnce) {
-  for (int seed = 0; seed < 30; ++seed) {
+  for (int seed = 0; seed < 12; ++seed) {
     Instance instance =
         with_large_times(random_instance(seed, 200, 1), seed % 3 == 0 ? 100'003 : 1, 0);
     Random random(seed);

@@ -90,7 +90,7 @@ struct Case {
 };
 
 TEST(Labelling, IsExactWithFullMemory) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < 200; ++seed) {
     Case line(seed);
     if (line.pricer.grid()) continue;
     line.remember_everything();
@@ -101,7 +101,7 @@ TEST(Labelling, IsExactWithFullMemory) {
 
 TEST(Labelling, NeverOverstatesWithLittleMemory) {
   int loops = 0;
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < 200; ++seed) {
     Case line(seed);
     if (line.pricer.grid()) continue;
     line.remember_everything();

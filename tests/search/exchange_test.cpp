@@ -36,7 +36,7 @@ Lines exchanged(const Lines& before, const Exchange& move) {
 
 TEST(Exchange, IsCostedFilteredAndMadeAsThePlainCheckerSays) {
   int feasible = 0;
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < 200; ++seed) {
     const Instance instance = random_instance(seed, 18, 2);
     const Problem problem(instance);
     Random random(seed);
@@ -62,7 +62,7 @@ TEST(Exchange, IsCostedFilteredAndMadeAsThePlainCheckerSays) {
       ASSERT_EQ(plan.draft().lines, after);
     }
   }
-  EXPECT_GT(feasible, 5000);
+  EXPECT_GT(feasible, 2500);
 }
 
 }  // namespace

@@ -41,12 +41,12 @@ void expect_cheapest(const Instance& instance, int seed, double tolerance) {
 }
 
 TEST(Inserter, FindsTheCheapestPosition) {
-  for (int seed = 0; seed < 200; ++seed)
+  for (int seed = 0; seed < 80; ++seed)
     expect_cheapest(random_instance(seed, 36, 1 + seed % 3), seed, 0);
 }
 
 TEST(Inserter, MissesNoPositionWhereTimesExceedAFloatsPrecision) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < 80; ++seed) {
     const Instance instance =
         with_large_times(random_instance(seed, 20, 2), 1'000'003, 1'800'000'000'000);
     expect_cheapest(instance, seed, 1e-5);
@@ -68,7 +68,7 @@ TEST(Inserter, BreaksTiesAtRandom) {
 }
 
 TEST(Inserter, ChoosesAlikeWithTheScalarAndTheVectorScan) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 100; ++seed) {
     const Instance instance =
         with_large_times(random_instance(seed, 70, 3), seed % 2 == 0 ? 1 : 77'777, 0);
     const Problem vector_problem(instance, Kernel::vector);

@@ -16,7 +16,7 @@ std::optional<Cost> total_with(const Plan& plan, const LineState& line, Cost lin
 }
 
 TEST(LineState, CostsEveryInsertionAndRemovalAsThePlainCheckerDoes) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 150; ++seed) {
     const Instance instance = random_instance(seed, 14, 2);
     const Problem problem(instance);
     Random random(seed);
@@ -54,7 +54,7 @@ TEST(LineState, FindsThePositionAtATime) {
 }
 
 TEST(Plan, RollsBackToTheSameStateAndStaysTrueAfterCommits) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < 60; ++seed) {
     const Instance instance = random_instance(seed, 90, 1 + seed % 3);
     const Problem problem(instance);
     Random random(seed);

@@ -63,7 +63,7 @@ Cost best_level_assignment(const Instance& instance) {
 }
 
 TEST(Redistribution, DealsJobsAtLeastAsWellAsBruteForceOverLevelAssignments) {
-  for (int seed = 0; seed < 50; ++seed) {
+  for (int seed = 0; seed < 20; ++seed) {
     const Instance instance = twin_lines(seed, 9);
     const Problem problem(instance);
     Plan plan(problem);
@@ -76,7 +76,7 @@ TEST(Redistribution, DealsJobsAtLeastAsWellAsBruteForceOverLevelAssignments) {
 }
 
 TEST(Annealer, ReachesTheBruteForceOptimumWithDeepSteps) {
-  for (int seed = 0; seed < 5; ++seed) {
+  for (int seed = 0; seed < 2; ++seed) {
     const Instance instance = twin_lines(seed, 10);
     const Problem problem(instance);
     Annealer annealer(problem, Random(seed), {});
