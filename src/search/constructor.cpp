@@ -14,7 +14,7 @@ bool is_time_to_stop(std::size_t jobs_done, const StopCheck& should_stop) {
 
 void append_to_a_line(Plan& plan, int job) {
   std::optional<Insertion> best;
-  Cost limit = plan.problem().job(job).omission_cost;
+  Cost limit = plan.problem().job(job).insertion_limit();
   for (const int index : plan.problem().lines_of(job)) {
     const LineState& line = plan.line(index);
     const Cost delta = line.cost_with(job, line.size()) - line.cost();
@@ -65,7 +65,7 @@ Constructor::Constructor(const Problem& problem, double noise)
 
 void Constructor::insert(Plan& plan, int job, Random& random) {
   const auto best_on = [&](std::span<const int> lines) {
-    return inserter_.best(job, plan.lines(), lines, problem_->job(job).omission_cost,
+    return inserter_.best(job, plan.lines(), lines, problem_->job(job).insertion_limit(),
                           random.next());
   };
   std::optional<Insertion> best;

@@ -30,6 +30,8 @@ struct JobData {
   int family = 0;
   bool required = true;
 
+  /// The most that placing it may cost. No price, rounded or capped, may keep a required job out.
+  [[nodiscard]] Cost insertion_limit() const { return required ? infeasible / 4 : omission_cost; }
   [[nodiscard]] Cost lateness_cost(Time end) const {
     return end > due ? late_penalty + tardiness_weight * (end - due) : 0;
   }

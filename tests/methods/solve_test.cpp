@@ -70,6 +70,18 @@ TEST_P(EveryHeuristic, ReturnsAScheduleWhenStoppedAtOnce) {
   EXPECT_EQ(solution.stats.stop_reason, "interrupted");
 }
 
+TEST_P(EveryHeuristic, PlacesARequiredJobWhateverItCosts) {
+  Instance instance{.lines = {{.id = "L"}}};
+  for (int job = 0; job < 200; ++job) {
+    instance.jobs.push_back({.id = std::to_string(job), .durations = {{0, 1}}});
+  }
+  instance.jobs[0].due = 0;
+  instance.jobs[0].late_penalty = Cost{1} << 52;
+  Options brief = options();
+  brief.iterations = 2;
+  EXPECT_EQ(solve(instance, brief).objective, Cost{1} << 52);
+}
+
 TEST(Solve, GivesTheSameScheduleWithTheScalarKernel) {
   const Instance instance = generate({.jobs = 150});
   for (const char* method : {"swo", "tabu", "lns"}) {

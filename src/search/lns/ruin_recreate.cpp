@@ -148,8 +148,7 @@ bool RuinRecreate::recreate(Plan& plan, Cost most_cost, Random& random) {
   for (const int job : taken_) budget += problem_->job(job).omission_cost;
   for (const int job : taken_) {
     const Cost omission = problem_->job(job).omission_cost;
-    // The price of time may add to an insertion's score, but must never keep a required job out.
-    const Cost limit = problem_->job(job).required ? infeasible / 4 : omission;
+    const Cost limit = problem_->job(job).insertion_limit();
     const auto where =
         inserter_.best(job, plan.lines(), problem_->lines_of(job), limit, random.next(), style);
     budget -= where ? where->delta : omission;
