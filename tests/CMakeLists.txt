@@ -20,3 +20,4 @@ foreach(folder support model io search pricing master parallel exact methods rec
                                           fmt::fmt nlohmann_json::nlohmann_json)
   add_test(NAME ${folder} COMMAND ${target})
 endforeach()
+target_link_libraries(search_tests PRIVATE PkgConfig::HOPT_HWY)

@@ -1,7 +1,6 @@
 #include "search/inserter.hpp"
 
-#include <cmath>
-#include <limits>
+#include <algorithm>
 
 #include "support/random.hpp"
 

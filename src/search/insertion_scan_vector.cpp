@@ -96,10 +96,7 @@ namespace hopt {
 
 HWY_EXPORT(scan);
 
-InsertionScan vector_scan() {
-  static const InsertionScan chosen = HWY_DYNAMIC_DISPATCH(scan)();
-  return chosen;
-}
+InsertionScan vector_scan() { return HWY_DYNAMIC_DISPATCH(scan)(); }
 
 }  // namespace hopt
 #endif

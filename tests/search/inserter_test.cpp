@@ -1,6 +1,7 @@
 #include "search/inserter.hpp"
 
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
@@ -67,8 +68,8 @@ TEST(Inserter, BreaksTiesAtRandom) {
   EXPECT_NEAR(on_second, 500, 60);
 }
 
-TEST(Inserter, ChoosesAlikeWithTheScalarAndTheVectorScan) {
-  for (int seed = 0; seed < 100; ++seed) {
+void expect_the_scalar_choices() {
+  for (int seed = 0; seed < 30; ++seed) {
     const Instance instance =
         with_large_times(random_instance(seed, 70, 3), seed % 2 == 0 ? 1 : 77'777, 0);
     const Problem vector_problem(instance, Kernel::vector);
@@ -87,6 +88,15 @@ TEST(Inserter, ChoosesAlikeWithTheScalarAndTheVectorScan) {
       }
     }
   }
+}
+
+TEST(Inserter, ChoosesAlikeWithTheScalarScanAndEveryInstructionSetOfThisProcessor) {
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    expect_the_scalar_choices();
+  }
+  hwy::SetSupportedTargetsForTest(0);
 }
 
 }  // namespace
