@@ -181,6 +181,7 @@ def test_a_dry_run_of_the_papers_tables_writes_nothing(hopt, tmp_path):
 
 def test_every_shipped_experiment_is_valid(hopt, root, tmp_path):
     hopt("generate", "--jobs", 150, "--output", "data/plant.json")
+    hopt("generate", "--jobs", 1000, "--output", "data/large.json")
     for name in ("wt40-2m-1.txt", "wt_sds_1.instance"):
         shutil.copy(tmp_path / "data/plant.json", tmp_path / "data" / name)
     files = [path for path in root.glob("configs/**/*.yaml") if path.parent.name != "clusters"]
