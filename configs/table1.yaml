@@ -15,6 +15,7 @@ instances:
     budgets: {search_time: 604}
   - file: ../experiments/instances/cable-297.json
     budgets: {search_time: 1209}
+best_known: ../experiments/best_known/cable.csv
 methods:
   - method: hopt
     label: hopt

@@ -5,6 +5,7 @@ format: hopt-experiment/1
 report: table2
 instances:
   - ../experiments/instances/cable-297.json
+best_known: ../experiments/best_known/cable.csv
 methods:
   - method: hopt
     label: hopt

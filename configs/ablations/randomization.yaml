@@ -4,6 +4,7 @@ format: hopt-experiment/1
 instances:
   - ../../experiments/instances/cable-148.json
   - ../../experiments/instances/cable-297.json
+best_known: ../../experiments/best_known/cable.csv
 methods:
   - hopt
   - method: hopt
