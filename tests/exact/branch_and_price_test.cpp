@@ -13,7 +13,7 @@ namespace hopt {
 namespace {
 
 using End = ExactResult::End;
-using fixtures::BruteForce;
+using fixtures::brute_force_optimum;
 using fixtures::random_instance;
 
 struct Answer {
@@ -43,7 +43,7 @@ Answer solve_exactly(const Instance& instance, ExactSetup setup = {}) {
 std::map<std::string, double> expect_optimum(const Instance& instance, int seed,
                                              ExactSetup setup = {}) {
   SCOPED_TRACE(instance.name);
-  const std::optional<Cost> optimum = BruteForce(instance).optimum();
+  const std::optional<Cost> optimum = brute_force_optimum(instance);
   if (optimum && seed % 2 == 1) setup.start_cost = *optimum + cost_step(Problem(instance));
   const Answer answer = solve_exactly(instance, setup);
   EXPECT_EQ(answer.best, optimum);
@@ -73,7 +73,7 @@ TEST(BranchAndPrice, FindsTheBruteForceOptimum) {
   int infeasible_instances = 0;
   for (int seed = 0; seed < 2200; ++seed) {
     const Instance instance = random_instance(seed, 1 + seed / 2 % 7, 1 + seed / 14 % 3);
-    if (!BruteForce(instance).optimum()) ++infeasible_instances;
+    if (!brute_force_optimum(instance)) ++infeasible_instances;
     expect_optimum(instance, seed);
   }
   EXPECT_GT(infeasible_instances, 10);
@@ -135,7 +135,7 @@ TEST(BranchAndPrice, NeverOverstatesWithHugeCosts) {
       job.late_penalty = job.late_penalty * 1'000'000'000'000 + 1;
       if (job.reject_penalty) *job.reject_penalty *= 1'000'000'007;
     }
-    const std::optional<Cost> optimum = BruteForce(instance).optimum();
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
     const Answer answer = solve_exactly(instance);
     EXPECT_LE(answer.highest_bound, optimum.value_or(infeasible)) << seed;
     if (answer.result.end == End::precision) continue;
@@ -152,7 +152,7 @@ TEST(BranchAndPrice, HasATrueBoundWheneverItIsStopped) {
     std::atomic<int> polls_left = 2 * seed;
     const Answer answer =
         solve_exactly(instance, {.should_stop = [&] { return --polls_left < 0; }});
-    const std::optional<Cost> optimum = BruteForce(instance).optimum();
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
     EXPECT_LE(answer.result.lower_bound, optimum.value_or(infeasible)) << seed;
     if (answer.result.end == End::stopped) {
       ++stopped;

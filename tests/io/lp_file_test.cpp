@@ -38,7 +38,7 @@ std::optional<Cost> optimum_by_cbc(const Instance& instance) {
 TEST(LpFile, GivesCbcTheBruteForceOptimum) {
   for (int seed = 0; seed < 120; ++seed) {
     const Instance instance = fixtures::random_instance(seed, 1 + seed % 5, 1 + seed / 5 % 3);
-    EXPECT_EQ(optimum_by_cbc(instance), fixtures::BruteForce(instance).optimum()) << seed;
+    EXPECT_EQ(optimum_by_cbc(instance), fixtures::brute_force_optimum(instance)) << seed;
   }
 }
 
@@ -58,7 +58,7 @@ TEST(LpFile, TakesAnyIdsAndManyJobs) {
   instance.jobs[0].id = "\r\nEnd\n";
   instance.jobs[1].id = std::string(5000, 'x') + " >= 1 \\ é";
   instance.jobs[2].id = "";
-  const std::optional<Cost> optimum = fixtures::BruteForce(instance).optimum();
+  const std::optional<Cost> optimum = fixtures::brute_force_optimum(instance);
   ASSERT_TRUE(optimum);
   for (int extra = 0; extra < 3000; ++extra) {
     instance.jobs.push_back({.id = std::to_string(extra), .reject_penalty = 1});

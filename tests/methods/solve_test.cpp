@@ -36,7 +36,7 @@ TEST_P(EveryHeuristic, NeverBeatsAndMostlyMatchesBruteForce) {
   for (int seed = 0; seed < 100; ++seed) {
     const Instance instance = with_large_times(random_instance(seed, 1 + seed % 7, 1 + seed % 3),
                                                seed % 5 == 0 ? 1'000'003 : 1, 0);
-    const std::optional<Cost> optimum = BruteForce(instance).optimum();
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
     const Solution solution = solve(instance, options());
     if (solution.status == Status::no_schedule) {
       EXPECT_FALSE(solution.unplaced.empty());

@@ -32,7 +32,7 @@ TEST(HeuristicPricer, MostlyFindsTheBestScheduleOfASmallLine) {
     for (int call = 0; call < 200; ++call) pricer.improve(0, prizes, random);
     Plan plan(problem);
     plan.load({.lines = {pricer.line(0).jobs()}});
-    const Cost optimum = BruteForce(instance).optimum().value();
+    const Cost optimum = brute_force_optimum(instance).value();
     ASSERT_GE(plan.cost(), optimum);
     found += plan.cost() == optimum ? 1 : 0;
   }

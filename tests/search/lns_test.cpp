@@ -83,7 +83,7 @@ TEST(Annealer, ReachesTheBruteForceOptimumWithDeepSteps) {
     ASSERT_TRUE(annealer.is_deep());
     annealer.start_afresh();
     for (int step = 0; step < 200; ++step) annealer.step();
-    EXPECT_EQ(annealer.best().score.cost, BruteForce(instance).optimum());
+    EXPECT_EQ(annealer.best().score.cost, brute_force_optimum(instance));
   }
 }
 
