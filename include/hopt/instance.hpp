@@ -1,5 +1,5 @@
 // The scheduling problem as plain data; docs/formats.md defines each field.
-// Lines, families and setup tables are referred to by their index in the Instance.
+// Lines, families, setup tables and calendars are referred to by their index in the Instance.
 #pragma once
 
 #include <cstdint>
@@ -27,6 +27,7 @@ struct Job {
   Cost tardiness_weight = 0;
   std::optional<Time> deadline{};
   std::optional<Cost> reject_penalty{};
+  bool pausable = false;  ///< It stops for a break and goes on after it.
 };
 
 struct Line {
@@ -34,12 +35,26 @@ struct Line {
   std::optional<int> setup_table{};
   Time available = 0;
   std::optional<int> initial_family{};
+  std::optional<int> calendar{};
 };
 
 struct SetupTable {
   std::string name{};
   /// [from family][to family]; no value forbids the changeover.
   std::vector<std::vector<std::optional<Time>>> times{};
+};
+
+/// Covers `from <= t < to`, and again after each `every`, without end.
+struct Break {
+  Time from = 0;
+  Time to = 0;
+  std::optional<Time> every{};
+};
+
+/// When a line does nothing. Breaks may overlap or touch.
+struct Calendar {
+  std::string name{};
+  std::vector<Break> breaks{};
 };
 
 /// How the integer times and costs read in the user's own terms. Solving ignores it.
@@ -58,6 +73,9 @@ struct Instance {
   std::vector<Line> lines{};
   std::vector<Job> jobs{};
   Units units{};
+  Cost makespan_weight = 0;              ///< Times the latest end of any scheduled job.
+  bool setups_wait_for_release = false;  ///< A setup cannot begin before its job's release.
+  std::vector<Calendar> calendars{};
 };
 
 /// Throws InputError if the instance contradicts itself, passes a limit or could overflow.

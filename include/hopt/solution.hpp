@@ -24,6 +24,9 @@ struct JobTiming {
   Time start = 0;
   Time end = 0;
   Time lateness = 0;  ///< 0 when on time.
+  /// From when the line is set up for it. Breaks in between make this longer than `setup`.
+  Time setup_start = 0;
+  Time setup_end = 0;
 };
 
 struct CheckResult {
@@ -32,8 +35,12 @@ struct CheckResult {
   Cost lateness_cost = 0;
   Cost rejection_cost = 0;
   std::vector<std::vector<JobTiming>> lines{};
+  Time makespan = 0;  ///< The latest end of any scheduled job, or 0.
+  Cost makespan_cost = 0;
 
-  [[nodiscard]] Cost objective() const { return setup_cost + lateness_cost + rejection_cost; }
+  [[nodiscard]] Cost objective() const {
+    return setup_cost + lateness_cost + rejection_cost + makespan_cost;
+  }
 };
 
 /// Times and costs a schedule of a valid instance, with code that the search does not share.
@@ -89,6 +96,8 @@ struct Solution {
   std::optional<Cost> lower_bound{};  ///< Present only when proven for the whole problem.
   std::vector<int> unplaced{};
   Stats stats{};
+  /// Why no schedule exists, where that is proven. The status is then `no_schedule`.
+  std::optional<std::string> infeasibility{};
 };
 
 }  // namespace hopt

@@ -45,6 +45,10 @@ struct Options {
   std::function<void(const std::string&)> on_warning{};
   /// Polled often. True on any rank ends the solve with the best schedule so far.
   std::function<bool()> should_stop{};
+  /// On rank 0, with the best complete schedule of all ranks and its cost, whenever that has
+  /// improved: at once for the first, and then at most once in `checkpoint_seconds`.
+  std::function<void(const Schedule&, Cost)> on_checkpoint{};
+  double checkpoint_seconds = 5;
 };
 
 /// Returns a checked schedule, the same on every rank. Throws InputError for a bad instance or
