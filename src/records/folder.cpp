@@ -72,6 +72,7 @@ Results load_results(const fs::path& folder) {
         plans.push_back(parse_plan(read_stored(file)));
       } else {
         Record& record = records.emplace_back(parse_record(read_stored(file)));
+        record.file = file.lexically_relative(root).string();
         record.lines = std::vector<RecordedLine>();
         record.rejected = std::vector<std::string>();
       }

@@ -64,10 +64,12 @@ Json run_json(const PlannedRun& run) {
                 {"jobs", run.instance.jobs},
                 {"lines", run.instance.lines}};
   put(instance, "best_known", run.instance.best_known);
+  if (!run.instance.group.empty()) instance["group"] = run.instance.group;
   Json method{{"label", run.method.label}, {"name", run.method.name}};
   if (!run.method.parameters.empty()) method["parameters"] = run.method.parameters;
   if (!run.method.command.empty()) method["command"] = run.method.command;
   put(method, "grace_seconds", run.method.grace_seconds);
+  put(method, "memory_limit", run.method.memory_limit);
   Json budget{{"kind", name_of(run.budget.kind)}, {"value", run.budget.value}};
   if (!run.budget.snapshots.empty()) budget["snapshots"] = run.budget.snapshots;
   Json json{{"id", run.id},       {"instance", instance},  {"method", method},
@@ -98,12 +100,14 @@ PlannedRun run_from(const Json& json) {
   instance.at("jobs").get_to(run.instance.jobs);
   instance.at("lines").get_to(run.instance.lines);
   get_if_present(instance, "best_known", run.instance.best_known);
+  get_if_present(instance, "group", run.instance.group);
   const Json& method = json.at("method");
   method.at("label").get_to(run.method.label);
   method.at("name").get_to(run.method.name);
   get_if_present(method, "parameters", run.method.parameters);
   get_if_present(method, "command", run.method.command);
   get_if_present(method, "grace_seconds", run.method.grace_seconds);
+  get_if_present(method, "memory_limit", run.method.memory_limit);
   run.budget = budget_from(json.at("budget"));
   json.at("trial").get_to(run.trial);
   json.at("seed").get_to(run.seed);
@@ -129,6 +133,36 @@ Environment environment_from(const Json& json) {
   json.at("libraries").get_to(environment.libraries);
   json.at("slurm").get_to(environment.slurm);
   return environment;
+}
+
+void add_circumstances(const Record& record, Members& members) {
+  if (record.cores) {
+    members.emplace_back("cores",
+                         Json{{"allowed", record.cores->allowed}, {"share", record.cores->share}});
+  }
+  Json failures = Json::array();
+  for (const FailedAttempt& attempt : record.earlier_failures) {
+    failures.push_back({{"finished_at", attempt.finished_at}, {"failure", attempt.cause}});
+  }
+  if (!failures.empty()) members.emplace_back("earlier_failures", failures);
+  if (!record.fingerprints.empty()) members.emplace_back("fingerprints", record.fingerprints);
+  if (record.terminated) members.emplace_back("terminated", true);
+  if (!record.output_file.empty()) members.emplace_back("output_file", record.output_file);
+}
+
+void read_circumstances(const Json& json, Record& record) {
+  if (json.contains("cores")) {
+    CoreUse& cores = record.cores.emplace();
+    json["cores"].at("allowed").get_to(cores.allowed);
+    json["cores"].at("share").get_to(cores.share);
+  }
+  for (const Json& attempt : json.value("earlier_failures", Json::array())) {
+    record.earlier_failures.push_back(
+        {attempt.at("finished_at").get<std::string>(), attempt.at("failure").get<std::string>()});
+  }
+  get_if_present(json, "fingerprints", record.fingerprints);
+  get_if_present(json, "terminated", record.terminated);
+  get_if_present(json, "output_file", record.output_file);
 }
 
 void add_result(const Record& record, Members& members) {
@@ -190,12 +224,35 @@ auto parse(std::string_view text, const char* format, const Reader& read) {
 
 }  // namespace
 
+bool is_starved(const Record& record) {
+  constexpr double least_share = 0.8;
+  return record.run.budget.kind != RunBudget::Kind::iterations && record.cores &&
+         record.cores->share < least_share;
+}
+
+std::optional<double> seconds_over_budget(const Record& record) {
+  constexpr double tolerated_part = 0.1;
+  constexpr double tolerated_seconds = 0.25;
+  const RunBudget& budget = record.run.budget;
+  // A search time leaves out the recombination that follows it, which has limits of its own.
+  const bool recombines_on_top =
+      budget.kind == RunBudget::Kind::search_time && record.run.method.name == "hopt";
+  if (record.failure || budget.kind == RunBudget::Kind::iterations || recombines_on_top) {
+    return std::nullopt;
+  }
+  const double allowed = scaled(budget.value, record.experiment.time_scale);
+  const double excess = record.stats.wall_seconds - allowed;
+  if (excess <= allowed * tolerated_part + tolerated_seconds) return std::nullopt;
+  return excess;
+}
+
 std::string to_text(const Record& record) {
   Members members{{"format", record_format},
                   {"experiment", experiment_json(record.experiment)},
                   {"run", run_json(record.run)},
                   {"finished_at", record.finished_at},
                   {"environment", environment_json(record.environment)}};
+  add_circumstances(record, members);
   if (record.failure) {
     members.emplace_back("status", "failed");
     members.emplace_back("failure", *record.failure);
@@ -222,6 +279,7 @@ Record parse_record(std::string_view text) {
     Record record{experiment_from(json.at("experiment")), run_from(json.at("run"))};
     json.at("finished_at").get_to(record.finished_at);
     record.environment = environment_from(json.at("environment"));
+    read_circumstances(json, record);
     if (json.at("status") == "failed") {
       record.failure = json.at("failure").get<std::string>();
     } else {

@@ -1,6 +1,7 @@
 // The outcome of one run, stored as `hopt-record/1`; docs/experiments.md defines each field.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
@@ -26,11 +27,25 @@ struct RecordedLine {
   std::vector<std::string> jobs{};
 };
 
+/// The cores that a run had, and how much of their time it got.
+struct CoreUse {
+  std::vector<std::string> allowed{};  ///< For each rank, where it could run: "0-3,8".
+  /// Of the time that its threads were ready to run, the part in which they had a core. Unlike CPU
+  /// time over wall time, it stays 1 for a solver that sleeps or leaves some of its threads idle.
+  double share = 1;
+};
+
+/// An attempt at a run that gave no result.
+struct FailedAttempt {
+  std::string finished_at{};
+  std::string cause{};
+};
+
 struct Record {
   ExperimentInfo experiment{};
   PlannedRun run{};
   std::string finished_at{};  ///< UTC, as 2027-01-31T12:00:00Z.
-  /// Why there is no result. If set, only the members above and `environment` mean anything.
+  /// Why there is no result. If set, the members from here to `rejected` mean nothing.
   std::optional<std::string> failure{};
 
   Cost objective = 0;  ///< Of the schedule below, by the plain checker.
@@ -40,7 +55,27 @@ struct Record {
   std::vector<RecordedLine> lines{};
   std::vector<std::string> rejected{};
   Environment environment{};
+
+  // Records of earlier versions lack these.
+  std::optional<CoreUse> cores{};
+  std::vector<FailedAttempt> earlier_failures{};  ///< The oldest first.
+  /// Of a command: a hash of its program and of each file that it names, by that name.
+  std::map<std::string, std::string> fingerprints{};
+  /// Of a command: it was told to end at its time limit, and the schedule is what it had written.
+  bool terminated = false;
+  /// Of a command that printed anything: where that is kept, from the folder above `records`.
+  std::string output_file{};
+
+  /// Not stored: where load_results found the record, from the folder that it was given.
+  std::string file{};
 };
+
+/// Whether a run with a budget of time waited so long for cores that its result suffered.
+bool is_starved(const Record& record);
+
+/// By how many seconds a result came after its budget, if by more than starting and stopping take.
+/// Old records tell this too.
+std::optional<double> seconds_over_budget(const Record& record);
 
 /// The runs that one `hopt run` or `hopt submit` set out to do, stored as `hopt-plan/1`.
 struct RunPlan {

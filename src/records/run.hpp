@@ -27,6 +27,7 @@ struct InstanceInfo {
   int jobs = 0;
   int lines = 0;
   std::optional<Cost> best_known{};
+  std::string group{};  ///< As the experiment gives it, or empty. Like the name, no part of an id.
 
   bool operator==(const InstanceInfo&) const = default;
 };
@@ -37,6 +38,7 @@ struct MethodInfo {
   std::map<std::string, std::string> parameters{};  ///< As given, with times scaled.
   std::vector<std::string> command{};               ///< As written, with its {placeholders}.
   std::optional<double> grace_seconds{};            ///< How long a command may outlast its budget.
+  std::optional<std::int64_t> memory_limit{};       ///< Bytes, for a command and its descendants.
 
   bool operator==(const MethodInfo&) const = default;
 };
