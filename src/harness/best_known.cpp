@@ -1,6 +1,6 @@
 #include "harness/best_known.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

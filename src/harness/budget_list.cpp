@@ -1,6 +1,6 @@
 #include "harness/budget_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "harness/instance_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glob.h>
 
 #include <algorithm>

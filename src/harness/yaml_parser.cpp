@@ -1,5 +1,5 @@
 // Builds Yaml values from yaml-cpp's events, since its own tree hides what we want to refuse.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

@@ -1,7 +1,7 @@
 // Chooses the reader or writer for a path.
 #include "hopt/io.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

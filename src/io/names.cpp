@@ -1,6 +1,6 @@
 #include "io/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text.hpp"
 #include "support/spelling.hpp"

@@ -1,6 +1,6 @@
 #include "io/read_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,5 +1,5 @@
 // The plain checker. It follows the problem's definition word for word and must stay that simple.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

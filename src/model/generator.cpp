@@ -2,7 +2,7 @@
 // For the same reason no expression draws twice from the generator.
 #include "model/generator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "records/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

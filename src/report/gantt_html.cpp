@@ -1,6 +1,6 @@
 // Bars are placed in percent of the chart's width, so that zooming only widens the chart. Without
 // scripts, the page still shows the whole chart and the details on hover.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

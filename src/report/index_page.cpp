@@ -1,6 +1,6 @@
 #include "report/index_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/escape.hpp"
 #include "report/html_page.hpp"

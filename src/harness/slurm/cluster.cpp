@@ -1,6 +1,7 @@
 #include "harness/slurm/cluster.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <sstream>

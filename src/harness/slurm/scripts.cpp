@@ -1,6 +1,6 @@
 #include "harness/slurm/scripts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

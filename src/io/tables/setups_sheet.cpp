@@ -1,6 +1,6 @@
 #include "io/tables/setups_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
