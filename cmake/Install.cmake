@@ -37,7 +37,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
+# dpkg-shlibdeps cannot see into hopt-cbc, which the program carries inside it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, coinor-libcbc3 | coinor-libcbc3.1")
 # For figures in reports, and for linking a program against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "gnuplot-nox | gnuplot, coinor-libcbc-dev, libfmt-dev, libhwy-dev, libopenmpi-dev, pkgconf")

@@ -55,10 +55,14 @@ function(hopt_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
-# One library for each folder of src/. USES names the folders it may include from.
+# One library for each folder of src/. USES names the folders it may include from, and
+# EXCEPT the files that are not part of it.
 function(hopt_add_folder folder)
-  cmake_parse_arguments(PARSE_ARGV 1 ARG "LIGHTLY_OPTIMISED;OWN_HEADERS" "" "USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "LIGHTLY_OPTIMISED;OWN_HEADERS" "" "USES;LIBRARIES;EXCEPT")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  foreach(pattern ${ARG_EXCEPT})
+    list(FILTER sources EXCLUDE REGEX "/src/${folder}/${pattern}")
+  endforeach()
   add_library(hopt_${folder} STATIC ${sources})
   hopt_set_compile_options(hopt_${folder})
   list(TRANSFORM ARG_USES PREPEND hopt_)

@@ -6,12 +6,13 @@ hopt_add_folder(model    USES support LIGHTLY_OPTIMISED)
 hopt_add_folder(io       USES model LIBRARIES ${json} LIGHTLY_OPTIMISED)
 hopt_add_folder(search   USES model LIBRARIES PkgConfig::HOPT_HWY)
 hopt_add_folder(pricing  USES search LIBRARIES PkgConfig::HOPT_HWY)
-hopt_add_folder(master   USES search LIBRARIES PkgConfig::HOPT_CBC)
+hopt_add_folder(master   USES search LIBRARIES PkgConfig::HOPT_CBC EXCEPT cbc_child/)
 hopt_add_folder(parallel USES support LIBRARIES MPI::MPI_CXX OpenMP::OpenMP_CXX
                          LIGHTLY_OPTIMISED OWN_HEADERS)
 hopt_add_folder(exact    USES master pricing parallel)
 hopt_add_folder(methods  USES exact master pricing parallel)
 include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
+include(${PROJECT_SOURCE_DIR}/cmake/CbcChild.cmake)
 # After a precompiled header, GCC mishandles the pragmas with which Highway switches targets.
 set_source_files_properties(search/insertion_scan_vector.cpp pricing/heuristic/front_extension.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
