@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -22,12 +23,18 @@ struct ReadOptions {
   /// When a date with no time of day falls due: at the "start" or the "end" of that day.
   std::string due_time{};
   std::string origin{};        ///< The date and time at which a table's plan begins.
-  std::optional<int> lines{};  ///< Of a pessoa file whose name does not say.
+  std::optional<int> lines{};  ///< How many identical lines, where the file does not say.
   std::function<void(const std::string&)> on_warning{};
+  /// "makespan": the latest end is the only cost, whatever the file says, and no job is rejected.
+  std::string minimise{};
 };
 
 /// A validated instance from JSON, a folder of tables, a jobs table or a benchmark file.
 Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// As read_instance for a folder, from CSV texts in memory. The keys are the tables' names: "jobs"
+/// and any of "lines", "setups", "breaks" and "settings". Messages name a table by its key.
+Instance read_tables(std::map<std::string, std::string> tables, const ReadOptions& options = {});
 
 /// JSON if the path ends in .json or is a device; a folder of tables if it has no extension or
 /// is a folder; one jobs table if it ends in .csv and the instance needs no more.

@@ -83,6 +83,30 @@ void warn_of_free_lateness(const Instance& instance, const std::string& source,
   }
 }
 
+/// One cost for each unit of time until the last job ends, and no other.
+void keep_only_makespan(Instance& instance) {
+  instance.makespan_weight = 1;
+  instance.units.cost_scale = instance.units.ticks_per_unit;
+  instance.setup_weight = 0;
+  for (Job& job : instance.jobs) {
+    job.late_penalty = job.tardiness_weight = 0;
+    job.reject_penalty = job.durations.empty() ? std::optional<Cost>(0) : std::nullopt;
+  }
+}
+
+void settle_objective(Instance& instance, const std::string& source, const ReadOptions& options) {
+  if (options.minimise.empty()) {
+    warn_of_free_lateness(instance, source, options.on_warning);
+    return;
+  }
+  keep_only_makespan(instance);
+  try {
+    validate(instance);  // Jobs that could be rejected must now fit.
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: with --minimise makespan: {}", source, error.what()));
+  }
+}
+
 bool is_device(const fs::path& path) {
   std::error_code unreadable;
   return path == "/dev/stdout" || path.parent_path() == "/dev/fd" || fs::is_other(path, unreadable);
@@ -98,10 +122,20 @@ Instance read_instance(const fs::path& path, const ReadOptions& options) try {
   const ReadOptions checked = checked_options(options);
   Instance instance = is_folder(path) ? read_folder(path, checked) : read_one_file(path, checked);
   if (instance.name.empty()) instance.name = default_name(path);
-  warn_of_free_lateness(instance, path.string(), checked.on_warning);
+  settle_objective(instance, path.string(), checked);
   return instance;
 } catch (const std::bad_alloc&) {
   out_of_memory(path);
+}
+
+Instance read_tables(std::map<std::string, std::string> tables, const ReadOptions& options) try {
+  const ReadOptions checked = checked_options(options);
+  Instance instance = parse_tables(named_tables(std::move(tables), checked.on_warning), checked);
+  if (instance.name.empty()) instance.name = "tables";
+  settle_objective(instance, "jobs", checked);
+  return instance;
+} catch (const std::bad_alloc&) {
+  out_of_memory("tables");
 }
 
 void write_instance(const fs::path& path, const Instance& instance) {

@@ -55,7 +55,8 @@ const std::vector<ReadOptionInfo>& read_option_list() {
        "How a table's numbers such as 1,250 read: point or comma"},
       {"due_time", "--due-time", "When a date without a time is due: at the day's start or end"},
       {"origin", "--origin", "When a table's plan begins, such as \"2027-03-04 06:00\""},
-      {"lines", "--lines", "The number of lines of a pessoa file whose name does not say"}};
+      {"lines", "--lines", "The number of identical lines, where the file does not say"},
+      {"minimise", "--minimise", "makespan: finish as early as possible, and count no other cost"}};
   return list;
 }
 
@@ -78,6 +79,8 @@ void set_read_option(ReadOptions& options, std::string_view key, std::string_vie
     options.origin = format_date(date->seconds);
   } else if (key == "lines") {
     options.lines = line_count(value);
+  } else if (key == "minimise") {
+    options.minimise = one_of(key, value, {"makespan"});
   } else {
     std::vector<std::string> keys;
     for (const ReadOptionInfo& option : read_option_list()) keys.push_back(option.key);
@@ -96,6 +99,7 @@ ReadOptions checked_options(const ReadOptions& options) {
   set("decimal_mark", options.decimal_mark);
   set("due_time", options.due_time);
   set("origin", options.origin);
+  set("minimise", options.minimise);
   if (options.lines) set("lines", std::to_string(*options.lines));
   if (!checked.on_warning) checked.on_warning = [](const std::string& /*unheard*/) {};
   return checked;

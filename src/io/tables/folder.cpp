@@ -5,6 +5,7 @@
 #include <map>
 
 #include "io/csv.hpp"
+#include "io/names.hpp"
 #include "io/tables/tables.hpp"
 
 namespace hopt {
@@ -12,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array table_names{"jobs", "lines", "setups", "settings"};
+constexpr std::array table_names{"jobs", "lines", "setups", "breaks", "settings"};
 
 /// Hidden files and the locks of spreadsheets are left out.
 std::vector<fs::path> table_files(const fs::path& folder, std::error_code& error) {
@@ -39,17 +40,42 @@ bool is_table(const std::string& name) {
   return std::ranges::find(table_names, name) != table_names.end();
 }
 
+using TablesByName = std::map<std::string, std::optional<TableText>>;
+
+TableTexts gathered(TablesByName& tables, const std::string& if_no_jobs) {
+  std::optional<TableText>& jobs = tables["jobs"];
+  if (!jobs) throw InputError(if_no_jobs);
+  return {std::move(*jobs), std::move(tables["lines"]), std::move(tables["setups"]),
+          std::move(tables["settings"]), std::move(tables["breaks"])};
+}
+
 }  // namespace
+
+TableTexts named_tables(std::map<std::string, std::string> texts, const WarningSink& warn) {
+  TablesByName tables;
+  for (auto& [name, text] : texts) {
+    if (!is_table(name)) {
+      throw InputError(unknown_name("table", name, {table_names.begin(), table_names.end()}));
+    }
+    if (text.size() > max_file_bytes) {
+      throw InputError(
+          fmt::format("{}: too large: the limit is {} MiB", name, max_file_bytes / mebibyte));
+    }
+    tables[name] = TableText{name, decode_text(std::move(text), name, warn)};
+  }
+  return gathered(tables, "there is no table \"jobs\"");
+}
 
 TableTexts read_table_folder(const fs::path& folder, const WarningSink& warn) {
   std::error_code error;
-  std::map<std::string, std::optional<TableText>> tables;
+  TablesByName tables;
   for (const fs::path& file : table_files(folder, error)) {
     const std::string name = table_name(file);
     if (!is_table(name)) {
       if (warn && lowercase_extension(file) != ".txt") {
         warn(file.string() +
-             ": not read: the tables are jobs.csv, lines.csv, setups.csv and settings.csv");
+             ": not read: the tables are jobs.csv, lines.csv, setups.csv, breaks.csv and "
+             "settings.csv");
       }
     } else if (auto& table = tables[name]; table) {
       throw InputError(fmt::format("{} and {} are both the {} table; keep one", table->source,
@@ -59,10 +85,7 @@ TableTexts read_table_folder(const fs::path& folder, const WarningSink& warn) {
     }
   }
   if (error) throw InputError(fmt::format("{}: cannot read: {}", folder.string(), error.message()));
-  std::optional<TableText>& jobs = tables["jobs"];
-  if (!jobs) throw InputError(folder.string() + ": the folder has no jobs.csv");
-  return {std::move(*jobs), std::move(tables["lines"]), std::move(tables["setups"]),
-          std::move(tables["settings"])};
+  return gathered(tables, folder.string() + ": the folder has no jobs.csv");
 }
 
 void warn_of_unread_tables(const fs::path& jobs, const WarningSink& warn) {

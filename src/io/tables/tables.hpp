@@ -4,6 +4,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,8 +26,11 @@ struct TableTexts {
   std::optional<TableText> lines{};
   std::optional<TableText> setups{};
   std::optional<TableText> settings{};
+  std::optional<TableText> breaks{};
 };
 
+/// From undecoded texts, by the tables' names.
+TableTexts named_tables(std::map<std::string, std::string> texts, const WarningSink& warn);
 TableTexts read_table_folder(const std::filesystem::path& folder, const WarningSink& warn);
 /// For a jobs.csv that is read alone although the other tables lie beside it.
 void warn_of_unread_tables(const std::filesystem::path& jobs, const WarningSink& warn);
