@@ -4,7 +4,6 @@ format: hopt-experiment/1
 instances:
   - "{data}/*.json"
 best_known: ../experiments/best_known/dposp.csv
-stop_at_best_known: true
 methods: [hopt-plus]
 budgets:
   time_limit: 30

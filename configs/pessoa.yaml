@@ -4,7 +4,7 @@ format: hopt-experiment/1
 instances:
   - "{data}/wt*m-*.txt"
 best_known: ../experiments/best_known/pessoa.csv
-stop_at_best_known: true
+stop_at_best_known: proven
 methods: [hopt-plus]
 budgets:
   time_limit: 5

@@ -46,7 +46,13 @@ std::vector<std::string> names_of(const ListedInstance& listed) {
 struct TableValue {
   int row = 0;
   std::string text{};
+  bool proven = false;
 };
+
+bool is_yes(std::string_view cell) {
+  const std::string word = lowercased(cell);
+  return word == "yes" || word == "true" || word == "1";
+}
 
 std::map<std::string, TableValue> read_table(const fs::path& path, const WarningSink& warn) {
   const CsvFile table = parse_csv(read_text(path, max_file_bytes, warn), path.string());
@@ -61,7 +67,9 @@ std::map<std::string, TableValue> read_table(const fs::path& path, const Warning
       continue;
     }
     const std::string name(row.cell(columns["instance"]));
-    const TableValue cell{row.number, std::string(row.cell(columns["value"]))};
+    const auto proof = columns.find("proven_optimal");
+    const bool proven = proof != columns.end() && is_yes(row.cell(proof->second));
+    const TableValue cell{row.number, std::string(row.cell(columns["value"])), proven};
     if (name.empty() || cell.text.empty()) continue;
     const TableValue& first = cells.try_emplace(name, cell).first->second;
     if (first.text != cell.text) {
@@ -87,6 +95,7 @@ void add_from_table(std::vector<ListedInstance>& listed, const fs::path& path,
       if (each.info.best_known || found == cells.end()) continue;
       try {
         each.info.best_known = parse_cost(found->second.text, each.instance.units);
+        each.best_known_is_proven = found->second.proven;
       } catch (const InputError& error) {
         throw InputError(
             fmt::format("{}: row {}: {}", path.string(), found->second.row, error.what()));

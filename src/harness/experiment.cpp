@@ -21,6 +21,7 @@ struct Design {
   int trials = 1;
   std::uint64_t first_seed = 1;
   bool stop_at_best_known = false;
+  bool stop_at_proven = false;  ///< Only at those values that are proven optimal.
 
   [[nodiscard]] const BudgetList& budgets_for(const ListedInstance& listed) const {
     if (listed.budgets) return *listed.budgets;
@@ -38,8 +39,10 @@ Design read_design(const Yaml& root, const ExperimentOptions& options) {
   design.trials = options.trials.value_or(design.trials);
   if (const Yaml* seed = root.find("seed"))
     design.first_seed = seed->whole(0, 1'000'000'000'000'000);
-  if (const Yaml* stop = root.find("stop_at_best_known"))
-    design.stop_at_best_known = stop->boolean();
+  if (const Yaml* stop = root.find("stop_at_best_known")) {
+    design.stop_at_proven = lowercased(stop->text()) == "proven";
+    design.stop_at_best_known = !design.stop_at_proven && stop->boolean();
+  }
   return design;
 }
 
@@ -71,8 +74,9 @@ void add_runs(const Design& design, const ListedInstance& listed, RunPlan& plan)
                    .method = without_defaults(setting.method),
                    .ranks = setting.ranks,
                    .threads = setting.threads};
-    if (design.stop_at_best_known && run.method.command.empty())
-      run.target = listed.info.best_known;
+    const bool stops =
+        design.stop_at_best_known || (design.stop_at_proven && listed.best_known_is_proven);
+    if (stops && run.method.command.empty()) run.target = listed.info.best_known;
     for (const RunBudget& budget : design.budgets_for(listed).for_method(setting.method)) {
       run.budget = budget;
       for (run.trial = 1; run.trial <= design.trials; ++run.trial) {

@@ -15,6 +15,7 @@ struct ListedInstance {
   std::filesystem::path path{};  ///< Empty if it was generated.
   std::optional<BudgetList> budgets{};
   Yaml place{};
+  bool best_known_is_proven = false;
 };
 
 /// The file or folder that `value` names: relative to `folder`, or to --data after {data}.

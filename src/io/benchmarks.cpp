@@ -4,94 +4,52 @@
 
 #include <algorithm>
 #include <charconv>
+#include <vector>
 
 #include "io/text.hpp"
+#include "io/words.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 
 namespace hopt {
 namespace {
 
-constexpr std::string_view blanks = " \t\n\f\v";
+constexpr std::string_view oas_separators = ", \t\n";
+/// The weights of oas have up to six decimals, and its published values are kept in these units.
+constexpr Cost oas_cost_scale = 1'000'000;
 
-/// The words of a text, whatever space and line breaks lie between them.
-class Words {
- public:
-  Words(std::string_view text, const std::string& source) : text_(text), source_(source) {}
-
-  [[nodiscard]] bool done() { return peek().empty(); }
-
-  /// Takes the words of `heading`, in any letter case, if they come next.
-  bool take(std::string_view heading) {
-    const std::size_t before = at_;
-    for (Words wanted(heading, source_); !wanted.done();) {
-      if (lowercased(next()) == lowercased(wanted.next())) continue;
-      at_ = before;
-      return false;
-    }
-    return true;
-  }
-
-  void expect(std::string_view heading) {
-    if (!take(heading)) fail_expected(in_quotes(heading));
-  }
-
-  void skip_past(std::string_view heading) {
-    while (!take(heading)) {
-      if (next().empty()) fail_expected(in_quotes(heading));
-    }
-  }
-
-  std::int64_t integer(std::string_view what, std::int64_t low = 0,
-                       std::int64_t high = limits::time) {
-    const std::string_view word = peek();
-    std::int64_t value = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-    if (error != std::errc() || end != word.data() + word.size()) fail_expected(what);
-    if (value < low || value > high) {
-      fail(fmt::format("{} must be from {} to the limit of {}, not {}", what, low, high, value));
-    }
-    next();
-    return value;
-  }
-
-  [[noreturn]] void fail_expected(std::string_view what) {
-    fail(fmt::format("expected {}, not {}", what,
-                     done() ? "the end of the file" : in_quotes(peek())));
-  }
-
-  [[noreturn]] void fail(const std::string& cause) const {
-    const std::string_view before = text_.substr(0, at_);
-    throw InputError(fmt::format("{}:{}: {}", source_,
-                                 1 + std::count(before.begin(), before.end(), '\n'), cause));
-  }
-
- private:
-  std::string_view peek() {
-    at_ = std::min(text_.find_first_not_of(blanks, at_), text_.size());
-    return text_.substr(at_, text_.find_first_of(blanks, at_) - at_);
-  }
-
-  std::string_view next() {
-    const std::string_view word = peek();
-    at_ += word.size();
-    return word;
-  }
-
-  std::string_view text_;
-  const std::string& source_;
-  std::size_t at_ = 0;
-};
-
-/// Durations, weights and due dates, each list under its heading if the format has any.
-Instance read_jobs(Words& words, std::size_t jobs, int lines, bool headings) {
+/// Lines L1, L2, ... and jobs J1, J2, ... that have nothing but their names.
+Instance numbered(std::size_t jobs, std::size_t lines) {
   validate_size(jobs, lines, 0, 0);
   Instance instance;
-  for (int line = 0; line < lines; ++line)
-    instance.lines.push_back({.id = fmt::format("L{}", line + 1)});
+  for (std::size_t line = 1; line <= lines; ++line)
+    instance.lines.push_back({.id = fmt::format("L{}", line)});
+  for (std::size_t job = 1; job <= jobs; ++job)
+    instance.jobs.push_back({.id = fmt::format("J{}", job)});
+  return instance;
+}
+
+/// For job-to-job setups, which in all these formats take time and cost nothing.
+void give_each_job_a_family(Instance& instance) {
+  instance.setup_weight = 0;
+  for (Job& job : instance.jobs) {
+    job.family = static_cast<int>(instance.families.size());
+    instance.families.push_back(job.id);
+  }
+}
+
+/// The only line takes the only table, whose last family is the line's state at the start.
+void start_from_last_family(Instance& instance) {
+  instance.lines[0].setup_table = 0;
+  instance.lines[0].initial_family = static_cast<int>(instance.families.size());
+  instance.families.emplace_back("start");
+}
+
+/// Durations, weights and due dates, each list under its heading if the format has any.
+Instance read_tardiness_jobs(Words& words, std::size_t jobs, int lines, bool headings) {
+  Instance instance = numbered(jobs, lines);
   if (headings) words.expect("Process Times:");
-  for (std::size_t index = 0; index < jobs; ++index) {
-    Job& job = instance.jobs.emplace_back(Job{.id = fmt::format("J{}", index + 1)});
+  for (Job& job : instance.jobs) {
     const Time duration = words.integer("the duration of job " + job.id);
     for (int line = 0; line < lines; ++line) job.durations.push_back({line, duration});
   }
@@ -104,8 +62,7 @@ Instance read_jobs(Words& words, std::size_t jobs, int lines, bool headings) {
   return instance;
 }
 
-/// One family for each job, and a last one for the line's state at the start.
-void read_setups(Words& words, Instance& instance) {
+void read_wtsds_setups(Words& words, Instance& instance) {
   const std::int64_t jobs = std::ssize(instance.jobs);
   SetupTable& table = instance.setup_tables.emplace_back(SetupTable{.name = "setups"});
   table.times.resize(jobs + 1);
@@ -128,13 +85,53 @@ void read_setups(Words& words, Instance& instance) {
                              gap - row.begin()));
     }
   }
-  for (Job& job : instance.jobs) {
-    job.family = static_cast<int>(instance.families.size());
-    instance.families.push_back(job.id);
+  give_each_job_a_family(instance);
+  start_from_last_family(instance);
+}
+
+void read_vallada_durations(Words& words, Job& job, int lines) {
+  const std::string what_line = "the next line of job " + job.id;
+  const std::string what_duration = "a duration of job " + job.id;
+  for (int line = 0; line < lines; ++line) {
+    words.integer(what_line, line, line);
+    job.durations.push_back({line, words.integer(what_duration)});
   }
-  instance.families.emplace_back("start");
-  instance.lines[0].setup_table = 0;
-  instance.lines[0].initial_family = static_cast<int>(jobs);
+}
+
+SetupTable read_vallada_setups(Words& words, std::size_t jobs, int line) {
+  SetupTable table{.name = fmt::format("M{}", line)};
+  words.expect(table.name);
+  const std::string what = "a setup time of " + table.name;
+  while (table.times.size() < jobs) {
+    for (auto& time : table.times.emplace_back(jobs)) time = words.integer(what);
+  }
+  return table;
+}
+
+/// A row of an oas file, without its first and last value, which belong to the dummy orders.
+std::vector<std::int64_t> read_oas_row(Words& words, std::size_t jobs, const std::string& what,
+                                       std::optional<Cost> scale = std::nullopt) {
+  if (words.done()) words.fail_expected("the row of " + what + "s");
+  if (const std::size_t found = words.left_on_line(); found != jobs + 2) {
+    words.fail(fmt::format("this row of {}s has {} values, and the first row has {}", what, found,
+                           jobs + 2));
+  }
+  const std::string one = "a " + what;
+  std::vector<std::int64_t> row(jobs + 2);
+  for (std::int64_t& value : row) value = scale ? words.scaled(one, *scale) : words.integer(one);
+  return {row.begin() + 1, row.end() - 1};
+}
+
+SetupTable read_oas_setups(Words& words, std::size_t jobs) {
+  SetupTable table{.name = "setups"};
+  while (table.times.size() <= jobs) {
+    const std::vector<Time> row = read_oas_row(words, jobs, "setup time");
+    table.times.emplace_back(row.begin(), row.end()).emplace_back(0);
+  }
+  read_oas_row(words, jobs, "setup time");                    // Nothing follows the closing dummy.
+  // The first setups go last.
+  std::rotate(table.times.begin(), table.times.begin() + 1, table.times.end());
+  return table;
 }
 
 Instance finished(Instance instance, Words& words) {
@@ -155,10 +152,9 @@ Instance parse_wtsds(std::string_view text, const std::string& source) try {
   words.skip_past("Problem Size:");
   const std::int64_t jobs = words.integer("the number of jobs", 1, limits::families - 1);
   words.skip_past("Begin Problem Specification");
-  Instance instance = read_jobs(words, jobs, 1, true);
-  instance.setup_weight = 0;
+  Instance instance = read_tardiness_jobs(words, jobs, 1, true);
   words.expect("Setup Times:");
-  read_setups(words, instance);
+  read_wtsds_setups(words, instance);
   return finished(std::move(instance), words);
 } catch (const InvalidInstance& error) {
   throw InputError(source + ": " + error.what());
@@ -184,7 +180,81 @@ std::optional<int> pessoa_line_count(std::string_view name) {
 Instance parse_pessoa(std::string_view text, const std::string& source, int lines) try {
   Words words(text, source);
   const std::int64_t jobs = words.integer("the number of jobs", 1, limits::jobs);
-  return finished(read_jobs(words, jobs, lines, false), words);
+  return finished(read_tardiness_jobs(words, jobs, lines, false), words);
+} catch (const InvalidInstance& error) {
+  throw InputError(source + ": " + error.what());
+}
+
+bool looks_like_vallada(std::string_view text) {
+  if (!looks_like_pessoa(text)) return false;
+  if (text.find("SSD") != std::string_view::npos) return true;
+  // The heading "n m 1", "m" will do, so that a file cut short gets the message of its own format.
+  Words words(text, "");
+  if (words.left_on_line() != 3) return false;
+  words.next();
+  const std::string_view lines = words.next();
+  return words.take("1") && words.left_on_line() == 1 && words.take(lines) && words.take("0");
+}
+
+Instance parse_vallada(std::string_view text, const std::string& source) try {
+  Words words(text, source);
+  const bool states_stages = words.left_on_line() != 2;
+  const std::int64_t jobs = words.integer("the number of jobs", 1, limits::families);
+  const auto lines = static_cast<int>(words.integer("the number of lines", 1, limits::lines));
+  if (states_stages) words.integer("the number of stages", 1, 1);
+  words.integer("the second count of the lines", lines, lines);
+  validate_size(jobs, lines, jobs, lines);
+
+  Instance instance = numbered(jobs, lines);
+  instance.makespan_weight = 1;
+  for (Job& job : instance.jobs) read_vallada_durations(words, job, lines);
+  words.expect("SSD");
+  give_each_job_a_family(instance);
+  for (int line = 0; line < lines; ++line) {
+    instance.setup_tables.push_back(read_vallada_setups(words, jobs, line));
+    instance.lines[line].setup_table = line;
+  }
+  return finished(std::move(instance), words);
+} catch (const InvalidInstance& error) {
+  throw InputError(source + ": " + error.what());
+}
+
+bool looks_like_oas(std::string_view text) {
+  text = trimmed(text);
+  const std::string_view first_row = text.substr(0, text.find('\n'));
+  Words words(first_row, "", oas_separators);
+  return first_row.find_first_not_of("0123456789, \t") == std::string_view::npos &&
+         words.take("0") && !words.done();
+}
+
+Instance parse_oas(std::string_view text, const std::string& source) try {
+  Words words(text, source, oas_separators);
+  const std::size_t columns = words.left_on_line();
+  if (columns < 3) words.fail("the first row must hold the releases of two dummies and the orders");
+  const std::size_t jobs = columns - 2;
+  validate_size(jobs, 1, jobs + 1, 1);
+  const auto releases = read_oas_row(words, jobs, "release");
+  const auto durations = read_oas_row(words, jobs, "duration");
+  const auto dues = read_oas_row(words, jobs, "due date");
+  const auto deadlines = read_oas_row(words, jobs, "deadline");
+  const auto revenues = read_oas_row(words, jobs, "revenue", oas_cost_scale);
+  const auto weights = read_oas_row(words, jobs, "tardiness weight", oas_cost_scale);
+
+  Instance instance = numbered(jobs, 1);
+  instance.setups_wait_for_release = true;
+  for (std::size_t index = 0; index < jobs; ++index) {
+    Job& job = instance.jobs[index];
+    job.durations = {{0, durations[index]}};
+    job.release = releases[index];
+    job.due = dues[index];
+    job.deadline = deadlines[index];
+    job.tardiness_weight = weights[index];
+    job.reject_penalty = revenues[index];
+  }
+  instance.setup_tables.push_back(read_oas_setups(words, jobs));
+  give_each_job_a_family(instance);
+  start_from_last_family(instance);
+  return finished(std::move(instance), words);
 } catch (const InvalidInstance& error) {
   throw InputError(source + ": " + error.what());
 }

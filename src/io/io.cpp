@@ -26,14 +26,16 @@ bool is_folder(const fs::path& path) {
 
 std::string format_of(const fs::path& path, std::string_view text) {
   const std::string extension = lowercase_extension(path);
+  if (looks_like_oas(text)) return "oas";
   if (extension == ".csv" || extension == ".tsv") return "csv";
   if (extension == ".json" || trimmed(text).starts_with('{')) return "json";
   if (looks_like_wtsds(text)) return "wtsds";
+  if (looks_like_vallada(text)) return "vallada";
   if (looks_like_pessoa(text)) return "pessoa";
   if (lowercased(text.substr(0, 1U << 16U)).find("duration") != std::string::npos) return "csv";
   throw InputError(path.string() +
-                   ": not an instance in any known format; if it is json, csv, wtsds or pessoa, "
-                   "say so with --format");
+                   ": not an instance in any known format; if it is json, csv, wtsds, pessoa, "
+                   "vallada or oas, say so with --format");
 }
 
 Instance read_one_file(const fs::path& path, const ReadOptions& options) {
@@ -43,6 +45,8 @@ Instance read_one_file(const fs::path& path, const ReadOptions& options) {
   const std::string format = options.format.empty() ? format_of(path, text) : options.format;
   if (format == "json") return parse_instance_json(text, source);
   if (format == "wtsds") return parse_wtsds(text, source);
+  if (format == "vallada") return parse_vallada(text, source);
+  if (format == "oas") return parse_oas(text, source);
   if (format == "csv") {
     warn_of_unread_tables(path, options.on_warning);
     return parse_tables({.jobs = {source, std::move(text)}}, options);

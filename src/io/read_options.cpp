@@ -46,7 +46,8 @@ std::string decimal_mark(std::string_view value) {
 
 const std::vector<ReadOptionInfo>& read_option_list() {
   static const std::vector<ReadOptionInfo> list{
-      {"format", "--format", "The instance's format, if not detected: json, csv, wtsds or pessoa"},
+      {"format", "--format",
+       "The instance's format, if not detected: json, csv, wtsds, pessoa, vallada or oas"},
       {"time_unit", "--time-unit",
        "The unit of a table's durations: seconds, minutes, hours or days"},
       {"date_order", "--date-order",
@@ -62,7 +63,7 @@ const std::vector<ReadOptionInfo>& read_option_list() {
 
 void set_read_option(ReadOptions& options, std::string_view key, std::string_view value) {
   if (key == "format") {
-    options.format = one_of(key, value, {"json", "csv", "wtsds", "pessoa"});
+    options.format = one_of(key, value, {"json", "csv", "wtsds", "pessoa", "vallada", "oas"});
   } else if (key == "time_unit") {
     const auto unit = time_unit_named(value);
     if (!unit) refuse(key, "seconds, minutes, hours or days", value);

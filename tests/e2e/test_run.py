@@ -171,6 +171,17 @@ def test_a_run_stops_at_the_data_folders_best_known_value(hopt, tmp_path):
     assert (record["run"]["target"], record["stats"]["stop_reason"]) == (999999, "target")
 
 
+def test_a_run_can_stop_at_proven_values_alone(hopt, tmp_path):
+    for jobs in (10, 11):
+        hopt("generate", "--jobs", jobs, "--output", f"set/{jobs}.json")
+    values = "instance,value,proven_optimal\n10,999999,yes\n11,999999,no\n"
+    (tmp_path / "set/best_known.csv").write_text(values)
+    file = write_experiment(tmp_path, instances=["{data}/*.json"], stop_at_best_known="proven")
+    hopt("run", file, "--data", "set", "--results", "out")
+    runs = [record["run"] for record in records(tmp_path / "out").values()]
+    assert {run["instance"]["jobs"]: run.get("target") for run in runs} == {10: 999999, 11: None}
+
+
 def test_a_dry_run_of_the_papers_tables_writes_nothing(hopt, tmp_path):
     # Ten trials of two methods, and 120 s of MIP on top of each of the 60 hopt runs.
     for name, seconds in (("table1", 2700), ("table2", 4860)):
@@ -182,7 +193,8 @@ def test_a_dry_run_of_the_papers_tables_writes_nothing(hopt, tmp_path):
 def test_every_shipped_experiment_is_valid(hopt, root, tmp_path):
     hopt("generate", "--jobs", 150, "--output", "data/plant.json")
     hopt("generate", "--jobs", 1000, "--output", "data/large.json")
-    for name in ("wt40-2m-1.txt", "wt_sds_1.instance"):
+    public = ["wt40-2m-1.txt", "wt_sds_1.instance", "I_1.txt", "Dataslack_1.txt"]
+    for name in [*public, "wt_1000_1.json", "rbg1.json"]:
         shutil.copy(tmp_path / "data/plant.json", tmp_path / "data" / name)
     files = [path for path in root.glob("configs/**/*.yaml") if path.parent.name != "clusters"]
     assert len(files) > 10

@@ -69,6 +69,12 @@ bool fuzz(const std::string& target, const std::string& bytes) try {
     format_tables(instance);
   } else if (target == "wtsds") {
     survives_json(parse_wtsds(text, "fuzz"));
+  } else if (target == "vallada") {
+    looks_like_vallada(text);
+    survives_json(parse_vallada(text, "fuzz"));
+  } else if (target == "oas") {
+    looks_like_oas(text);
+    survives_json(parse_oas(text, "fuzz"));
   } else {
     require(target == "pessoa", "unknown target " + target);
     pessoa_line_count(text);

@@ -1,11 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "fixtures/random_instance.hpp"
-#include "io/benchmarks.hpp"
 #include "io/instance_json.hpp"
 #include "io/solution_json.hpp"
 #include "samples.hpp"
-#include "support/files.hpp"
 
 namespace hopt {
 namespace {
@@ -110,24 +108,6 @@ TEST_F(SolutionJson, AWrongSolutionIsNeverWritten) {
   EXPECT_THROW(solution_json(instance, solution), std::logic_error);
   solution.schedule.lines = {{0, 1}, {}};
   EXPECT_THROW(solution_json(instance, solution), std::logic_error);
-}
-
-TEST(Benchmarks, WtsdsSetupsTakeTimeAndCostNothing) {
-  const std::string text = read_file(HOPT_SOURCE_DIR "/tests/io/corpus/wtsds/seed");
-  const Instance instance = parse_wtsds(text, "f");
-  EXPECT_EQ(check(instance, {{{0, 1}}, {}}).objective(), 2 * (14 - 12) + 3 * (39 - 30));
-  EXPECT_EQ(check(instance, {{{1, 0}}, {}}).objective(), 2 * (46 - 12));
-  EXPECT_THAT(error_of([&] { parse_wtsds(replaced(text, "1\t0\t9\n", ""), "f"); }),
-              HasSubstr("the setup from 1 to 0 is missing"));
-}
-
-TEST(Benchmarks, PessoaHasIdenticalLines) {
-  EXPECT_EQ(pessoa_line_count("wt50-4m-1"), 4);
-  EXPECT_EQ(pessoa_line_count("wt50"), std::nullopt);
-  const Instance instance = parse_pessoa("3\n10 20 30\n1 2 3\n5 25 20\n", "f", 2);
-  EXPECT_EQ(check(instance, {{{0, 1}, {2}}, {}}).objective(), 1 * 5 + 2 * 5 + 3 * 10);
-  EXPECT_THAT(error_of([] { parse_pessoa("2\n1 2\n1 x\n", "f", 2); }),
-              HasSubstr("f:3: expected the weight of job J2"));
 }
 
 }  // namespace

@@ -1,0 +1,97 @@
+#include "io/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "hopt/errors.hpp"
+#include "io/text.hpp"
+
+namespace hopt {
+namespace {
+
+template <class Number>
+bool parse_whole_word(std::string_view word, Number& value) {
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  return error == std::errc() && end == word.data() + word.size();
+}
+
+}  // namespace
+
+std::size_t Words::left_on_line() {
+  peek();
+  Words line(text_.substr(at_, text_.find('\n', at_) - at_), source_, separators_);
+  std::size_t count = 0;
+  while (!line.next().empty()) ++count;
+  return count;
+}
+
+bool Words::take(std::string_view heading) {
+  const std::size_t before = at_;
+  for (Words wanted(heading, source_); !wanted.done();) {
+    if (lowercased(next()) == lowercased(wanted.next())) continue;
+    at_ = before;
+    return false;
+  }
+  return true;
+}
+
+void Words::expect(std::string_view heading) {
+  if (!take(heading)) fail_expected(in_quotes(heading));
+}
+
+void Words::skip_past(std::string_view heading) {
+  while (!take(heading)) {
+    if (next().empty()) fail_expected(in_quotes(heading));
+  }
+}
+
+std::int64_t Words::integer(std::string_view what, std::int64_t low, std::int64_t high) {
+  const std::string_view word = peek();
+  std::int64_t value = 0;
+  if (!parse_whole_word(word, value)) fail_expected(what);
+  if (value < low || value > high) {
+    fail(low == high ? fmt::format("{} must be {}, not {}", what, low, value)
+                     : fmt::format("{} must be from {} to the limit of {}, not {}", what, low, high,
+                                   value));
+  }
+  at_ += word.size();
+  return value;
+}
+
+std::int64_t Words::scaled(std::string_view what, std::int64_t scale) {
+  double value = 0;
+  if (!parse_whole_word(peek(), value) || std::isnan(value)) fail_expected(what);
+  const std::int64_t high = limits::cost / scale;
+  if (value < 0 || value > static_cast<double>(high)) {
+    fail(fmt::format("{} must be from 0 to the limit of {}, not {}", what, high, value));
+  }
+  next();
+  return std::llround(value * static_cast<double>(scale));
+}
+
+void Words::fail_expected(std::string_view what) {
+  fail(
+      fmt::format("expected {}, not {}", what, done() ? "the end of the file" : in_quotes(peek())));
+}
+
+void Words::fail(const std::string& cause) const {
+  const std::string_view before = text_.substr(0, at_);
+  throw InputError(
+      fmt::format("{}:{}: {}", source_, 1 + std::count(before.begin(), before.end(), '\n'), cause));
+}
+
+std::string_view Words::peek() {
+  at_ = std::min(text_.find_first_not_of(separators_, at_), text_.size());
+  return text_.substr(at_, text_.find_first_of(separators_, at_) - at_);
+}
+
+std::string_view Words::next() {
+  const std::string_view word = peek();
+  at_ += word.size();
+  return word;
+}
+
+}  // namespace hopt

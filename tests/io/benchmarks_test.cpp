@@ -1,0 +1,74 @@
+#include "io/benchmarks.hpp"
+
+#include <gmock/gmock.h>
+
+#include "hopt/io.hpp"
+#include "samples.hpp"
+#include "support/files.hpp"
+
+namespace hopt {
+namespace {
+
+using samples::error_of;
+using samples::replaced;
+using testing::HasSubstr;
+
+constexpr const char* vallada_file = HOPT_SOURCE_DIR "/tests/io/corpus/vallada/seed";
+constexpr const char* oas_file = HOPT_SOURCE_DIR "/tests/io/corpus/oas/seed";
+
+TEST(Benchmarks, WtsdsSetupsTakeTimeAndCostNothing) {
+  const std::string text = read_file(HOPT_SOURCE_DIR "/tests/io/corpus/wtsds/seed");
+  const Instance instance = parse_wtsds(text, "f");
+  EXPECT_EQ(check(instance, {{{0, 1}}, {}}).objective(), 2 * (14 - 12) + 3 * (39 - 30));
+  EXPECT_EQ(check(instance, {{{1, 0}}, {}}).objective(), 2 * (46 - 12));
+  EXPECT_THAT(error_of([&] { parse_wtsds(replaced(text, "1\t0\t9\n", ""), "f"); }),
+              HasSubstr("the setup from 1 to 0 is missing"));
+}
+
+TEST(Benchmarks, PessoaHasIdenticalLines) {
+  EXPECT_EQ(pessoa_line_count("wt50-4m-1"), 4);
+  EXPECT_EQ(pessoa_line_count("wt50"), std::nullopt);
+  const Instance instance = parse_pessoa("3\n10 20 30\n1 2 3\n5 25 20\n", "f", 2);
+  EXPECT_EQ(check(instance, {{{0, 1}, {2}}, {}}).objective(), 1 * 5 + 2 * 5 + 3 * 10);
+  EXPECT_THAT(error_of([] { parse_pessoa("2\n1 2\n1 x\n", "f", 2); }),
+              HasSubstr("f:3: expected the weight of job J2"));
+}
+
+TEST(Benchmarks, ValladaCostsTheMakespanAlone) {
+  const Instance instance = read_instance(vallada_file);
+  EXPECT_EQ(check(instance, {{{2, 0}, {1}}, {}}).objective(), 7 + 5 + 10);
+  EXPECT_EQ(check(instance, {{{2}, {0, 1}}, {}}).objective(), 15 + 7 + 12);
+}
+
+TEST(Benchmarks, ValladaNamesWhatIsWrong) {
+  const std::string text = read_file(vallada_file);
+  const auto error = [](const std::string& damaged) {
+    EXPECT_TRUE(looks_like_vallada(damaged));
+    return error_of([&] { parse_vallada(damaged, "f"); });
+  };
+  EXPECT_THAT(error(text.substr(0, text.find("SSD"))), HasSubstr(R"(expected "SSD")"));
+  EXPECT_THAT(error(replaced(text, "3\t0\t4", "3\t0")), HasSubstr("f:11: expected a setup time"));
+  EXPECT_THAT(error(replaced(text, "\t20", "")), HasSubstr("f:4: the next line of job J2 must"));
+  EXPECT_THAT(error("5000 30 1\n30\n0 5"), HasSubstr("too many entries in setup tables"));
+  EXPECT_FALSE(looks_like_vallada("3\n10 20 30\n1 2 3\n5 25 20\n"));
+}
+
+TEST(Benchmarks, OasCostsTheRevenueNotEarnedAndItsSetupsWait) {
+  // J2 ends 1 late. The setup of 6 for J1 waits until 10, so that J1 ends 5 late.
+  EXPECT_EQ(check(read_instance(oas_file), {{{1, 0}}, {2}}).objective(),
+            1 * 500'000 + 5 * 1'666'670 + 2'000'000);
+}
+
+TEST(Benchmarks, OasNamesWhatIsWrong) {
+  const std::string text = read_file(oas_file);
+  const auto error = [&](std::string_view from, std::string_view to) {
+    return error_of([&] { parse_oas(replaced(text, from, to), "f"); });
+  };
+  EXPECT_THAT(error("0,4,6,3", "0,4,,3"), HasSubstr("f:2: this row of durations has 4 values"));
+  EXPECT_THAT(error("0.5", "nan"), HasSubstr("f:6: expected a tardiness weight"));
+  EXPECT_THAT(error("0.5", "1e300"), HasSubstr("f:6: a tardiness weight must be from 0"));
+  EXPECT_THAT(error("0,0,0,0,0\n", ""), HasSubstr("not the end of the file"));
+}
+
+}  // namespace
+}  // namespace hopt
