@@ -16,6 +16,11 @@ std::optional<std::int64_t> integer_at(const JsonValue& object, std::string_view
   return value ? std::optional(value->integer()) : std::nullopt;
 }
 
+bool flag_at(const JsonValue& object, std::string_view key) {
+  const auto value = object.find(key);
+  return value && value->boolean();
+}
+
 int index_of(std::string_view name, std::string_view kind, const NameIndex& known,
              const JsonValue& place) {
   const auto index = known.find(name);
@@ -48,13 +53,14 @@ class InstanceReader {
 
   Instance read(const std::string& source) {
     root_.refuse_other_format(instance_format);
-    root_.allow_only(
-        {"format", "name", "setup_weight", "families", "setups", "lines", "jobs", "units"});
+    root_.allow_only({"format", "name", "setup_weight", "families", "setups", "lines", "jobs",
+                      "units", "makespan_weight", "setups_wait_for_release", "calendars"});
     if (!root_.find("format")) {
       root_.fail(fmt::format(R"("format": "{}" is missing)", instance_format));
     }
     if (const auto families = root_.find("families")) families_ = families->items();
     if (const auto tables = root_.find("setups")) tables_ = tables->members();
+    if (const auto calendars = root_.find("calendars")) calendars_ = calendars->members();
     lines_ = root_.at("lines").items();
     jobs_ = root_.at("jobs").items();
     try {
@@ -72,9 +78,12 @@ class InstanceReader {
     if (const auto name = root_.find("name")) instance_.name = name->text();
     if (const auto units = root_.find("units")) instance_.units = read_units(*units);
     instance_.setup_weight = integer_at(root_, "setup_weight").value_or(1);
+    instance_.makespan_weight = integer_at(root_, "makespan_weight").value_or(0);
+    instance_.setups_wait_for_release = flag_at(root_, "setups_wait_for_release");
     for (const JsonValue& family : families_) add_new(family_names_, family, "family");
     instance_.families = family_names_.names();
     for (const JsonValue& table : tables_) read_table(table);
+    for (const JsonValue& calendar : calendars_) read_calendar(calendar);
     for (const JsonValue& line : lines_) read_line(line);
     instance_.jobs.reserve(jobs_.size());
     for (const JsonValue& job : jobs_) read_job(job);
@@ -106,20 +115,32 @@ class InstanceReader {
     }
   }
 
+  void read_calendar(const JsonValue& json) {
+    calendar_names_.add(json.key());
+    Calendar& calendar = instance_.calendars.emplace_back();
+    calendar.name = json.key();
+    for (const JsonValue& each : json.items()) {
+      each.allow_only({"from", "to", "every"});
+      calendar.breaks.push_back(
+          {each.at("from").integer(), each.at("to").integer(), integer_at(each, "every")});
+    }
+  }
+
   void read_line(const JsonValue& json) {
-    json.allow_only({"id", "setups", "available", "initial_family"});
+    json.allow_only({"id", "setups", "available", "initial_family", "calendar"});
     add_new(line_names_, json.at("id"), "line id");
     instance_.lines.push_back(
         {.id = line_names_.names().back(),
          .setup_table = index_at(json, "setups", "setup table", table_names_),
          .available = integer_at(json, "available").value_or(0),
-         .initial_family = index_at(json, "initial_family", "family", family_names_)});
+         .initial_family = index_at(json, "initial_family", "family", family_names_),
+         .calendar = index_at(json, "calendar", "calendar", calendar_names_)});
   }
 
   void read_job(const JsonValue& json) {
     static const std::vector<std::string> keys{
-        "id",           "durations",        "family",   "release",       "due",
-        "late_penalty", "tardiness_weight", "deadline", "reject_penalty"};
+        "id",           "durations",        "family",   "release",        "due",
+        "late_penalty", "tardiness_weight", "deadline", "reject_penalty", "pausable"};
     json.allow_only(keys);
     Job job{.id = std::string(json.at("id").text()),
             .family = index_at(json, "family", "family", family_names_),
@@ -128,7 +149,8 @@ class InstanceReader {
             .late_penalty = integer_at(json, "late_penalty").value_or(0),
             .tardiness_weight = integer_at(json, "tardiness_weight").value_or(0),
             .deadline = integer_at(json, "deadline"),
-            .reject_penalty = integer_at(json, "reject_penalty")};
+            .reject_penalty = integer_at(json, "reject_penalty"),
+            .pausable = flag_at(json, "pausable")};
     for (const JsonValue& duration : json.at("durations").members()) {
       job.durations.push_back(
           {index_of(duration.key(), "line", line_names_, duration), duration.integer()});
@@ -147,14 +169,16 @@ class InstanceReader {
         return families_[error.index()];
       case InvalidInstance::Part::setup_table:
         return tables_[error.index()];
+      case InvalidInstance::Part::calendar:
+        return calendars_[error.index()];
       default:
         return std::nullopt;
     }
   }
 
   JsonValue root_;
-  std::vector<JsonValue> families_, tables_, lines_, jobs_;
-  NameIndex family_names_, table_names_, line_names_;
+  std::vector<JsonValue> families_, tables_, calendars_, lines_, jobs_;
+  NameIndex family_names_, table_names_, calendar_names_, line_names_;
   Instance instance_;
 };
 

@@ -21,12 +21,29 @@ std::string tables_json(const Instance& instance) {
   return tables.text();
 }
 
+std::string calendars_json(const Instance& instance) {
+  JsonObject calendars("\n  ");
+  for (const Calendar& calendar : instance.calendars) {
+    JsonList breaks("\n   ");
+    for (const Break& each : calendar.breaks) {
+      JsonObject json;
+      json.add_integer("from", each.from);
+      json.add_integer("to", each.to);
+      json.add_integer("every", each.every);
+      breaks.add(json.text());
+    }
+    calendars.add_json(calendar.name, breaks.text());
+  }
+  return calendars.text();
+}
+
 std::string line_json(const Instance& instance, const Line& line) {
   JsonObject json;
   json.add_text("id", line.id);
   if (line.setup_table) json.add_text("setups", instance.setup_tables[*line.setup_table].name);
   json.add_integer("available", line.available, 0);
   if (line.initial_family) json.add_text("initial_family", instance.families[*line.initial_family]);
+  if (line.calendar) json.add_text("calendar", instance.calendars[*line.calendar].name);
   return json.text();
 }
 
@@ -40,6 +57,7 @@ std::string job_json(const Instance& instance, const Job& job) {
   json.add_integer("tardiness_weight", job.tardiness_weight, 0);
   json.add_integer("deadline", job.deadline);
   json.add_integer("reject_penalty", job.reject_penalty);
+  if (job.pausable) json.add_json("pausable", "true");
   std::vector<LineDuration> by_line = job.durations;
   std::ranges::sort(by_line, {}, &LineDuration::line);
   JsonObject durations;
@@ -67,10 +85,13 @@ std::string instance_json(const Instance& instance) {
     json.add_json("units", units);
   }
   json.add_integer("setup_weight", instance.setup_weight);
+  json.add_integer("makespan_weight", instance.makespan_weight, 0);
+  if (instance.setups_wait_for_release) json.add_json("setups_wait_for_release", "true");
   JsonList families;
   for (const std::string& family : instance.families) families.add(json_string(family));
   if (!instance.families.empty()) json.add_json("families", families.text());
   if (!instance.setup_tables.empty()) json.add_json("setups", tables_json(instance));
+  if (!instance.calendars.empty()) json.add_json("calendars", calendars_json(instance));
   JsonList lines("\n  ");
   for (const Line& line : instance.lines) lines.add(line_json(instance, line));
   json.add_json("lines", lines.text());

@@ -22,6 +22,7 @@ class JsonValue {
       : document_(&document), index_(index) {}
 
   [[nodiscard]] bool is_null() const;
+  [[nodiscard]] bool boolean() const;
   [[nodiscard]] std::string_view text() const;
   /// Takes 60.0 and 1e3 too.
   [[nodiscard]] std::int64_t integer() const;

@@ -16,6 +16,11 @@ using Kind = JsonDocument::Kind;
 
 bool JsonValue::is_null() const { return document_->nodes_[index_].kind == Kind::null; }
 
+bool JsonValue::boolean() const {
+  if (document_->nodes_[index_].kind != Kind::boolean) fail_type("true or false");
+  return document_->nodes_[index_].value != 0;
+}
+
 std::string_view JsonValue::text() const {
   if (document_->nodes_[index_].kind != Kind::text) fail_type("text in quotes");
   return document_->text_of(index_);

@@ -2,9 +2,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 #include <stdexcept>
 
 #include "hopt/solution.hpp"
+#include "model/horizon.hpp"
 
 namespace hopt {
 namespace {
@@ -13,9 +15,47 @@ struct Fault : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// One line's breaks. Both searches give up at some time after `latest`.
+struct Breaks {
+  std::span<const Break> breaks;
+  Time latest = 0;
+
+  /// Of the breaks that end after `time`, the one that begins first.
+  [[nodiscard]] Break next(Time time) const {
+    Break first{never, never};
+    for (const auto& [from, to, every] : breaks) {
+      const Time shift = every && time >= to ? ((time - to) / *every + 1) * *every : 0;
+      if (to + shift > time && from + shift < first.from) first = {from + shift, to + shift};
+    }
+    return first;
+  }
+
+  [[nodiscard]] Time after_working(Time time, Time work) const {
+    while (work > 0 && time <= latest) {
+      const Break coming = next(time);
+      if (time + work <= coming.from) break;
+      work -= std::max<Time>(coming.from - time, 0);
+      time = coming.to;
+    }
+    return time + work;
+  }
+
+  [[nodiscard]] Time first_room(Time time, Time length) const {
+    while (length > 0 && time <= latest) {
+      const Break coming = next(time);
+      if (time + length <= coming.from) break;
+      time = coming.to;
+    }
+    return time;
+  }
+};
+
 class Checker {
  public:
-  explicit Checker(const Instance& instance) : instance_(instance), seen_(instance.jobs.size()) {}
+  explicit Checker(const Instance& instance) : instance_(instance), seen_(instance.jobs.size()) {
+    if (instance.calendars.empty()) return;
+    latest_ = horizon(instance, longest_setups(instance), working_times(instance));
+  }
 
   CheckResult check(const Schedule& schedule) {
     if (schedule.lines.size() != instance_.lines.size()) {
@@ -30,7 +70,8 @@ class Checker {
     if (missing != seen_.end()) {
       throw Fault(fmt::format("job {} is missing", instance_.jobs[missing - seen_.begin()].id));
     }
-    return result_;
+    result_.makespan_cost = instance_.makespan_weight * result_.makespan;
+    return std::move(result_);
   }
 
  private:
@@ -70,13 +111,23 @@ class Checker {
   void run_line(int line_index, const std::vector<int>& jobs) {
     const Line& line = instance_.lines[line_index];
     std::vector<JobTiming>& timings = result_.lines.emplace_back();
+    Breaks breaks{.breaks = {}, .latest = latest_};
+    if (line.calendar) breaks.breaks = instance_.calendars[*line.calendar].breaks;
     Time end = line.available;
     std::optional<int> family = line.initial_family;
     for (const int index : jobs) {
       const Job& job = take(index);
       const Time changeover = setup(line, family, job);
-      const Time start = std::max(job.release, end + changeover);
-      end = start + duration(job, line_index);
+      const Time length = duration(job, line_index);
+      const Time free = instance_.setups_wait_for_release ? std::max(end, job.release) : end;
+      const Time set_up = breaks.after_working(free, changeover);
+      const Time start = breaks.first_room(std::max(job.release, set_up),
+                                           job.pausable ? std::min<Time>(length, 1) : length);
+      end = breaks.after_working(start, length);
+      if (end > latest_) {
+        throw Fault(fmt::format("job {} finds no room between the breaks of line {} after {}",
+                                job.id, line.id, free));
+      }
       family = job.family;
       if (job.deadline && end > *job.deadline) {
         throw Fault(
@@ -85,12 +136,15 @@ class Checker {
       const Time lateness = job.due && end > *job.due ? end - *job.due : 0;
       result_.setup_cost += instance_.setup_weight * changeover;
       if (lateness > 0) result_.lateness_cost += job.late_penalty + job.tardiness_weight * lateness;
-      timings.push_back({index, changeover, start, end, lateness});
+      result_.makespan = std::max(result_.makespan, end);
+      const Time setup_start = breaks.first_room(free, std::min<Time>(changeover, 1));
+      timings.push_back({index, changeover, start, end, lateness, setup_start, set_up});
     }
   }
 
   const Instance& instance_;
   std::vector<bool> seen_;
+  Time latest_ = never;  ///< A job that has found no room by then never will.
   CheckResult result_;
 };
 

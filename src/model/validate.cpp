@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "hopt/instance.hpp"
+#include "model/horizon.hpp"
 #include "model/limits.hpp"
 
 namespace hopt {
@@ -73,7 +74,7 @@ void validate_units(const Units& units) {
 }
 
 void validate_table(const Entry& entry, const SetupTable& table,
-                    const std::vector<std::string>& families, std::vector<Time>& longest) {
+                    const std::vector<std::string>& families) {
   if (table.times.size() != families.size()) {
     entry.fail(fmt::format("it has {} rows for {} families", table.times.size(), families.size()));
   }
@@ -88,26 +89,47 @@ void validate_table(const Entry& entry, const SetupTable& table,
       if (!is_amount(time)) {
         entry.require_amount(fmt::format("the setup {} -> {}", families[from], families[to]), time);
       }
-      longest[to] = std::max(longest[to], time);
     }
   }
 }
 
-/// Returns, by family, the longest setup before it.
-std::vector<Time> validate_setups(const Instance& instance) {
+void validate_setups(const Instance& instance) {
   std::unordered_set<std::string_view> names;
   for (std::size_t index = 0; index < instance.families.size(); ++index) {
     Entry{Part::family, index, "family", instance.families[index]}.require_new(names);
   }
   names.clear();
-  std::vector<Time> longest(instance.families.size(), 0);
   for (std::size_t index = 0; index < instance.setup_tables.size(); ++index) {
     const SetupTable& table = instance.setup_tables[index];
     const Entry entry{Part::setup_table, index, "setup table", table.name};
     entry.require_new(names);
-    validate_table(entry, table, instance.families, longest);
+    validate_table(entry, table, instance.families);
   }
-  return longest;
+}
+
+void validate_calendars(const Instance& instance) {
+  std::unordered_set<std::string_view> names;
+  for (std::size_t index = 0; index < instance.calendars.size(); ++index) {
+    const Calendar& calendar = instance.calendars[index];
+    const Entry entry{Part::calendar, index, "calendar", calendar.name};
+    entry.require_new(names);
+    if (index >= limits::calendars) {
+      entry.fail(fmt::format("too many calendars: the limit is {}", limits::calendars));
+    }
+    if (calendar.breaks.size() > limits::breaks) {
+      entry.fail(fmt::format("too many breaks: {}, and the limit is {}", calendar.breaks.size(),
+                             limits::breaks));
+    }
+    for (const auto& [from, to, every] : calendar.breaks) {
+      entry.require_bounded("a break's from", from);
+      entry.require_bounded("a break's to", to);
+      entry.require_bounded("a break's every", every.value_or(1));
+      if (to <= from) entry.fail(fmt::format("the break from {} to {} covers no time", from, to));
+      if (every.value_or(1) < 1) {
+        entry.fail(fmt::format("the break from {} to {}: every must be 1 or more", from, to));
+      }
+    }
+  }
 }
 
 void validate_lines(const Instance& instance) {
@@ -120,6 +142,7 @@ void validate_lines(const Instance& instance) {
     entry.require_amount("available", line.available);
     entry.require_index("setup table", line.setup_table, instance.setup_tables.size());
     entry.require_index("family", line.initial_family, instance.families.size());
+    entry.require_index("calendar", line.calendar, instance.calendars.size());
   }
 }
 
@@ -157,34 +180,15 @@ void validate_jobs(const Instance& instance) {
   }
 }
 
-/// No job of any schedule ends later.
-Time validate_horizon(const Instance& instance, const std::vector<Time>& longest_setup) {
-  std::vector<Time> start;
-  start.reserve(instance.lines.size());
-  for (const Line& line : instance.lines) start.push_back(line.available);
-  std::vector<Time> work(instance.lines.size(), 0);
-  Time horizon = 0;
-  for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
-    const Job& job = instance.jobs[index];
-    for (const auto& [line, duration] : job.durations) {
-      start[line] = std::max(start[line], job.release);
-      work[line] += duration + (job.family ? longest_setup[*job.family] : 0);
-      horizon = std::max(horizon, start[line] + work[line]);
-      if (horizon > limits::time) {
-        Entry{Part::job, index, "job", job.id}.fail(fmt::format(
-            "times on line {} could overflow the limit of 2^53; use a coarser unit of time",
-            instance.lines[line].id));
-      }
-    }
-  }
-  return horizon;
-}
-
 /// In doubles, which cannot overflow here and are exact below the limit.
 void validate_worst_cost(const Instance& instance, const std::vector<Time>& longest_setup,
                          Time horizon) {
   const auto real = [](std::int64_t value) { return static_cast<double>(value); };
-  double total = 0;
+  double total = real(instance.makespan_weight) * real(horizon);
+  if (total >= real(limits::cost)) {
+    throw InvalidInstance(
+        "with this makespan_weight, a schedule's cost could overflow the limit of 2^53");
+  }
   for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
     const Job& job = instance.jobs[index];
     total += real(job.reject_penalty.value_or(0));
@@ -222,10 +226,14 @@ void validate(const Instance& instance) {
                 instance.setup_tables.size());
   validate_units(instance.units);
   Entry{}.require_amount("setup_weight", instance.setup_weight);
-  const std::vector<Time> longest_setup = validate_setups(instance);
+  Entry{}.require_amount("makespan_weight", instance.makespan_weight);
+  validate_setups(instance);
+  validate_calendars(instance);
   validate_lines(instance);
   validate_jobs(instance);
-  validate_worst_cost(instance, longest_setup, validate_horizon(instance, longest_setup));
+  const std::vector<Time> longest_setup = longest_setups(instance);
+  validate_worst_cost(instance, longest_setup,
+                      horizon(instance, longest_setup, working_times(instance)));
 }
 
 }  // namespace hopt

@@ -13,7 +13,7 @@ namespace hopt {
 /// One feasible schedule of one line: a column of the set partitioning problem.
 struct Column {
   int line = 0;
-  Cost cost = 0;
+  Cost cost = 0;            ///< Without the makespan's.
   std::vector<int> jobs{};  ///< In order.
 
   auto fields() { return std::tie(line, cost, jobs); }

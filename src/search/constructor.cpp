@@ -17,7 +17,8 @@ void append_to_a_line(Plan& plan, int job) {
   Cost limit = plan.problem().job(job).insertion_limit();
   for (const int index : plan.problem().lines_of(job)) {
     const LineState& line = plan.line(index);
-    const Cost delta = line.cost_with(job, line.size()) - line.cost();
+    const LineEnd end = line.after_job(line.before(line.size()), job);
+    const Cost delta = end.cost - line.cost() + plan.makespan_delta({index, end.time});
     if (delta > limit) continue;
     best = {index, line.size(), delta};
     limit = delta;
@@ -28,26 +29,26 @@ void append_to_a_line(Plan& plan, int job) {
 /// False if, in every other gap, the job's setups and the lateness that it would surely cause there
 /// eat up the `gain` of taking it out. That spares most jobs the far dearer trial.
 bool might_move(const Problem& problem, const LineState& line, int position, Cost gain) {
+  // Both of the bounds below rest on these.
+  if (problem.has_calendars() || !problem.is_separable()) return true;
   const int job = line.jobs()[position];
   const JobData& data = problem.job(job);
-  const Time duration = problem.duration(job, line.line());
-  const Time* setups = problem.setups(line.line());
-  const int families = problem.family_count();
+  const LineRules rules = line.rules();
   // How much earlier the jobs behind can end once it is out.
   const Time advance =
       position + 1 == line.size() ? 0 : line.at(position + 1).start - line.at(position - 1).end;
   for (int gap = 0; gap <= line.size(); ++gap) {
     if (gap == position || gap == position + 1) continue;
     const Visit& before = line.at(gap - 1);
-    const Time setup_in = setups[before.family * families + data.family];
+    const Time setup_in = rules.setup(before.family, data.family);
     const bool is_last = gap == line.size();
-    const Time setup_out = is_last ? 0 : setups[data.family * families + line.at(gap).family];
+    const Time setup_out = is_last ? 0 : rules.setup(data.family, line.at(gap).family);
     if (std::max(setup_in, setup_out) == never) continue;
     Cost cost =
         problem.setup_weight() * (setup_in + setup_out - (is_last ? 0 : line.at(gap).setup));
     if (cost >= gain) continue;
-    const Time end =
-        std::max(data.release, before.end - (gap > position ? advance : 0) + setup_in) + duration;
+    const Time free = before.end - (gap > position ? advance : 0);
+    const Time end = rules.step_after_setup<Timing::plain>(free, setup_in, job).end;
     cost += data.lateness_cost(std::min(end, problem.horizon()));
     if (gap < position && end + setup_out - line.at(gap).start > line.at(gap).own_slack)
       cost += problem.least_jump();
@@ -102,7 +103,10 @@ void Constructor::reorder(Plan& plan, int line, Random& random, const StopCheck&
     if (is_time_to_stop(done, should_stop)) return;
     const int job = jobs_to_move_[done];
     const int position = state.position_of(job);
-    const Cost gain = state.cost() - state.cost_without(position);
+    Cost gain = state.cost() - state.cost_without(position);
+    if (gain < -infeasible / 2) continue;
+    if (!problem_->is_separable())
+      gain -= plan.makespan_delta({line, state.finish_without(position)});
     if (!might_move(*problem_, state, position, gain)) continue;
     plan.erase(line, position);
     const auto better = inserter_.best(job, plan.lines(), {&line, 1}, gain - 1, random.next());
@@ -112,8 +116,8 @@ void Constructor::reorder(Plan& plan, int line, Random& random, const StopCheck&
 
 void Constructor::reorder_fully(Plan& plan, int line, Random& random,
                                 const StopCheck& should_stop) {
-  for (Cost before = infeasible; plan.line(line).cost() < before;) {
-    before = plan.line(line).cost();
+  for (Cost before = infeasible; plan.cost() < before;) {
+    before = plan.cost();
     reorder(plan, line, random, should_stop);
   }
 }

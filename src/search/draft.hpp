@@ -11,7 +11,7 @@ namespace hopt {
 /// Orders schedules: first by how many required jobs they lack, then by cost.
 struct Score {
   int missing = std::numeric_limits<int>::max();
-  Cost cost = infeasible;  ///< Includes the omission costs of missing jobs.
+  Cost cost = infeasible;  ///< Includes the makespan's, and the omission costs of missing jobs.
 
   [[nodiscard]] bool complete() const { return missing == 0; }
   auto operator<=>(const Score&) const = default;

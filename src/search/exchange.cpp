@@ -3,6 +3,7 @@
 #include "search/exchange.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace hopt {
 namespace {
@@ -29,6 +30,8 @@ inline LineEnd bounded(const Problem& problem, const LineState& target, LineEnd 
   const Cost weight = last.weight_sum - first.weight_sum;
   const Time shift = end.time - first.end;
   if (shift < 0) {
+    // An advance never grows on its way, unless it saves a job a break.
+    if (problem.has_calendars()) return timed(target, end, source, begin + 1, stop);
     const Cost setups = problem.setup_weight() * (last.setup_sum - first.setup_sum);
     const Cost advanced = cost - (last.penalty_sum - first.penalty_sum) + shift * weight;
     return {last.end + shift, last.family, end.cost + std::max(setups, advanced)};
@@ -41,6 +44,21 @@ inline LineEnd bounded(const Problem& problem, const LineState& target, LineEnd 
           end.cost + cost + delay * weight + (jumps ? problem.least_jump() : 0)};
 }
 
+/// Within one line: where it stands after both blocks and the jobs between them.
+LineEnd timed_within(const LineState& line, const Exchange& move) {
+  const auto& [first, second] = move;
+  LineEnd end = timed(line, line.before(first.begin), line, second.begin, second.end);
+  end = timed(line, end, line, first.end, second.begin);
+  return timed(line, end, line, first.begin, first.end);
+}
+
+/// Between lines: where one stands after the arriving block.
+LineEnd timed_between(const Plan& plan, const Block& leaving, const Block& arriving) {
+  const LineState& line = plan.line(leaving.line);
+  return timed(line, line.before(leaving.begin), plan.line(arriving.line), arriving.begin,
+               arriving.end);
+}
+
 Cost delta_within(const Problem& problem, const LineState& line, const Exchange& move, Cost limit) {
   const auto& [first, second] = move;
   const Cost most = line.cost() + limit;
@@ -50,11 +68,7 @@ Cost delta_within(const Problem& problem, const LineState& line, const Exchange&
   end = bounded(problem, line, end, line, first.begin, first.end);
   end = bounded(problem, line, end, line, second.end, line.size());
   if (end.cost > most) return infeasible;
-
-  end = timed(line, line.before(first.begin), line, second.begin, second.end);
-  end = timed(line, end, line, first.end, second.begin);
-  end = timed(line, end, line, first.begin, first.end);
-  return line.cost_with_suffix(end, second.end, most) - line.cost();
+  return line.cost_with_suffix(timed_within(line, move), second.end, most) - line.cost();
 }
 
 Cost delta_between(const Plan& plan, const Exchange& move, Cost limit) {
@@ -65,10 +79,8 @@ Cost delta_between(const Plan& plan, const Exchange& move, Cost limit) {
     return bounded(plan.problem(), line, end, line, leaving.end, line.size()).cost;
   };
   const auto cost = [&](const Block& leaving, const Block& arriving, Cost most) {
-    const LineState& line = plan.line(leaving.line);
-    const LineEnd end = timed(line, line.before(leaving.begin), plan.line(arriving.line),
-                              arriving.begin, arriving.end);
-    return line.cost_with_suffix(end, leaving.end, most);
+    return plan.line(leaving.line)
+        .cost_with_suffix(timed_between(plan, leaving, arriving), leaving.end, most);
   };
   const auto& [first, second] = move;
   const Cost before = plan.line(first.line).cost() + plan.line(second.line).cost();
@@ -80,6 +92,24 @@ Cost delta_between(const Plan& plan, const Exchange& move, Cost limit) {
   const Cost second_cost = cost(second, first, most - first_least);
   if (first_least + second_cost > most) return infeasible;
   return cost(first, second, most - second_cost) + second_cost - before;
+}
+
+/// Of a feasible exchange.
+Cost makespan_delta(const Plan& plan, const Exchange& move) {
+  const auto& [first, second] = move;
+  if (first.line == second.line) {
+    const LineState& line = plan.line(first.line);
+    if (line.size() == 0) return 0;
+    return plan.makespan_delta(
+        {first.line, line.end_with_suffix(timed_within(line, move), second.end)});
+  }
+  const auto finish = [&](const Block& leaving, const Block& arriving) {
+    const LineState& line = plan.line(leaving.line);
+    if (line.size() == leaving.size() && arriving.size() == 0) return Finish{leaving.line, 0};
+    return Finish{leaving.line,
+                  line.end_with_suffix(timed_between(plan, leaving, arriving), leaving.end)};
+  };
+  return plan.makespan_delta(finish(first, second), finish(second, first));
 }
 
 void append(std::vector<int>& order, const std::vector<int>& jobs, int begin, int end) {
@@ -99,12 +129,26 @@ void replace_block(const Plan& plan, const Block& leaving, const Block& arriving
 
 Cost exchange_delta(const Plan& plan, const Exchange& move, Cost limit) {
   limit = std::min(limit, infeasible / 2);
-  return move.first.line == move.second.line
-             ? delta_within(plan.problem(), plan.line(move.first.line), move, limit)
-             : delta_between(plan, move, limit);
+  const Problem& problem = plan.problem();
+  const Cost most_gain =
+      problem.is_separable() ? 0 : -plan.makespan_delta({move.first.line}, {move.second.line});
+  const Cost delta =
+      move.first.line == move.second.line
+          ? delta_within(problem, plan.line(move.first.line), move, limit + most_gain)
+          : delta_between(plan, move, limit + most_gain);
+  if (problem.is_separable() || delta > limit + most_gain) return delta;
+  return delta + makespan_delta(plan, move);
 }
 
 void Exchanger::apply(Plan& plan, const Exchange& move) {
+#ifndef NDEBUG
+  const Cost predicted = plan.cost() + exchange_delta(plan, move, infeasible);
+#endif
+  rearrange(plan, move);
+  assert(plan.cost() == predicted);
+}
+
+void Exchanger::rearrange(Plan& plan, const Exchange& move) {
   const auto& [first, second] = move;
   if (first.line != second.line) {
     replace_block(plan, first, second, first_order_);

@@ -32,6 +32,8 @@ class Exchanger {
   void apply(Plan& plan, const Exchange& move);
 
  private:
+  void rearrange(Plan& plan, const Exchange& move);
+
   std::vector<int> first_order_;
   std::vector<int> second_order_;
 };

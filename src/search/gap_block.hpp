@@ -17,7 +17,8 @@ struct alignas(64) GapBlock {
   Field<std::int32_t> family_before{};
   Field<std::int32_t> family_after{};
   Field<float> end_before{};
-  Field<float> setup{};  ///< The one that an insertion replaces.
+  Field<float> setup{};        ///< The one that an insertion replaces.
+  Field<float> ready_after{};  ///< When that setup is done.
   Field<float> start_after{};
   Field<float> slack{};  ///< Of the job after the gap.
   Field<float> rate{};   ///< The tardiness weights of the late jobs from there to the next wait.

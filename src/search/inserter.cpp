@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/makespan.hpp"
 #include "support/random.hpp"
 
 namespace hopt {
@@ -48,13 +49,14 @@ float Inserter::scan(int job, std::span<const LineState> lines, std::span<const 
   for (const int index : candidates) {
     const LineState& line = lines[index];
     const Time duration = problem.duration(job, index);
-    *scanned++ = {.gaps = line.gaps(),
-                  .setups_into = problem.setups_into(index, data.family),
-                  .setups_from = problem.setups_from(index, data.family),
-                  .gap_count = line.size() + 1,
-                  .duration = static_cast<float>(duration - problem.float_time_error()),
-                  .surcharge = time_price * static_cast<float>(duration - data.shortest_duration),
-                  .most_gain = static_cast<float>(line.cost())};
+    *scanned++ = {
+        .gaps = line.gaps(),
+        .setups_into = problem.setups_into(index, data.family),
+        .setups_from = problem.setups_from(index, data.family),
+        .gap_count = line.size() + 1,
+        .duration = static_cast<float>(duration - problem.float_time_error()),
+        .surcharge = time_price * static_cast<float>(duration - data.shortest_duration),
+        .most_gain = static_cast<float>(line.cost() + problem.makespan_weight() * line.finish())};
     for (int gap = 0; gap <= line.size(); gap += GapBlock::size) owners_[blocks++] = {index, gap};
   }
   blocks_scanned_ = blocks;
@@ -65,9 +67,26 @@ float Inserter::scan(int job, std::span<const LineState> lines, std::span<const 
 std::optional<Insertion> Inserter::best(int job, std::span<const LineState> lines,
                                         std::span<const int> candidates, Cost limit,
                                         std::uint64_t salt, const InsertionStyle& style) {
-  const float least = scan(job, lines, candidates, style.time_price);
+  if (problem_->is_separable()) {
+    const float least = scan(job, lines, candidates, style.time_price);
+    return choose<false>(job, lines, least, limit, salt, style);
+  }
+  // Most positions leave the makespan as it is. Of those, the best keeps it lowest in the long run.
+  InsertionStyle frugal = style;
+  frugal.time_price +=
+      static_cast<float>(problem_->makespan_weight()) / static_cast<float>(problem_->line_count());
+  const float least = scan(job, lines, candidates, frugal.time_price);
+  return choose<true>(job, lines, least, limit, salt, frugal);
+}
+
+template <bool WithMakespan>
+std::optional<Insertion> Inserter::choose(int job, std::span<const LineState> lines, float least,
+                                          Cost limit, std::uint64_t salt,
+                                          const InsertionStyle& style) {
+  const Makespan makespan = WithMakespan ? Makespan(lines) : Makespan();
   const std::span bounds(bounds_.data(), blocks_scanned_ * GapBlock::size);
-  auto best_score = static_cast<float>(limit);
+  // The price of time must not keep out a job that is worth its cost.
+  auto best_score = static_cast<float>(WithMakespan ? infeasible / 4 : limit);
   if (least > best_score) return std::nullopt;
 
   std::optional<Insertion> best;
@@ -87,8 +106,16 @@ std::optional<Insertion> Inserter::best(int job, std::span<const LineState> line
             ? 0
             : style.time_price * static_cast<float>(extra_time(*problem_, line, job, position));
     const Cost most = static_cast<Cost>(best_score - surcharge) + 1;
-    const Cost delta = line.cost_with(job, position, line.cost() + most) - line.cost();
-    if (delta > most) return;
+    const Cost weight = WithMakespan ? problem_->makespan_weight() : 0;
+    const Cost most_for_line =
+        most + (line.finish() == makespan.time() ? weight * line.finish() : 0);
+    Cost delta = line.cost_with(job, position, line.cost() + most_for_line) - line.cost();
+    if (delta > most_for_line) return;
+    if constexpr (WithMakespan) {
+      const Time finish = line.finish_with(job, position);
+      delta += weight * (makespan.with({owner.line, finish}) - makespan.time());
+      if (delta > limit) return;
+    }
     // Rounding may put a score just under its bound; the bound then stands for it.
     const float score = std::max(static_cast<float>(delta) + surcharge, bounds[index]);
     if (!beats_best(score)) return;

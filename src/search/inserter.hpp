@@ -13,12 +13,13 @@ namespace hopt {
 struct Insertion {
   int line = 0;
   int position = 0;
-  Cost delta = 0;
+  Cost delta = 0;  ///< In the cost of the line and of the makespan.
 };
 
 /// How positions are ranked. The defaults rank by cost alone.
 struct InsertionStyle {
   /// Added for each unit of line time that the job takes beyond its shortest duration.
+  /// Where the makespan costs, a unit's share of that among the lines comes on top.
   float time_price = 0;
   /// The chance that a position is overlooked.
   float blink_rate = 0;
@@ -40,6 +41,10 @@ class Inserter {
              float time_price = 0);
 
  private:
+  template <bool WithMakespan>
+  std::optional<Insertion> choose(int job, std::span<const LineState> lines, float least,
+                                  Cost limit, std::uint64_t salt, const InsertionStyle& style);
+
   struct BlockOwner {
     int line = 0;
     int first_gap = 0;

@@ -1,5 +1,6 @@
 // The hot loop of every method: a lower bound on the score of putting one job into each gap of
-// some lines. The scalar and the vector version give the same bits.
+// some lines. The scalar and the vector version give the same bits. They time the job
+// plainly, which bounds its end from below under all rules (see timing.hpp).
 #pragma once
 
 #include <cstdint>

@@ -17,7 +17,7 @@ float bound_gap(const ScannedJob& job, const ScannedLine& line, const GapBlock& 
   if (end > job.due) bound += job.late_penalty + job.tardiness_weight * (end - job.due);
   bound += delay * gaps.rate[lane];
   if (delay > gaps.slack[lane]) bound += job.least_jump;
-  if (next_ready < gaps.end_before[lane] + gaps.setup[lane]) bound -= line.most_gain;
+  if (next_ready < gaps.ready_after[lane]) bound -= line.most_gain;
   return bound;
 }
 

@@ -38,7 +38,7 @@ HWY_INLINE hn::Vec<Floats> bound_gaps(const ScannedJob& job, const ScannedLine& 
   const auto added_setup = hn::Sub(hn::Add(setup_in, setup_out), setup);
   const auto lateness = hn::Add(all(job.late_penalty),
                                 hn::Mul(all(job.tardiness_weight), hn::Sub(end, all(job.due))));
-  const auto shortcut = hn::Lt(next_ready, hn::Add(end_before, setup));
+  const auto shortcut = hn::Lt(next_ready, load(gaps.ready_after));
   auto bound = hn::Add(hn::Mul(all(job.setup_price), added_setup), all(line.surcharge));
   bound = hn::Add(bound, hn::IfThenElseZero(hn::Gt(end, all(job.due)), lateness));
   bound = hn::Add(bound, hn::Mul(delay, load(gaps.rate)));

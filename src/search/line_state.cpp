@@ -16,17 +16,15 @@ constexpr std::int64_t either(bool first, std::int64_t a, std::int64_t b) {
 }  // namespace
 
 Cost sequence_cost(const Problem& problem, int line, std::span<const int> jobs) {
-  LineEnd end{problem.line(line).available, problem.line(line).initial_family};
-  for (const int job : jobs)
-    end = end.then(problem, job, problem.setups(line), problem.durations(line));
+  LineEnd end = problem.line(line).start();
+  for (const int job : jobs) end = problem.rules(line).then(end, job);
   return end.cost;
 }
 
 LineState::LineState(const Problem& problem, int line)
     : problem_(&problem),
       line_(line),
-      durations_(problem.durations(line)),
-      setups_(problem.setups(line)),
+      rules_(problem.rules(line)),
       visits_(first_capacity),
       gaps_(first_capacity / GapBlock::size) {
   jobs_.reserve(first_capacity);
@@ -48,9 +46,10 @@ int LineState::position_at(Time time) const {
   return first;
 }
 
-Cost LineState::cost_with_suffix(LineEnd end, int position, Cost limit) const {
+template <Timing Known>
+Cost LineState::suffix_cost(LineEnd end, int position, Cost limit) const {
   for (; position < size(); ++position) {
-    end = after_job(end, jobs_[position]);
+    end = rules_.then<Known>(end, jobs_[position]);
     if (end.cost >= infeasible) return infeasible;
     const Visit& visit = at(position);
     const Time delay = end.time - visit.end;
@@ -63,13 +62,33 @@ Cost LineState::cost_with_suffix(LineEnd end, int position, Cost limit) const {
     if (position + 1 == size() || least > limit) return least;
     const Visit& next = at(position + 1);
     const Time next_delay = delay - (next.wait_sum - visit.wait_sum);
-    if (next_delay <= 0) return least;
+    // Breaks can make a delay grow or outlast idle time, so `next_delay` is then only its least.
+    const bool is_exact = Known == Timing::plain || rules_.calendar == nullptr;
+    if (is_exact ? next_delay <= 0 : delay == 0) return least;
     if (next_delay > next.slack && least + problem_->least_jump() > limit) return infeasible;
+    if (!is_exact) continue;
     const Cost weight = last().weight_sum - visit.weight_sum;
     const bool is_linear = weight == 0 || next.wait_sum == last().wait_sum;
     if (is_linear && next_delay <= next.slack) return least + next_delay * weight;
   }
   return end.cost;
+}
+
+template Cost LineState::suffix_cost<Timing::plain>(LineEnd, int, Cost) const;
+template Cost LineState::suffix_cost<Timing::unknown>(LineEnd, int, Cost) const;
+
+Time LineState::end_with_suffix(LineEnd end, int position) const {
+  for (; position < size(); ++position) {
+    end = after_job(end, jobs_[position]);
+    const Visit& visit = at(position);
+    const Time delay = end.time - visit.end;
+    if (delay == 0) return last().end;
+    if (rules_.calendar != nullptr) continue;
+    if (!problem_->has_releases()) return last().end + delay;
+    if (delay > 0)
+      return last().end + std::max<Time>(delay - (last().wait_sum - visit.wait_sum), 0);
+  }
+  return end.time;
 }
 
 void LineState::insert(int job, int position) {
@@ -104,13 +123,40 @@ void LineState::assign(std::span<const int> jobs, std::vector<int>& dropped) {
 
 void LineState::retime_from(int position, std::vector<int>* dropped) {
   make_room();
+  if (rules_.is_plain) {
+    time_visits<Timing::plain>(position, dropped);
+  } else {
+    time_visits<Timing::unknown>(position, dropped);
+  }
+  update_slacks(position);
+  if (problem_->has_tardiness()) update_rates();
+  assert(agrees_with_fresh_timing());
+}
+
+bool LineState::agrees_with_fresh_timing() const {
+  LineEnd end = problem_->line(line_).start();
+  for (int position = 0; position < size(); ++position) {
+    end = after_job(end, jobs_[position]);
+    const Visit& visit = at(position);
+    if (visit.job != jobs_[position] || visit.end != end.time || visit.cost_sum != end.cost) {
+      return false;
+    }
+    const Time slack_behind =
+        position + 1 == size()
+            ? never
+            : at(position + 1).slack + at(position + 1).wait_sum - visit.wait_sum;
+    if (std::min(visit.slack, never / 2) != std::min({visit.own_slack, slack_behind, never / 2})) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <Timing Known>
+void LineState::time_visits(int position, std::vector<int>* dropped) {
   // Copies, so that the compiler need not read them again after every store.
-  const JobData* const jobs = problem_->jobs().data();
-  const Time* const setups = setups_;
-  const Time* const durations = durations_;
-  const int families = problem_->family_count();
+  const LineRules rules = rules_;
   const Time origin = problem_->time_origin();
-  const Cost setup_weight = problem_->setup_weight();
   GapBlock* const gaps = gaps_.data();
   int* const order = jobs_.data();
 
@@ -118,26 +164,29 @@ void LineState::retime_from(int position, std::vector<int>* dropped) {
   Visit* previous = &visits_[position];
   Time time = previous->end;
   int family = previous->family;
-  const auto set_gap = [&](int family_after, Time setup, Time start) {
+  const auto set_gap = [&](int family_after, Time setup, Time ready, Time start) {
     GapBlock& block = gaps[count / GapBlock::size];
     const unsigned lane = count % GapBlock::size;
     block.family_before[lane] = family;
     block.family_after[lane] = family_after;
     block.end_before[lane] = static_cast<float>(time - origin);
     block.setup[lane] = static_cast<float>(setup);
+    block.ready_after[lane] = static_cast<float>(ready - origin);
     block.start_after[lane] = static_cast<float>(start - origin);
   };
   for (const int job : std::span(jobs_).subspan(position)) {
-    const JobData& data = jobs[job];
-    const Time setup = setups[family * families + data.family];
-    const Time start = std::max(data.release, time + setup);
-    const Time end = start + durations[job];
-    if (end > data.latest_end) [[unlikely]] {
+    const JobData& data = rules.jobs[job];
+    const Step step = rules.step<Known>(time, family, job);
+    const Time setup = step.setup;
+    const Time end = step.end;
+    const Time start = end - rules.durations[job];
+    if (!rules.allows(step, job)) [[unlikely]] {
       assert(dropped != nullptr);
       dropped->push_back(job);
       continue;
     }
-    set_gap(data.family, setup, start);
+    set_gap(data.family, setup, step.ready, start);
+    // LineRules::cost() in its parts, which the shortcuts need.
     const Cost penalty = either(end > data.due, data.late_penalty, 0);
     const Cost weight = either(end > data.due, data.tardiness_weight, 0);
     Visit& visit = previous[1];
@@ -149,7 +198,7 @@ void LineState::retime_from(int position, std::vector<int>* dropped) {
     visit.own_slack =
         either(end > data.due, data.deadline, std::min(data.due, data.deadline)) - end;
     visit.cost_sum =
-        previous->cost_sum + setup_weight * setup + penalty + weight * (end - data.due);
+        previous->cost_sum + rules.setup_weight * setup + penalty + weight * (end - data.due);
     visit.setup_sum = previous->setup_sum + setup;
     visit.wait_sum = previous->wait_sum + start - time - setup;
     visit.weight_sum = previous->weight_sum + weight;
@@ -159,10 +208,8 @@ void LineState::retime_from(int position, std::vector<int>* dropped) {
     family = data.family;
     ++previous;
   }
-  set_gap(problem_->no_family(), 0, never);  // No job starts later, so nothing is delayed.
+  set_gap(problem_->no_family(), 0, time, never);  // No job starts later, so nothing is delayed.
   jobs_.resize(count);
-  update_slacks(position);
-  if (problem_->has_tardiness()) update_rates();
 }
 
 void LineState::update_slacks(int first_changed) {

@@ -17,33 +17,16 @@ struct Visit {
   int job = -1;
   int family = 0;
   Time setup = 0;
-  Time start = 0;
+  Time start = 0;  ///< Its end less its duration: later than the real start if it pauses.
   Time end = 0;
   Cost cost_sum = 0;
   Time setup_sum = 0;
-  Time wait_sum = 0;     ///< Time spent waiting for releases.
+  Time wait_sum = 0;     ///< Time spent on neither setups nor jobs.
   Cost weight_sum = 0;   ///< Tardiness weights of the late jobs.
   Cost penalty_sum = 0;  ///< Late penalties paid.
-  Time own_slack = 0;    ///< The longest delay that does not turn it late or break its deadline.
-  Time slack = 0;        ///< The longest that does neither to it or to any job behind it.
-};
-
-/// Where a line stands after some jobs. Its cost is `infeasible` once a rule is broken.
-struct LineEnd {
-  Time time = 0;
-  int family = 0;
-  Cost cost = 0;
-
-  /// Takes the line's own setups and durations.
-  [[nodiscard]] LineEnd then(const Problem& problem, int job, const Time* setups,
-                             const Time* durations) const {
-    const JobData& data = problem.job(job);
-    const Time setup = setups[family * problem.family_count() + data.family];
-    const Time end = std::max(data.release, time + setup) + durations[job];
-    // A forbidden setup or an impossible duration is `never`, and so lands past the latest end.
-    if (end > data.latest_end || cost >= infeasible) return {time, data.family, infeasible};
-    return {end, data.family, cost + problem.setup_weight() * setup + data.lateness_cost(end)};
-  }
+  // With a calendar a shorter delay may do harm too, but a longer one always does.
+  Time own_slack = 0;  ///< The longest delay that does not turn it late or break its deadline.
+  Time slack = 0;      ///< The longest that does neither to it or to any job behind it.
 };
 
 /// The cost of these jobs in this order, or `infeasible`.
@@ -57,6 +40,9 @@ class LineState {
   [[nodiscard]] int kind() const { return problem_->line(line_).kind; }
   [[nodiscard]] int size() const { return static_cast<int>(jobs_.size()); }
   [[nodiscard]] const std::vector<int>& jobs() const { return jobs_; }
+  [[nodiscard]] const LineRules& rules() const { return rules_; }
+  /// Of its last job, or 0: what it adds to the makespan.
+  [[nodiscard]] Time finish() const { return jobs_.empty() ? 0 : last().end; }
   [[nodiscard]] Cost cost() const { return last().cost_sum; }
   /// Time spent on setups and jobs.
   [[nodiscard]] Time busy_time() const { return last().end - at(-1).end - last().wait_sum; }
@@ -68,7 +54,7 @@ class LineState {
 
   /// By the next family.
   [[nodiscard]] const Time* setups_from(int family) const {
-    return setups_ + static_cast<std::ptrdiff_t>(family) * problem_->family_count();
+    return rules_.setups + static_cast<std::ptrdiff_t>(family) * rules_.family_count;
   }
   [[nodiscard]] Time setup(int from_family, int to_family) const {
     return setups_from(from_family)[to_family];
@@ -85,17 +71,30 @@ class LineState {
     return {visit.end, visit.family, visit.cost_sum};
   }
   [[nodiscard]] LineEnd after_job(const LineEnd& end, int job) const {
-    return end.then(*problem_, job, setups_, durations_);
+    return rules_.then(end, job);
   }
   /// The whole line's cost if its jobs from `position` on follow `end`. Gives up with some value
   /// above `limit` once that is certain.
-  [[nodiscard]] Cost cost_with_suffix(LineEnd end, int position, Cost limit = infeasible) const;
+  [[nodiscard]] Cost cost_with_suffix(LineEnd end, int position, Cost limit = infeasible) const {
+    return rules_.is_plain ? suffix_cost<Timing::plain>(end, position, limit)
+                           : suffix_cost<Timing::unknown>(end, position, limit);
+  }
+  /// When the line would end then. The order must be feasible.
+  [[nodiscard]] Time end_with_suffix(LineEnd end, int position) const;
 
   [[nodiscard]] Cost cost_with(int job, int position, Cost limit = infeasible) const {
     return cost_with_suffix(after_job(before(position), job), position, limit);
   }
   [[nodiscard]] Cost cost_without(int position) const {
     return cost_with_suffix(before(position), position + 1);
+  }
+
+  /// What finish() would be after these feasible changes.
+  [[nodiscard]] Time finish_with(int job, int position) const {
+    return end_with_suffix(after_job(before(position), job), position);
+  }
+  [[nodiscard]] Time finish_without(int position) const {
+    return size() == 1 ? 0 : end_with_suffix(before(position), position + 1);
   }
 
   void insert(int job, int position);
@@ -106,15 +105,19 @@ class LineState {
   void copy(const LineState& other);
 
  private:
+  template <Timing Known>
+  [[nodiscard]] Cost suffix_cost(LineEnd end, int position, Cost limit) const;
+  template <Timing Known>
+  void time_visits(int position, std::vector<int>* dropped);
   void retime_from(int position, std::vector<int>* dropped);
+  [[nodiscard]] bool agrees_with_fresh_timing() const;
   void update_slacks(int first_changed);
   void update_rates();
   void make_room();
 
   const Problem* problem_;
   int line_;
-  const Time* durations_;
-  const Time* setups_;
+  LineRules rules_;
   std::vector<int> jobs_;
   // Both only grow, so that a search stops allocating once its lines have been at their longest.
   std::vector<Visit> visits_;

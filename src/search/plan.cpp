@@ -28,13 +28,22 @@ void Plan::leave_out(int job) {
   ++left_out_count_;
 }
 
+void Plan::update_makespan() {
+  if (problem_->is_separable()) return;
+  const Time before = makespan();
+  makespan_ = Makespan(lines_);
+  score_.cost += problem_->makespan_weight() * (makespan() - before);
+}
+
 void Plan::insert(int job, const Insertion& where) {
   LineState& line = lines_[where.line];
   save(where.line);
-  [[maybe_unused]] const Cost before = line.cost();
+  [[maybe_unused]] const Cost before = cost();
+  score_.cost -= line.cost();
   line.insert(job, where.position);
-  assert(line.cost() == before + where.delta);
-  score_.cost += where.delta;
+  score_.cost += line.cost();
+  update_makespan();
+  assert(cost() == before + where.delta);
   place(job, where.line);
 }
 
@@ -45,6 +54,7 @@ std::span<const int> Plan::erase(int line, int begin, int end) {
   score_.cost -= state.cost();
   state.erase(begin, end, dropped_);
   score_.cost += state.cost();
+  update_makespan();
   for (const int job : dropped_) leave_out(job);
   return dropped_;
 }
@@ -53,6 +63,7 @@ void Plan::begin_trial() {
   if (saved_lines_.empty()) saved_lines_ = lines_;
   in_trial_ = true;
   saved_score_ = score_;
+  saved_makespan_ = makespan_;
   saved_left_out_count_ = left_out_count_;
 }
 
@@ -80,6 +91,7 @@ void Plan::roll_back() {
     for (const int job : lines_[line].jobs()) line_of_[job] = line;
   }
   score_ = saved_score_;
+  makespan_ = saved_makespan_;
   left_out_count_ = saved_left_out_count_;
   commit();
 }
@@ -100,6 +112,7 @@ void Plan::fill(int line, std::span<const int> jobs) {
 void Plan::assign(int line, std::span<const int> jobs) {
   vacate(line);
   fill(line, jobs);
+  update_makespan();
 }
 
 void Plan::assign(int first, std::span<const int> first_jobs, int second,
@@ -108,15 +121,17 @@ void Plan::assign(int first, std::span<const int> first_jobs, int second,
   vacate(second);
   fill(first, first_jobs);
   fill(second, second_jobs);
+  update_makespan();
 }
 
-void Plan::clear() {
-  for (int line = 0; line < problem_->line_count(); ++line) assign(line, {});
-}
+void Plan::clear() { load({}); }
 
 void Plan::load(const Draft& draft) {
-  clear();
-  for (int line = 0; line < std::ssize(draft.lines); ++line) assign(line, draft.lines[line]);
+  for (int line = 0; line < problem_->line_count(); ++line) vacate(line);
+  for (int line = 0; line < problem_->line_count(); ++line) {
+    fill(line, line < std::ssize(draft.lines) ? draft.lines[line] : std::span<const int>());
+  }
+  update_makespan();
 }
 
 void Plan::store(Draft& draft) const {

@@ -6,10 +6,12 @@
 #include "search/draft.hpp"
 #include "search/inserter.hpp"
 #include "search/line_state.hpp"
+#include "search/makespan.hpp"
 
 namespace hopt {
 
 /// The schedule that a search works on. Every job is on one line or left out, at its omission cost.
+/// Its cost is the objective: that of the lines, of the jobs left out, and of the makespan.
 class Plan {
  public:
   static constexpr int left_out = -1;
@@ -25,6 +27,12 @@ class Plan {
   [[nodiscard]] int line_of(int job) const { return line_of_[job]; }
   [[nodiscard]] bool is_placed(int job) const { return line_of_[job] != left_out; }
   [[nodiscard]] int left_out_count() const { return left_out_count_; }
+  /// The latest end of any job. Kept only where it costs something, and otherwise 0.
+  [[nodiscard]] Time makespan() const { return makespan_.time(); }
+  /// What it adds to the cost if one or two lines come to finish at these times.
+  [[nodiscard]] Cost makespan_delta(const Finish& first, const Finish& second = {}) const {
+    return problem_->makespan_weight() * (makespan_.with(first, second) - makespan());
+  }
 
   /// The job must be left out, and the insertion feasible.
   void insert(int job, const Insertion& where);
@@ -54,6 +62,7 @@ class Plan {
  private:
   void place(int job, int line);
   void leave_out(int job);
+  void update_makespan();
   void save(int line);
   void vacate(int line);
   void fill(int line, std::span<const int> jobs);
@@ -64,6 +73,7 @@ class Plan {
   std::vector<int> dropped_;
   Score score_{0, 0};
   int left_out_count_ = 0;
+  Makespan makespan_;
 
   // What a trial has changed, as it was before.
   bool in_trial_ = false;
@@ -71,6 +81,7 @@ class Plan {
   std::vector<int> changed_lines_;
   std::vector<LineState> saved_lines_;
   Score saved_score_;
+  Makespan saved_makespan_;
   int saved_left_out_count_ = 0;
 };
 

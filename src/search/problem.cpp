@@ -1,9 +1,13 @@
 #include "search/problem.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
+#include <tuple>
 
+#include "model/horizon.hpp"
 #include "model/limits.hpp"
+#include "support/random.hpp"
 
 namespace hopt {
 namespace {
@@ -17,7 +21,8 @@ JobData flatten(const Job& job, int no_family) {
           .tardiness_weight = job.tardiness_weight,
           .omission_cost = job.reject_penalty.value_or(0),
           .family = job.family.value_or(no_family),
-          .required = !job.reject_penalty};
+          .required = !job.reject_penalty,
+          .pausable = job.pausable};
 }
 
 std::vector<Time> flatten(const SetupTable& table, std::size_t family_count) {
@@ -30,42 +35,35 @@ std::vector<Time> flatten(const SetupTable& table, std::size_t family_count) {
   return times;
 }
 
-/// By family: the longest allowed setup before it.
-std::vector<Time> longest_setups(const std::vector<std::vector<Time>>& tables, int family_count) {
-  std::vector<Time> longest(family_count, 0);
-  for (const std::vector<Time>& table : tables) {
-    for (std::size_t cell = 0; cell < table.size(); ++cell) {
-      Time& entry = longest[cell % family_count];
-      if (table[cell] != never) entry = std::max(entry, table[cell]);
-    }
+/// By line: a number that lines share if they make the same jobs in the same times. They are told
+/// apart by a hash, so that 500 identical lines never need 500 rows.
+std::vector<int> rows_of_lines(const Instance& instance) {
+  std::vector<std::uint64_t> hashes(instance.lines.size());
+  std::uint64_t salt = 0;
+  for (const Job& job : instance.jobs) {
+    salt = scramble(salt + 1);
+    for (const auto& [line, duration] : job.durations) hashes[line] += scramble(salt + duration);
   }
-  return longest;
-}
-
-Time latest_end(const Problem& problem, const std::vector<Time>& longest_setup) {
-  Time latest = 0;
-  for (int line = 0; line < problem.line_count(); ++line) {
-    Time start = problem.line(line).available;
-    Time work = 0;
-    for (const int job : problem.line(line).jobs) {
-      start = std::max(start, problem.job(job).release);
-      work += problem.duration(job, line) + longest_setup[problem.job(job).family];
-    }
-    latest = std::max(latest, start + work);
+  std::map<std::uint64_t, int> row_of_hash;
+  std::vector<int> rows;
+  rows.reserve(hashes.size());
+  for (const std::uint64_t hash : hashes) {
+    rows.push_back(row_of_hash.try_emplace(hash, std::ssize(row_of_hash)).first->second);
   }
-  return latest;
+  return rows;
 }
 
 /// More than any schedule costs, unless the sum over all jobs would then overflow.
-Cost price_of_a_missing_job(const Problem& problem, const std::vector<Time>& longest_setup) {
-  double worst = 1;
+Cost price_of_a_missing_job(const Problem& problem) {
+  double worst =
+      1 + static_cast<double>(problem.makespan_weight()) * static_cast<double>(problem.horizon());
   for (int index = 0; index < problem.job_count(); ++index) {
     const JobData& job = problem.job(index);
     const auto tardiness = static_cast<double>(std::max<Time>(problem.horizon() - job.due, 0));
     worst += static_cast<double>(job.omission_cost + job.late_penalty) +
              static_cast<double>(job.tardiness_weight) * tardiness +
              static_cast<double>(problem.setup_weight()) *
-                 static_cast<double>(longest_setup[job.family]);
+                 static_cast<double>(problem.longest_setup_into(job.family));
   }
   const Cost affordable = std::min(limits::cost, infeasible / 4 / (problem.job_count() + 1));
   return static_cast<Cost>(std::min(worst, static_cast<double>(affordable)));
@@ -74,61 +72,104 @@ Cost price_of_a_missing_job(const Problem& problem, const std::vector<Time>& lon
 }  // namespace
 
 Problem::Problem(const Instance& instance, Kernel kernel)
-    : lines_of_(instance.jobs.size()),
-      durations_(instance.jobs.size() * instance.lines.size(), never),
+    : calendars_(working_times(instance)),
+      longest_setup_(longest_setups(instance)),
       family_count_(static_cast<int>(instance.families.size()) + 1),
       setup_weight_(instance.setup_weight),
+      makespan_weight_(instance.makespan_weight),
+      horizon_(hopt::horizon(instance, longest_setup_, calendars_)),
+      setups_wait_(instance.setups_wait_for_release),
       kernel_(kernel) {
+  longest_setup_.push_back(0);
+  const std::vector<int> row_of = rows_of_lines(instance);
+  flatten_jobs(instance, row_of);
+  flatten_lines(instance, row_of);
+  derive_properties();
+  prepare_scan();
+}
+
+void Problem::flatten_jobs(const Instance& instance, std::span<const int> row_of) {
+  rows_.resize(row_of.empty() ? 0 : *std::max_element(row_of.begin(), row_of.end()) + 1);
+  for (Row& row : rows_) row.durations.assign(instance.jobs.size(), never);
+  jobs_.reserve(instance.jobs.size());
+  lines_of_.reserve(instance.jobs.size());
+  std::vector<int> lines;
+  for (const Job& job : instance.jobs) {
+    const int index = job_count();
+    JobData& data = jobs_.emplace_back(flatten(job, no_family()));
+    lines.clear();
+    for (const auto& [line, time] : job.durations) {
+      Row& row = rows_[row_of[line]];
+      assert(row.durations[index] == never || row.durations[index] == time);
+      if (row.durations[index] == never) row.jobs.push_back(index);
+      row.durations[index] = time;
+      data.shortest_duration = std::min(data.shortest_duration, time);
+      lines.push_back(line);
+    }
+    if (!std::is_sorted(lines.begin(), lines.end())) std::sort(lines.begin(), lines.end());
+    if (line_sets_.empty() || lines != line_sets_.back()) line_sets_.push_back(lines);
+    lines_of_.emplace_back(line_sets_.back());
+  }
+}
+
+void Problem::flatten_lines(const Instance& instance, std::span<const int> row_of) {
   std::map<int, int> flat_table_of;  // -1 stands for the table of lines without setups.
+  std::map<std::tuple<int, int, const WorkingTime*>, int> first_of_kind;
   for (const Line& line : instance.lines) {
-    const auto [table, is_new] =
+    const int index = line_count();
+    const auto [entry, is_new] =
         flat_table_of.try_emplace(line.setup_table.value_or(-1), static_cast<int>(setups_.size()));
+    const int table = entry->second;
     if (is_new) {
       const SetupTable none;
       setups_.push_back(flatten(line.setup_table ? instance.setup_tables[*line.setup_table] : none,
                                 family_count_));
     }
-    lines_.push_back({.available = line.available,
-                      .initial_family = line.initial_family.value_or(no_family()),
-                      .table = table->second});
+    const bool has_breaks = line.calendar && !instance.calendars[*line.calendar].breaks.empty();
+    const WorkingTime* calendar = has_breaks ? &calendars_[*line.calendar] : nullptr;
+    const Row& row = rows_[row_of[index]];
+    lines_.push_back(
+        {.available = line.available,
+         .initial_family = line.initial_family.value_or(no_family()),
+         .table = table,
+         .kind = first_of_kind.try_emplace({row_of[index], table, calendar}, index).first->second,
+         .jobs = row.jobs,
+         .rules = {.jobs = jobs_.data(),
+                   .durations = row.durations.data(),
+                   .setups = setups_[table].data(),
+                   .calendar = calendar,
+                   .setup_weight = setup_weight_,
+                   .family_count = family_count_,
+                   .setups_wait = setups_wait_,
+                   .is_plain = !has_breaks && !setups_wait_}});
+    has_calendars_ = has_calendars_ || has_breaks;
   }
-  for (const Job& job : instance.jobs) {
-    const int index = job_count();
-    jobs_.push_back(flatten(job, no_family()));
-    for (const auto& [line, time] : job.durations) {
-      durations_[line * instance.jobs.size() + index] = time;
-      jobs_[index].shortest_duration = std::min(jobs_[index].shortest_duration, time);
-      lines_of_[index].push_back(line);
-      lines_[line].jobs.push_back(index);
-    }
-    std::sort(lines_of_[index].begin(), lines_of_[index].end());
-  }
-  for (int line = 0; line < line_count(); ++line) {
-    int& kind = lines_[line].kind;
-    while (lines_[kind].table != lines_[line].table ||
-           !std::equal(durations(kind), durations(kind) + job_count(), durations(line))) {
-      ++kind;
-    }
-  }
-  const std::vector<Time> longest_setup = longest_setups(setups_, family_count_);
-  horizon_ = latest_end(*this, longest_setup);
-  const Cost missing = price_of_a_missing_job(*this, longest_setup);
+}
+
+void Problem::derive_properties() {
+  Time first_available = horizon_;
+  for (const LineData& line : lines_) first_available = std::min(first_available, line.available);
+  Time first_release = horizon_;
+  const Cost missing = price_of_a_missing_job(*this);
   for (JobData& job : jobs_) {
     if (job.required) job.omission_cost = missing;
     has_tardiness_ = has_tardiness_ || job.tardiness_weight > 0;
+    has_releases_ = has_releases_ || job.release > first_available;
+    first_release = std::min(first_release, job.release);
     if (job.due < job.deadline)
       least_jump_ = std::min(least_jump_, job.late_penalty + job.tardiness_weight);
     if (job.shortest_duration < never)
       typical_duration_ += static_cast<double>(job.shortest_duration) / job_count();
     job.latest_end = std::min(job.deadline, horizon_);
   }
-  prepare_scan();
+  // Times such as seconds since 1970 would waste a float's digits.
+  time_origin_ = std::max(first_available, first_release);
+  for (const std::vector<Time>& table : setups_) {
+    has_setups_ = has_setups_ || std::any_of(table.begin(), table.end(), [](Time t) { return t; });
+  }
 }
 
 void Problem::prepare_scan() {
-  // Times such as seconds since 1970 would waste a float's digits.
-  time_origin_ = horizon_;
-  for (const JobData& job : jobs_) time_origin_ = std::min(time_origin_, job.release);
   constexpr Time exact_span = Time{1} << 22;
   const Time span = horizon_ - time_origin_;
   float_time_error_ = span < exact_span ? 0 : 4 * (span / exact_span + 1);

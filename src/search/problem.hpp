@@ -1,6 +1,6 @@
 // An Instance flattened for searching: no optionals, no names, and never changed.
 // Absent values become neutral ones: `never` for due dates and deadlines, and one extra family
-// with no setups before or after it.
+// with no setups before or after it. Lines that are alike share their rows.
 #pragma once
 
 #include <cstdint>
@@ -9,46 +9,28 @@
 
 #include "hopt/instance.hpp"
 #include "search/insertion_scan.hpp"
+#include "search/timing.hpp"
 
 namespace hopt {
-
-/// Later than any reachable time, and the "time" of a forbidden setup or an impossible duration.
-constexpr Time never = Time{1} << 58;
-/// Above the cost of any schedule. A few may be added without overflow.
-constexpr Cost infeasible = Cost{1} << 60;
-
-struct JobData {
-  Time release = 0;
-  Time due = never;  ///< `never` too where lateness costs nothing.
-  Time deadline = never;
-  Time latest_end = never;  ///< The deadline, or the horizon if that is earlier.
-  Time shortest_duration = never;
-  Cost late_penalty = 0;
-  Cost tardiness_weight = 0;
-  /// The reject penalty, or for a required job a price that makes placing it come first.
-  Cost omission_cost = 0;
-  int family = 0;
-  bool required = true;
-
-  /// The most that placing it may cost. No price, rounded or capped, may keep a required job out.
-  [[nodiscard]] Cost insertion_limit() const { return required ? infeasible / 4 : omission_cost; }
-  [[nodiscard]] Cost lateness_cost(Time end) const {
-    return end > due ? late_penalty + tardiness_weight * (end - due) : 0;
-  }
-};
 
 struct LineData {
   Time available = 0;
   int initial_family = 0;
   int table = 0;
-  /// The first line with the same durations and setup table; it may differ in how it starts.
+  /// The first line with the same durations, setup table and calendar; it may start differently.
   int kind = 0;
-  std::vector<int> jobs{};  ///< Those it can make.
+  std::span<const int> jobs{};  ///< Those it can make.
+  LineRules rules{};
+
+  [[nodiscard]] LineEnd start() const { return {available, initial_family}; }
 };
 
 class Problem {
  public:
   explicit Problem(const Instance& instance, Kernel kernel = Kernel::vector);
+  // Its lines point into it.
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
 
   [[nodiscard]] int job_count() const { return static_cast<int>(jobs_.size()); }
   [[nodiscard]] int line_count() const { return static_cast<int>(lines_.size()); }
@@ -56,35 +38,54 @@ class Problem {
   [[nodiscard]] int family_count() const { return family_count_; }
   [[nodiscard]] int no_family() const { return family_count_ - 1; }
   [[nodiscard]] Cost setup_weight() const { return setup_weight_; }
+  [[nodiscard]] Cost makespan_weight() const { return makespan_weight_; }
+
+  // The properties that shortcuts rest on.
+
+  /// start = max(release, free + setup) and end = start + duration, on every line.
+  [[nodiscard]] bool has_plain_timing() const { return !has_calendars_ && !setups_wait_; }
+  /// Without them, idle time absorbs a delay unit for unit and the rest passes on unchanged.
+  [[nodiscard]] bool has_calendars() const { return has_calendars_; }
+  [[nodiscard]] bool setups_wait() const { return setups_wait_; }
+  /// Some job is released after some line is available.
+  [[nodiscard]] bool has_releases() const { return has_releases_; }
+  /// Some changeover takes time or is forbidden.
+  [[nodiscard]] bool has_setups() const { return has_setups_; }
   [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
+  /// A schedule costs the sum of its lines and of the jobs left out.
+  [[nodiscard]] bool is_separable() const { return makespan_weight_ == 0; }
+
   /// The least that it costs to delay any job past its due date or deadline.
   [[nodiscard]] Cost least_jump() const { return least_jump_; }
   /// The mean of the jobs' shortest durations, plus 1 so that it is never 0.
   [[nodiscard]] double typical_duration() const { return typical_duration_; }
   /// No job of any schedule ends later.
   [[nodiscard]] Time horizon() const { return horizon_; }
+  /// Of the allowed ones, on any line.
+  [[nodiscard]] Time longest_setup_into(int family) const { return longest_setup_[family]; }
 
   [[nodiscard]] const JobData& job(int job) const { return jobs_[job]; }
   [[nodiscard]] std::span<const JobData> jobs() const { return jobs_; }
   [[nodiscard]] const LineData& line(int line) const { return lines_[line]; }
+  [[nodiscard]] const LineRules& rules(int line) const { return lines_[line].rules; }
+  /// In rising order.
   [[nodiscard]] std::span<const int> lines_of(int job) const { return lines_of_[job]; }
 
   /// By job; `never` where the line cannot make it.
-  [[nodiscard]] const Time* durations(int line) const {
-    return durations_.data() + static_cast<std::size_t>(line) * jobs_.size();
-  }
+  [[nodiscard]] const Time* durations(int line) const { return rules(line).durations; }
   [[nodiscard]] Time duration(int job, int line) const { return durations(line)[job]; }
   [[nodiscard]] bool can_run(int job, int line) const { return duration(job, line) != never; }
 
   /// By from * family_count() + to; `never` where forbidden.
-  [[nodiscard]] const Time* setups(int line) const { return setups_[lines_[line].table].data(); }
+  [[nodiscard]] const Time* setups(int line) const { return rules(line).setups; }
   [[nodiscard]] Time setup(int line, int from_family, int to_family) const {
-    return setups(line)[from_family * family_count_ + to_family];
+    return rules(line).setup(from_family, to_family);
   }
 
   // For the insertion scan, which works in floats.
 
   [[nodiscard]] Kernel kernel() const { return kernel_; }
+  /// No job starts earlier.
   [[nodiscard]] Time time_origin() const { return time_origin_; }
   /// How far rounding can move a time in the scan; 0 unless the horizon is very long.
   [[nodiscard]] Time float_time_error() const { return float_time_error_; }
@@ -100,17 +101,33 @@ class Problem {
     std::vector<float> by_row;
     std::vector<float> by_column;
   };
+  /// What lines with the same durations share.
+  struct Row {
+    std::vector<Time> durations;
+    std::vector<int> jobs;
+  };
 
+  void flatten_jobs(const Instance& instance, std::span<const int> row_of);
+  void flatten_lines(const Instance& instance, std::span<const int> row_of);
+  void derive_properties();
   void prepare_scan();
 
   std::vector<JobData> jobs_;
   std::vector<LineData> lines_;
-  std::vector<std::vector<int>> lines_of_;
-  std::vector<Time> durations_;
+  std::vector<Row> rows_;
+  std::vector<std::span<const int>> lines_of_;
+  std::vector<std::vector<int>> line_sets_;
   std::vector<std::vector<Time>> setups_;
+  std::vector<WorkingTime> calendars_;
+  std::vector<Time> longest_setup_;
   int family_count_;
   Cost setup_weight_;
+  Cost makespan_weight_;
   Time horizon_ = 0;
+  bool setups_wait_;
+  bool has_calendars_ = false;
+  bool has_releases_ = false;
+  bool has_setups_ = false;
   bool has_tardiness_ = false;
   Cost least_jump_ = infeasible;
   double typical_duration_ = 1;

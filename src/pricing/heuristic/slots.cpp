@@ -127,7 +127,7 @@ std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> 
     const Visit& visit = line.at(position);
     add(visit.job, static_cast<double>(visit.start + visit.end) / 2, true);
   }
-  const std::vector<int>& jobs = problem_->line(line.line()).jobs;
+  const std::span<const int> jobs = problem_->line(line.line()).jobs;
   const double offered_share =
       offers_per_job * (line.size() + 2) / static_cast<double>(jobs.size() + 1);
   const double moved_share = std::min(move_chance, most_moved / (line.size() + 1));

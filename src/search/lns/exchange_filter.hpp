@@ -19,6 +19,8 @@ class ExchangeFilter {
 
   /// False only if the exchange changes the cost by `delta` or more.
   [[nodiscard]] bool may_beat(const Plan& plan, const Exchange& move, Cost delta) const {
+    // Only then does a shift pass through a block without growing, and cost only on its line.
+    if (problem_->has_calendars() || !problem_->is_separable()) return true;
     const auto& [a, b] = move;
     const LineState& first = plan.line(a.line);
     const LineState& second = plan.line(b.line);

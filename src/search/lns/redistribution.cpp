@@ -93,6 +93,7 @@ std::span<const int> Redistribution::improve(Plan& plan, int first, int second, 
   const LineState& a = plan.line(first);
   const LineState& b = plan.line(second);
   moved_.clear();
+  if (!plan.problem().is_separable()) return moved_;
   if (a.kind() != b.kind() || a.last().setup_sum + b.last().setup_sum > 0) return moved_;
   merge(a, b, random.unit());
   deal(plan.problem(), first, second);

@@ -1,0 +1,20 @@
+// How far any schedule of an instance can reach. Validation, the checker's patience and the search
+// all rest on these two figures. The instance's entries must each be valid.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "hopt/instance.hpp"
+#include "model/calendar.hpp"
+
+namespace hopt {
+
+/// By family: the longest allowed setup before it, in any table.
+std::vector<Time> longest_setups(const Instance& instance);
+
+/// No job of any schedule ends later. Throws InvalidInstance where that is past a limit.
+Time horizon(const Instance& instance, std::span<const Time> longest_setup,
+             std::span<const WorkingTime> calendars);
+
+}  // namespace hopt

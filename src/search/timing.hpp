@@ -1,0 +1,123 @@
+// The one rule by which the search times and costs "this job after that one"; docs/formats.md
+// defines it. Every scalar path goes through LineRules. The plain checker has its own copy on
+// purpose, and the float kernels only bound or propose what is then costed here.
+//
+// Shortcuts may rest on two facts that hold under all rules:
+// - Monotony: an earlier `free`, or a shorter setup, never gives a later end.
+// - A job ends no earlier than max(release, free + setup) + duration, as it does in plain timing.
+// Anything more needs a property of the Problem, such as has_plain_timing().
+#pragma once
+
+#include <algorithm>
+
+#include "hopt/instance.hpp"
+#include "model/calendar.hpp"
+
+namespace hopt {
+
+/// Above the cost of any schedule. A few may be added without overflow.
+constexpr Cost infeasible = Cost{1} << 60;
+
+struct JobData {
+  Time release = 0;
+  Time due = never;  ///< `never` too where lateness costs nothing.
+  Time deadline = never;
+  Time latest_end = never;  ///< The deadline, or the horizon if that is earlier.
+  Time shortest_duration = never;
+  Cost late_penalty = 0;
+  Cost tardiness_weight = 0;
+  /// The reject penalty, or for a required job a price that makes placing it come first.
+  Cost omission_cost = 0;
+  int family = 0;
+  bool required = true;
+  bool pausable = false;
+
+  /// The most that placing it may cost. No price, rounded or capped, may keep a required job out.
+  [[nodiscard]] Cost insertion_limit() const { return required ? infeasible / 4 : omission_cost; }
+  [[nodiscard]] Cost lateness_cost(Time end) const {
+    return end > due ? late_penalty + tardiness_weight * (end - due) : 0;
+  }
+};
+
+/// A job in time. A forbidden setup, an impossible duration or a want of room in the calendar puts
+/// its end at `never` or beyond, and so past the job's latest end.
+struct Step {
+  Time setup = 0;
+  Time ready = 0;  ///< When the setup is done.
+  Time start = 0;
+  Time end = 0;
+};
+
+/// Where a line stands after some jobs. Its cost is `infeasible` once a rule is broken. It leaves
+/// out the makespan, which is the only cost that is no sum over lines.
+struct LineEnd {
+  Time time = 0;
+  int family = 0;
+  Cost cost = 0;
+};
+
+/// What a caller knows of a line, so that a hot loop need not ask for each job.
+enum class Timing { unknown, plain };
+
+/// One line's view of its Problem; cheap to copy.
+struct LineRules {
+  const JobData* jobs = nullptr;
+  const Time* durations = nullptr;  ///< By job; `never` where the line cannot make it.
+  const Time* setups = nullptr;     ///< By from * family_count + to; `never` where forbidden.
+  const WorkingTime* calendar = nullptr;
+  Cost setup_weight = 0;
+  int family_count = 0;
+  bool setups_wait = false;
+  bool is_plain = true;  ///< No calendar, and setups do not wait.
+
+  [[nodiscard]] Time setup(int from_family, int to_family) const {
+    return setups[from_family * family_count + to_family];
+  }
+
+  /// The job after this setup, on the line when it is free from `free` on.
+  template <Timing Known = Timing::unknown>
+  [[nodiscard]] Step step_after_setup(Time free, Time setup, int job) const {
+    const JobData& data = jobs[job];
+    const bool plain = Known == Timing::plain || is_plain;
+    if (!plain && setups_wait) free = std::max(free, data.release);
+    const Time start = std::max(data.release, free + setup);
+    const Step step{setup, free + setup, start, start + durations[job]};
+    if (plain || calendar == nullptr || step.end <= calendar->next_break(free)) return step;
+    return step_across_breaks(free, setup, job);
+  }
+
+  /// The job after one of `family` that ends at `free`.
+  template <Timing Known = Timing::unknown>
+  [[nodiscard]] Step step(Time free, int family, int job) const {
+    return step_after_setup<Known>(free, setup(family, jobs[job].family), job);
+  }
+
+  [[nodiscard]] bool allows(const Step& step, int job) const {
+    return step.end <= jobs[job].latest_end;
+  }
+  /// Of a step that is allowed.
+  [[nodiscard]] Cost cost(const Step& step, int job) const {
+    return setup_weight * step.setup + jobs[job].lateness_cost(step.end);
+  }
+
+  template <Timing Known = Timing::unknown>
+  [[nodiscard]] LineEnd then(const LineEnd& end, int job) const {
+    const Step next = step<Known>(end.time, end.family, job);
+    const int family = jobs[job].family;
+    if (!allows(next, job) || end.cost >= infeasible) return {end.time, family, infeasible};
+    return {next.end, family, end.cost + cost(next, job)};
+  }
+
+ private:
+  [[nodiscard]] Step step_across_breaks(Time free, Time setup, int job) const {
+    const JobData& data = jobs[job];
+    const Time duration = durations[job];
+    const Time ready = calendar->after_working(free, setup);
+    const Time in_one_piece = data.pausable ? std::min<Time>(duration, 1) : duration;
+    const Time start = calendar->first_room(std::max(data.release, ready), in_one_piece);
+    return {setup, ready, start,
+            data.pausable ? calendar->after_working(start, duration) : start + duration};
+  }
+};
+
+}  // namespace hopt
