@@ -35,10 +35,11 @@ struct Account {
   std::string stop_reason{};
   std::vector<Snapshot> snapshots{};
   std::vector<Counter> counters{};
+  std::optional<std::string> infeasibility{};
 
   auto fields() {
     return std::tie(search_score, halt, iterations, peak_memory, most_bytes_sent, trace, phases,
-                    seconds, lower_bound, stop_reason, snapshots, counters);
+                    seconds, lower_bound, stop_reason, snapshots, counters, infeasibility);
   }
 
   void add(const Account& other) {
@@ -65,7 +66,8 @@ Account own_account(Run& run) {
                   .search_score = findings.search_score,
                   .lower_bound = findings.lower_bound,
                   .stop_reason = findings.stop_reason,
-                  .snapshots = findings.snapshots};
+                  .snapshots = findings.snapshots,
+                  .infeasibility = findings.infeasibility};
   for (const PhaseTime& phase : run.end_phases()) account.phases.push_back({phase});
   for (const auto& [name, value] : findings.counters) account.counters.push_back({name, value});
   return account;
@@ -118,6 +120,7 @@ std::string stop_reason(const Account& account, const Options& options, int work
   if (account.halt == Halt::interrupted) return "interrupted";
   if (account.halt == Halt::target) return "target";
   if (optimal) return "optimal";
+  if (account.infeasibility) return "infeasible";
   if (!account.stop_reason.empty()) return account.stop_reason;
   const bool counted_out =
       options.iterations && account.iterations / workers >= *options.iterations;
@@ -126,12 +129,7 @@ std::string stop_reason(const Account& account, const Options& options, int work
 
 void set_schedule(Solution& solution, const Instance& instance, const Draft& draft) {
   solution.schedule.lines = draft.lines;
-  std::vector<bool> placed(instance.jobs.size());
-  for (const std::vector<int>& jobs : draft.lines) {
-    for (const int job : jobs) placed[job] = true;
-  }
-  for (int job = 0; job < std::ssize(placed); ++job) {
-    if (placed[job]) continue;
+  for (const int job : draft.left_out(static_cast<int>(instance.jobs.size()))) {
     (instance.jobs[job].reject_penalty ? solution.schedule.rejected : solution.unplaced)
         .push_back(job);
   }
@@ -167,6 +165,10 @@ Solution conclude(Run& run, const Instance& instance) {
   Solution solution;
   set_schedule(solution, instance, run.best().draft());
   set_bound(solution, account.lower_bound);
+  solution.infeasibility = account.infeasibility;
+  if (solution.infeasibility && solution.status != Status::no_schedule) {
+    throw std::logic_error("a checked schedule exists, although " + *solution.infeasibility);
+  }
 
   const Options& options = run.options();
   const bool searched_well = account.search_score && account.search_score->complete();

@@ -16,6 +16,7 @@ constexpr double progress_interval = 0.2;
 // The first byte of a message.
 constexpr char halt_mail = 'h';
 constexpr char objective_mail = 'o';
+constexpr char checkpoint_mail = 'c';
 constexpr char method_mail = 'm';
 
 }  // namespace
@@ -51,6 +52,7 @@ void Run::attend(double now) {
   read_mail();
   announce_halt();
   if (now >= next_progress_) report_progress(now);
+  if (now >= next_checkpoint_) keep_checkpoint(now);
 }
 
 void Run::read_mail() {
@@ -61,6 +63,9 @@ void Run::read_mail() {
       stop(unpack<Halt>(message->bytes));
     } else if (kind == objective_mail) {
       objective_reported_ = std::min(objective_reported_, unpack<Cost>(message->bytes));
+    } else if (kind == checkpoint_mail) {
+      auto draft = unpack<Draft>(message->bytes);
+      if (draft.score < mailed_best_.score) mailed_best_ = std::move(draft);
     } else if (mail_handler_) {
       mail_handler_(*message);
     }
@@ -91,6 +96,17 @@ void Run::report_progress(double now) {
     progress.seconds_left = std::min(time_limit_ - now, *options_->search_time - search_seconds());
   }
   options_->on_progress(progress);
+}
+
+void Run::keep_checkpoint(double now) {
+  const Cost mailed = mailed_best_.score.cost;
+  const bool has_listener = !ranks_->is_root() || options_->on_checkpoint;
+  if (!has_listener || std::min(best_.objective(), mailed) >= objective_kept_) return;
+  next_checkpoint_ = now + options_->checkpoint_seconds;
+  const Draft draft = mailed < best_.objective() ? mailed_best_ : best_.draft();
+  objective_kept_ = draft.score.cost;
+  if (!ranks_->is_root()) return ranks_->post(0, checkpoint_mail + pack(draft));
+  options_->on_checkpoint({draft.lines, draft.left_out(problem_->job_count())}, objective_kept_);
 }
 
 void Run::post(int receiver, const Bytes& bytes) { ranks_->post(receiver, method_mail + bytes); }

@@ -34,6 +34,7 @@ struct Findings {
   std::string stop_reason{};            ///< If the method ended of its own accord.
   std::vector<Snapshot> snapshots{};
   std::map<std::string, double> counters{};
+  std::optional<std::string> infeasibility{};  ///< Why no schedule exists, if that is proven.
 };
 
 enum class Halt { none, interrupted, target, optimal, time_limit };
@@ -100,6 +101,7 @@ class Run {
   void read_mail();
   void announce_halt();
   void report_progress(double now);
+  void keep_checkpoint(double now);
   void close_phase();
 
   Ranks* ranks_;
@@ -122,6 +124,11 @@ class Run {
   double next_attendance_ = 0;
   double next_progress_ = 0;
   Cost objective_reported_ = infeasible;  ///< To rank 0; there, the best that any rank reported.
+  double next_checkpoint_ = 0;
+  Cost objective_kept_ = infeasible;
+  /// The best that other ranks sent for the checkpoint. It stays out of `best_`, since its arrival
+  /// depends on timing.
+  Draft mailed_best_;
   std::vector<PhaseTime> phases_;
   PhaseTime open_phase_;  ///< With the clocks' readings at its start.
 };

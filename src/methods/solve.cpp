@@ -69,6 +69,7 @@ void validate(const Options& options) {
   for (const auto& [name, value] : options.parameters) check_parameter(options.method, name, value);
   require(is_duration(options.time_limit), "the time limit must be 0 seconds or more");
   require(is_duration(options.search_time), "the search time must be 0 seconds or more");
+  require(is_duration(options.checkpoint_seconds), "the checkpoint seconds must be 0 or more");
   require(options.iterations.value_or(1) >= 1, "the iterations must be 1 or more");
   require(options.threads >= 0 && options.threads <= most_threads,
           fmt::format("the threads must be from 1 to {}, or 0 for all cores", most_threads));

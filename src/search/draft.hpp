@@ -23,6 +23,17 @@ struct Draft {
   std::vector<std::vector<int>> lines{};
 
   [[nodiscard]] bool empty() const { return score == Score{}; }
+  [[nodiscard]] std::vector<int> left_out(int job_count) const {
+    std::vector<char> is_placed(job_count);
+    for (const std::vector<int>& jobs : lines) {
+      for (const int job : jobs) is_placed[job] = 1;
+    }
+    std::vector<int> jobs;
+    for (int job = 0; job < job_count; ++job) {
+      if (is_placed[job] == 0) jobs.push_back(job);
+    }
+    return jobs;
+  }
   auto fields() { return std::tie(score, lines); }
 };
 
