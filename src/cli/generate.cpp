@@ -13,6 +13,7 @@ class GenerateCommand : public Subcommand {
             .examples =
                 "hopt generate --jobs 297 --output plant.json\n"
                 "hopt generate --jobs 1000 --lines 40 --seed 7 --tightness 0.8 --output big.json\n"
+                "hopt generate --jobs 297 --cells 6 --overlap 0.15 --forbidden 0.5 -o cells.json\n"
                 "hopt generate --jobs 20 --lines 3 --output tables/",
             .notes = "The same options give the same plant on every machine."};
   }
@@ -27,7 +28,14 @@ class GenerateCommand : public Subcommand {
                   "Of due dates, from 0 (loose) to 1 (tight) (default 0.5)");
     syntax.option("--eligibility", "X", settings_.eligibility,
                   "The chance that a large enough line can make a family (default 0.7)");
-    syntax.option("--name", "NAME", settings_.name, "The instance's name (default cable-JOBS)");
+    syntax.option("--cells", "N", settings_.cells,
+                  "Group the lines into cells that each make their own range of cables");
+    syntax.option("--overlap", "X", settings_.overlap,
+                  "With cells: the mean number of other lines that can make a family (default 0)");
+    syntax.option("--forbidden", "X", settings_.forbidden,
+                  "With cells: the share of changeovers that are forbidden (default 0)");
+    syntax.option("--name", "NAME", settings_.name,
+                  "The instance's name (default cable-JOBS or cellular-JOBS)");
     syntax.option("-o,--output", "PATH", output_, "A .json file, or a folder for tables").required =
         true;
   }

@@ -49,7 +49,9 @@ Design read_design(const Yaml& root, const ExperimentOptions& options) {
 ExperimentInfo read_info(const Yaml& root, const fs::path& path, const ExperimentOptions& options) {
   ExperimentInfo info{path.stem(), "", options.time_scale, options.trials};
   if (const Yaml* name = root.find("name")) info.name = name->one_line();
-  if (const Yaml* report = root.find("report")) info.report = report->choice({"table1", "table2"});
+  if (const Yaml* report = root.find("report")) {
+    info.report = report->choice({"table1", "table2", "map"});
+  }
   return info;
 }
 

@@ -100,11 +100,15 @@ void apply(const Yaml& value, GeneratorSettings& settings) {
   if (value.name == "load") settings.load = value.number(0, 1000);
   if (value.name == "tightness") settings.tightness = value.number(0, 1);
   if (value.name == "eligibility") settings.eligibility = value.number(0, 1);
+  if (value.name == "cells") settings.cells = value.count(0, limits::lines);
+  if (value.name == "overlap") settings.overlap = value.number(0, limits::lines);
+  if (value.name == "forbidden") settings.forbidden = value.number(0, 1);
 }
 
 std::vector<ListedInstance> generate_grid(const Yaml& grid) {
   constexpr std::int64_t most_job_line_pairs = 100'000'000;
-  grid.allow_keys({"jobs", "lines", "seed", "load", "tightness", "eligibility"});
+  grid.allow_keys({"jobs", "lines", "seed", "load", "tightness", "eligibility", "cells", "overlap",
+                   "forbidden"});
   std::ignore = grid.at("jobs");
   std::vector<GeneratorSettings> plants;
   std::int64_t pairs = 0;

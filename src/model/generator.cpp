@@ -6,24 +6,18 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <string_view>
 
 #include "hopt/errors.hpp"
+#include "model/cables.hpp"
+#include "model/cellular_plant.hpp"
 #include "model/limits.hpp"
 #include "support/random.hpp"
 
 namespace hopt {
 namespace {
 
-constexpr std::array fibre_counts{12, 24, 48, 72, 96, 144, 216};
-constexpr std::array<std::string_view, 4> sheaths{"PE", "PVC", "LSZH", "NYLON"};
-/// Minutes to purge the extruder, [from][to]: going back to a clean compound takes longest.
-constexpr std::array<std::array<int, 4>, 4> purge_minutes{
-    {{0, 20, 25, 30}, {40, 0, 45, 35}, {30, 20, 0, 35}, {35, 30, 40, 0}}};
-constexpr int size_count = fibre_counts.size();
-constexpr Time shift = 480;
-constexpr Cost late_penalty = 100;
+using namespace cables;
 
 struct Cable {
   int size = 0;  ///< Index into fibre_counts.
@@ -48,14 +42,12 @@ std::vector<Cable> catalogue() {
 }
 
 Time changeover(const Cable& from, const Cable& to, Random& random) {
-  Time minutes = 10 + purge_minutes.at(from.sheath).at(to.sheath);
-  if (from.size != to.size) {
-    minutes += 12 + (to.size > from.size ? 6 : 3) * std::abs(to.size - from.size);
-  }
+  Time minutes = sheathing_minutes(from.size, from.sheath, to.size, to.sheath);
   if (from.armoured != to.armoured) minutes += to.armoured ? 25 : 12;
   return &from == &to ? minutes : minutes + random.below(6);
 }
 
+/// A plant in which most lines can make most cables.
 class Generator {
  public:
   explicit Generator(const GeneratorSettings& settings)
@@ -181,11 +173,20 @@ void validate(const GeneratorSettings& settings) {
   require("load", settings.load, 0.01, 100);
   require("tightness", settings.tightness, 0, 1);
   require("eligibility", settings.eligibility, 0.01, 1);
+  require("cells", settings.cells, 0, std::min(settings.lines, most_cells));
+  require("overlap", settings.overlap, 0, settings.lines);
+  require("forbidden", settings.forbidden, 0, 1);
+  if (settings.cells == 0 && (settings.overlap > 0 || settings.forbidden > 0)) {
+    throw InputError("overlap and forbidden need cells; one cell holds all the lines");
+  }
+  if (settings.cells > 0 && settings.eligibility != GeneratorSettings().eligibility) {
+    throw InputError("eligibility is for plants without cells; with cells, use overlap");
+  }
 }
 
 Instance generate(const GeneratorSettings& settings) {
   validate(settings);
-  return Generator(settings).generate();
+  return settings.cells > 0 ? generate_cellular(settings) : Generator(settings).generate();
 }
 
 }  // namespace hopt

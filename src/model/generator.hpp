@@ -1,4 +1,4 @@
-// Synthetic fibre-optic cable plants, after section 2 of the paper; see docs/formats.md.
+// Synthetic fibre-optic cable plants, after section 2 of the paper; see docs/plants.md.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +18,15 @@ struct GeneratorSettings {
   double tightness = 0.5;
   /// The chance, from 0.01 to 1, that a line which is large enough is tooled for a family.
   double eligibility = 0.7;
-  std::string name{};  ///< Empty for cable-JOBS.
+  std::string name{};  ///< Empty for cable-JOBS, or with cells for cellular-JOBS.
+  /// The groups of lines that each make their own range of cables. With 0 the lines form no groups,
+  /// `eligibility` decides what they make, and the next two settings must be 0.
+  int cells = 0;
+  /// The mean number of lines outside its cell that can make a family.
+  double overlap = 0;
+  /// The share of the changeovers between unlike cables that are forbidden. A schedule always
+  /// exists.
+  double forbidden = 0;
 };
 
 /// Throws InputError for a setting out of range.

@@ -14,7 +14,7 @@ namespace hopt {
 
 struct ExperimentInfo {
   std::string name{};
-  std::string report{};  ///< The paper's table that it feeds: "table1", "table2", or empty.
+  std::string report{};  ///< What it shows of the paper: "table1", "table2", "map" or nothing.
   double time_scale = 1;
   std::optional<int> trials_override{};  ///< Set by --trials.
 

@@ -9,6 +9,7 @@
 #include "io/text.hpp"
 #include "report/comparison_tables.hpp"
 #include "report/figures.hpp"
+#include "report/paper_figures.hpp"
 #include "report/paper_tables.hpp"
 #include "report/result_tables.hpp"
 #include "report/run_tables.hpp"
@@ -87,6 +88,7 @@ std::string name_for(const std::string& name, const Study& study, std::size_t in
 std::vector<Table> main_tables(const Study& study) {
   std::vector<Table> tables;
   if (study.experiment.report == "table1") tables.push_back(table1(study));
+  if (study.experiment.report == "map") tables.push_back(map_table(study));
   if (study.experiment.report == "table2") {
     for (const std::size_t instance : instances_drawn(study)) {
       Table& table = tables.emplace_back(table2(study, instance));
@@ -121,6 +123,7 @@ std::vector<Figure> figures(const Study& study) {
   if (study.experiment.report == "table2") {
     for (const std::size_t instance : instances_drawn(study)) add(figure1_of(study, instance));
   }
+  if (study.experiment.report == "map") add(map_figure(study));
   std::vector<const Contest*> contests(study.instances.size());
   for (std::size_t index = 0; index < contests.size(); ++index) {
     contests[index] = contest_drawn(study, index);

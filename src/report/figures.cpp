@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <map>
@@ -16,13 +15,6 @@ namespace {
 constexpr double never = std::numeric_limits<double>::infinity();
 constexpr double shortest_time = 0.001;
 constexpr int points_per_curve = 120;
-
-/// Okabe and Ito's colours, for colour-blind readers; dashes tell the lines apart in grey print.
-constexpr std::array<const char*, 8> pens{
-    R"("#0072B2" dashtype solid)",   R"("#D55E00" dashtype (8, 4))",
-    R"("#009E73" dashtype (2, 3))",  R"("#CC79A7" dashtype (10, 3, 2, 3))",
-    R"("#E69F00" dashtype solid)",   R"("#000000" dashtype (4, 4))",
-    R"("#56B4E9" dashtype (14, 4))", R"("#777777" dashtype (2, 3, 2, 8))"};
 
 /// Linear near 0 and logarithmic above, so that 0, 0.1% and 50% all show.
 std::string percent_axis(char axis, double low, double high) {
@@ -94,21 +86,6 @@ double largest_finite(const std::vector<std::vector<double>>& lists, double at_l
   return at_least;
 }
 
-/// Once every run has a schedule.
-std::vector<Point> mean_cost_curve(const Sample& sample) {
-  const double end = std::max(shortest_time, std::ranges::max(values_of(sample, &Trial::seconds)));
-  std::vector<Point> curve;
-  for (const double seconds : logarithmic_grid(end / 2000, end)) {
-    const auto cost = [&](const Trial& trial) {
-      const auto value = cost_at(trial, seconds);
-      return value ? static_cast<double>(*value) : never;
-    };
-    const double level = mean_of(sample, cost).value_or(never);
-    if (level < never) extend_steps(curve, {seconds, level});
-  }
-  return curve;
-}
-
 /// Each run's time to target over that of the fastest method in the same trial, by method.
 void add_time_ratios(const Contest& contest, Cost best_known,
                      std::vector<std::vector<double>>& ratios) {
@@ -139,50 +116,18 @@ std::optional<Figure> if_drawable(Figure figure) {
 
 }  // namespace
 
-std::optional<Figure> figure1(const Study& study, std::size_t instance) {
-  if (!study.swo || !study.hopt) return std::nullopt;
-  const auto lowest = static_cast<double>(study.instances[instance].lowest_cost().value_or(0));
-  Series segments{"H-OPT", fmt::format("lines linewidth 2 linecolor {}", pens[1])};
-  Series ends{"", R"(points pointtype 7 pointsize 0.5 linecolor "#D55E00")", {{}}};
-  const Sample* longest = nullptr;
-  double highest = lowest;
-  double latest = shortest_time;
-  for (const Contest* contest : study.contests_of(instance)) {
-    const Sample& swo = contest->samples[*study.swo];
-    const Sample& hopt = contest->samples[*study.hopt];
-    if (swo.trials.empty() || hopt.trials.empty()) continue;
-    const auto end_of = [](const Sample& sample) {
-      return Point{mean_of(sample, &Trial::seconds).value_or(0), mean_cost(sample).value_or(0)};
+std::vector<Point> mean_cost_curve(const Sample& sample) {
+  const double end = std::max(shortest_time, std::ranges::max(values_of(sample, &Trial::seconds)));
+  std::vector<Point> curve;
+  for (const double seconds : logarithmic_grid(end / 2000, end)) {
+    const auto cost = [&](const Trial& trial) {
+      const auto value = cost_at(trial, seconds);
+      return value ? static_cast<double>(*value) : never;
     };
-    segments.strokes.push_back({end_of(swo), end_of(hopt)});
-    ends.strokes[0].push_back(end_of(hopt));
-    highest = std::max(highest, end_of(swo).y);
-    latest = std::max(latest, end_of(hopt).x);
-    longest = &swo;
+    const double level = mean_of(sample, cost).value_or(never);
+    if (level < never) extend_steps(curve, {seconds, level});
   }
-  if (longest == nullptr) return std::nullopt;
-
-  const double spread = std::max(highest - lowest, 1.0);
-  return Figure{
-      .name = "figure1",
-      .title = fmt::format("Cost against time on {}, as in the paper's Figure 1",
-                           study.instances[instance].info.name),
-      .caption =
-          "The solid line is SWO's mean best cost along the runs of the longest budget. Each "
-          "dashed "
-          "segment leads from SWO's mean at one budget to H-OPT's after recombination.",
-      .x_label = "Time (s)",
-      .y_label = "Cost",
-      .settings = fmt::format("set xrange [0:{:.6g}]\nset yrange [{:.10g}:{:.10g}]\n",
-                              1.04 * latest, lowest - 0.08 * spread, highest + 0.35 * spread),
-      .series = {{"SWO",
-                  fmt::format("steps linewidth 2 linecolor {}", pens[0]),
-                  {mean_cost_curve(*longest)}},
-                 segments,
-                 ends,
-                 {"Best known",
-                  R"(lines linewidth 1 linecolor "#000000")",
-                  {{{0, lowest}, {1.04 * latest, lowest}}}}}};
+  return curve;
 }
 
 std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests) {

@@ -1,7 +1,7 @@
 // The figures of a report. Their number and size are bounded, as reports are kept in git.
 #pragma once
 
-#include <cstddef>
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -10,10 +10,17 @@
 
 namespace hopt::report {
 
-/// Each gives no figure where there is nothing to draw.
-/// Figure 1 of Clements et al. (1997): SWO's curve, H-OPT's segments and the best known cost.
-std::optional<Figure> figure1(const Study& study, std::size_t instance);
+/// Okabe and Ito's colours, for colour-blind readers; dashes tell the lines apart in grey print.
+constexpr std::array<const char*, 8> pens{
+    R"("#0072B2" dashtype solid)",   R"("#D55E00" dashtype (8, 4))",
+    R"("#009E73" dashtype (2, 3))",  R"("#CC79A7" dashtype (10, 3, 2, 3))",
+    R"("#E69F00" dashtype solid)",   R"("#000000" dashtype (4, 4))",
+    R"("#56B4E9" dashtype (14, 4))", R"("#777777" dashtype (2, 3, 2, 8))"};
 
+/// The sample's mean best cost over time, once every run has a schedule.
+std::vector<Point> mean_cost_curve(const Sample& sample);
+
+/// Each gives no figure where there is nothing to draw.
 /// The mean primal gap over time, over the contests.
 std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests);
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "report/measures.hpp"
+#include "report/paper_measures.hpp"
 
 namespace hopt::report {
 namespace {
@@ -27,35 +28,116 @@ std::optional<double> table1_gain(int jobs) {
 }
 
 std::optional<double> table2_gain(int jobs, const RunBudget& budget) {
-  if (jobs != 297 || budget.kind == RunBudget::Kind::iterations) return std::nullopt;
+  // In the one run that its authors show, 16 iterations took 32 s.
+  constexpr double paper_seconds_per_iteration = 2;
+  if (jobs != 297) return std::nullopt;
+  const bool counted = budget.kind == RunBudget::Kind::iterations;
   return look_up(
       {{60, 1.460}, {300, 1.678}, {600, 1.482}, {900, 1.738}, {1200, 1.406}, {1800, 1.315}},
-      budget.value);
+      counted ? budget.value * paper_seconds_per_iteration : budget.value);
 }
 
-/// What both tables say of one contest.
-struct PaperCells {
-  TableCell swo_cost, swo_time, hopt_cost, extra_time, gain, hopt_runs, tabu_cost, tabu_runs;
-};
+TableCell cost_cell(const Sample& sample) {
+  return decimal(mean_cost(sample), 1, sample.partial());
+}
+TableCell gain_cell(const Sample& hopt) { return decimal(gain_percent(hopt), 3, hopt.partial()); }
+TableCell runs_cell(const Sample& sample) { return count_of(sample.done(), sample.planned()); }
 
-PaperCells paper_cells(const Study& study, const Contest& contest) {
-  const Sample none;
-  const Sample& swo = study.swo ? contest.samples[*study.swo] : none;
-  const Sample& hopt = study.hopt ? contest.samples[*study.hopt] : none;
-  const Sample& tabu = study.tabu ? contest.samples[*study.tabu] : none;
+/// At the paper's effort a search takes a fraction of a second.
+TableCell seconds_cell(std::optional<double> seconds, const Sample& sample,
+                       const Contest& contest) {
+  return decimal(seconds, contest.budget.kind == RunBudget::Kind::iterations ? 2 : 1,
+                 sample.partial());
+}
+
+TableCell extra_time_cell(const Sample& hopt, const Contest& contest) {
   const auto extra = [](const Trial& trial) { return trial.seconds - trial.search_seconds; };
-  const auto before = mean_cost(swo);
-  const auto after = mean_cost(hopt);
-  std::optional<double> gain;
-  if (before && after) gain = 100 * relative_difference(*before, *after);
-  return {.swo_cost = decimal(before, 1, swo.partial()),
-          .swo_time = decimal(mean_of(swo, &Trial::seconds), 1, swo.partial()),
-          .hopt_cost = decimal(after, 1, hopt.partial()),
-          .extra_time = decimal(mean_of(hopt, extra), 1, hopt.partial()),
-          .gain = decimal(gain, 3, hopt.partial()),
-          .hopt_runs = count_of(swo.done(), swo.planned()),
-          .tabu_cost = decimal(mean_cost(tabu), 1, tabu.partial()),
-          .tabu_runs = count_of(tabu.done(), tabu.planned())};
+  return seconds_cell(mean_of(hopt, extra), hopt, contest);
+}
+
+/// The cells of one contest, each with its heading.
+using Entries = std::vector<std::pair<TableColumn, TableCell>>;
+
+void add_row(Table& table, const Entries& entries) {
+  table.columns.clear();
+  Row& row = table.rows.emplace_back();
+  for (const auto& [column, cell] : entries) {
+    table.columns.push_back(column);
+    row.push_back(cell);
+  }
+}
+
+Entries table1_entries(const Study& study, const Contest& contest) {
+  const StudyInstance& instance = study.instance_of(contest);
+  std::string name = instance.info.name;
+  const bool several_budgets = study.contests.size() > study.instances.size();
+  if (several_budgets) name += ", " + describe(contest.budget, study.experiment.time_scale);
+  Entries entries{{text_column("Data set"), {name}}, {{"Best obj"}, whole(instance.lowest_cost())}};
+  for (const auto& [method, heading] : swo_methods(study)) {
+    const Sample& swo = sample_of(contest, method);
+    entries.push_back({{"Avg obj", heading}, cost_cell(swo)});
+    entries.push_back(
+        {{"Avg time", heading}, seconds_cell(mean_of(swo, &Trial::seconds), swo, contest)});
+  }
+  for (const auto& [method, heading] : hopt_methods(study)) {
+    const Sample& hopt = sample_of(contest, method);
+    entries.push_back({{"Avg obj", heading}, cost_cell(hopt)});
+    entries.push_back({{"Extra time", heading}, extra_time_cell(hopt, contest)});
+    entries.push_back({{"% impr.", heading}, gain_cell(hopt)});
+    entries.push_back({{"Runs", heading}, runs_cell(hopt)});
+  }
+  for (const auto& [method, heading] : tabu_methods(study)) {
+    entries.push_back({{"Avg obj", heading}, cost_cell(sample_of(contest, method))});
+    entries.push_back({{"Runs", heading}, runs_cell(sample_of(contest, method))});
+  }
+  entries.push_back(
+      {{"% impr.", "Paper (other data)"}, decimal(table1_gain(instance.info.jobs), 3)});
+  return entries;
+}
+
+Entries table2_entries(const Study& study, const Contest& contest) {
+  const std::vector<PaperMethod> hopts = hopt_methods(study);
+  Entries entries;
+  Entries counts;
+  for (const auto& [method, heading] : swo_methods(study)) {
+    entries.push_back({{heading}, cost_cell(sample_of(contest, method))});
+  }
+  for (const auto& [method, heading] : hopts) {
+    const Sample& hopt = sample_of(contest, method);
+    const std::string whose = hopts.size() > 1 ? heading + ": " : "";
+    entries.push_back({{heading}, cost_cell(hopt)});
+    entries.push_back({{whose + "% impr."}, gain_cell(hopt)});
+    entries.push_back({{whose + "Avg extra time"}, extra_time_cell(hopt, contest)});
+    counts.push_back({{(counts.empty() ? "SWO and " : "") + heading + " runs"}, runs_cell(hopt)});
+  }
+  for (const auto& [method, heading] : tabu_methods(study)) {
+    entries.push_back({{heading}, cost_cell(sample_of(contest, method))});
+    counts.push_back({{heading + " runs"}, runs_cell(sample_of(contest, method))});
+  }
+  entries.push_back(
+      {{"Paper's % impr. (other data)"},
+       decimal(table2_gain(study.instance_of(contest).info.jobs, contest.budget), 3)});
+  entries.insert(entries.end(), counts.begin(), counts.end());
+  return entries;
+}
+
+Entries map_entries(const Study& study, const MapPlace& place) {
+  const Sample& swo = sample_of(*place.contest, study.swo);
+  Entries entries{{text_column("Data set"), {study.instance_of(*place.contest).info.name}},
+                  {{"Overlap"}, {fmt::format("{}", place.overlap)}},
+                  {{"Forbidden"}, {fmt::format("{}", place.forbidden)}},
+                  {{"Avg obj", "SWO"}, cost_cell(swo)}};
+  for (const auto& [method, heading] : hopt_methods(study)) {
+    entries.push_back({{"% impr.", heading}, gain_cell(sample_of(*place.contest, method))});
+    entries.push_back({{"Runs", heading}, runs_cell(sample_of(*place.contest, method))});
+  }
+  for (const auto& [method, heading] : tabu_methods(study)) {
+    const Sample& tabu = sample_of(*place.contest, method);
+    entries.push_back({{"SWO's lead (%)", heading},
+                       decimal(place.swo_lead(study, method), 3, swo.partial() || tabu.partial())});
+    entries.push_back({{"Runs", heading}, runs_cell(tabu)});
+  }
+  return entries;
 }
 
 }  // namespace
@@ -63,68 +145,44 @@ PaperCells paper_cells(const Study& study, const Contest& contest) {
 Table table1(const Study& study) {
   Table table{.name = "table1",
               .title = "SWO, H-OPT and TABU by instance, as in the paper's Table 1",
-              .columns = {text_column("Data set"),
-                          {"Best obj"},
-                          {"Avg obj", "SWO"},
-                          {"Avg time", "SWO"},
-                          {"Avg obj", "H-OPT"},
-                          {"Extra time", "H-OPT"},
-                          {"% impr.", "H-OPT"},
-                          {"Runs", "H-OPT"},
-                          {"Avg obj", "TABU"},
-                          {"Runs", "TABU"},
-                          {"% impr.", "Paper (other data)"}},
               .notes = {gain_note, paper_note}};
-  const bool several_budgets = study.contests.size() > study.instances.size();
-  for (const Contest& contest : study.contests) {
-    const StudyInstance& instance = study.instance_of(contest);
-    std::string name = instance.info.name;
-    if (several_budgets) name += ", " + describe(contest.budget, study.experiment.time_scale);
-    const PaperCells cells = paper_cells(study, contest);
-    table.rows.push_back({{name},
-                          whole(instance.lowest_cost()),
-                          cells.swo_cost,
-                          cells.swo_time,
-                          cells.hopt_cost,
-                          cells.extra_time,
-                          cells.gain,
-                          cells.hopt_runs,
-                          cells.tabu_cost,
-                          cells.tabu_runs,
-                          decimal(table1_gain(instance.info.jobs), 3)});
-  }
+  for (const Contest& contest : study.contests) add_row(table, table1_entries(study, contest));
   return table;
 }
 
 Table table2(const Study& study, std::size_t instance) {
-  const InstanceInfo& info = study.instances[instance].info;
-  Table table{
-      .name = "table2",
-      .title = fmt::format("SWO, H-OPT and TABU on {}, as in the paper's Table 2", info.name),
-      .columns = {text_column("Method")},
-      .rows = {{{"SWO"}},
-               {{"H-OPT"}},
-               {{"% impr."}},
-               {{"Avg extra time"}},
-               {{"TABU"}},
-               {{"Paper's % impr. (other data)"}},
-               {{"SWO and H-OPT runs"}},
-               {{"TABU runs"}}},
-      .notes = {gain_note, paper_note}};
+  Table table{.name = "table2",
+              .title = fmt::format("SWO, H-OPT and TABU on {}, as in the paper's Table 2",
+                                   study.instances[instance].info.name),
+              .columns = {text_column("Method")},
+              .notes = {gain_note, paper_note}};
   if (study.experiment.time_scale != 1) {
     table.notes.emplace_back("The paper's figures are those of the unscaled budgets.");
   }
-  for (const Contest* contest : study.contests_of(instance)) {
+  const std::vector<const Contest*> contests = study.contests_of(instance);
+  for (const Contest* contest : contests) {
     const bool timed = contest->budget.kind != RunBudget::Kind::iterations;
     table.columns.push_back({fmt::format("{:.10g}", study.scaled(contest->budget)),
                              timed ? "Time allowed (seconds)" : "Iterations"});
-    const PaperCells cells = paper_cells(study, *contest);
-    const Row column{cells.swo_cost,  cells.hopt_cost,
-                     cells.gain,      cells.extra_time,
-                     cells.tabu_cost, decimal(table2_gain(info.jobs, contest->budget), 3),
-                     cells.hopt_runs, cells.tabu_runs};
-    for (std::size_t row = 0; row < column.size(); ++row) table.rows[row].push_back(column[row]);
+    if (!timed && contest == contests.back()) {
+      table.notes.emplace_back("The paper's figures are those at 2 s for each iteration.");
+    }
+    const Entries entries = table2_entries(study, *contest);
+    for (std::size_t row = 0; row < entries.size(); ++row) {
+      if (row == table.rows.size()) table.rows.push_back({{entries[row].first.name}});
+      table.rows[row].push_back(entries[row].second);
+    }
   }
+  return table;
+}
+
+Table map_table(const Study& study) {
+  Table table{
+      .name = "map-values",
+      .title = "The paper's claims by overlap and forbidden changeovers",
+      .notes = {"Improvement is 100 (SWO - H-OPT) / SWO, and SWO's lead is 100 (TABU - SWO) "
+                "/ max(TABU, SWO), of the mean costs."}};
+  for (const MapPlace& place : map_places(study)) add_row(table, map_entries(study, place));
   return table;
 }
 

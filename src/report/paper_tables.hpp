@@ -12,5 +12,7 @@ namespace hopt::report {
 Table table1(const Study& study);
 /// One column for each budget of the instance.
 Table table2(const Study& study, std::size_t instance);
+/// The figures of the map, one row for each plant.
+Table map_table(const Study& study);
 
 }  // namespace hopt::report

@@ -57,6 +57,8 @@ class StudyBuilder {
       study_.swo = method_index(fmt::format("swo (in {})", method.label));
     }
     const std::size_t index = method_index(method.label);
+    study_.kinds.resize(study_.methods.size());
+    study_.kinds[index] = method.name;
     if (first_hopt) study_.hopt = index;
     if (method.name == "tabu" && !study_.tabu) study_.tabu = index;
     if (method.name == "swo" && !plain_swo_) plain_swo_ = index;

@@ -52,7 +52,8 @@ struct Study {
   ExperimentInfo experiment{};
   std::vector<StudyInstance> instances{};
   std::vector<std::string> methods{};
-  std::vector<Contest> contests{};    ///< By instance, then rising budget.
+  std::vector<std::string> kinds{};  ///< By method: its MethodInfo::name; empty for `swo (in …)`.
+  std::vector<Contest> contests{};   ///< By instance, then rising budget.
   std::vector<BudgetLevel> levels{};  ///< By rising budget.
   bool has_snapshots = false;
   /// The paper's methods, as indices into `methods`. `swo` is the search phase of the `hopt` runs.
