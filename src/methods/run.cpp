@@ -21,8 +21,10 @@ constexpr char method_mail = 'm';
 
 }  // namespace
 
-Run::Run(Ranks& ranks, const Problem& problem, const Options& options, int threads, Stopwatch clock)
+Run::Run(Ranks& ranks, const Instance& instance, const Problem& problem, const Options& options,
+         int threads, Stopwatch clock)
     : ranks_(&ranks),
+      instance_(&instance),
       problem_(&problem),
       options_(&options),
       settings_(options.method, options.parameters),

@@ -41,9 +41,11 @@ enum class Halt { none, interrupted, target, optimal, time_limit };
 
 class Run {
  public:
-  Run(Ranks& ranks, const Problem& problem, const Options& options, int threads, Stopwatch clock);
+  Run(Ranks& ranks, const Instance& instance, const Problem& problem, const Options& options,
+      int threads, Stopwatch clock);
 
   [[nodiscard]] Ranks& ranks() const { return *ranks_; }
+  [[nodiscard]] const Instance& instance() const { return *instance_; }
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Options& options() const { return *options_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
@@ -105,6 +107,7 @@ class Run {
   void close_phase();
 
   Ranks* ranks_;
+  const Instance* instance_;
   const Problem* problem_;
   const Options* options_;
   Settings settings_;

@@ -90,7 +90,7 @@ Solution solve_on(Ranks& ranks, const Instance& instance, const Options& options
   const CorePlan cores = plan_cores(ranks, options.threads);
 
   ranks.reset_traffic();
-  Run run(ranks, problem, limited, cores.threads, clock);
+  Run run(ranks, instance, problem, limited, cores.threads, clock);
   if (cores.warning) run.warn(*cores.warning);
   run.begin_phase("search");
   offer_first_schedule(run, start);
