@@ -1,15 +1,17 @@
 #include <chrono>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 #include <exception>
 #include <new>
+#include <optional>
 #include <stdexcept>
 #include <thread>
 
 #include "cli/commands.hpp"
 #include "cli/parser.hpp"
 #include "hopt/errors.hpp"
+#include "parallel/launcher.hpp"
+#include "parallel/placement.hpp"
 #include "parallel/signals.hpp"
 #include "support/stopwatch.hpp"
 
@@ -58,41 +60,30 @@ void report_bad_input(Ranks& control, const InputError& error) {
   control.drain();
 }
 
-/// Plain srun starts its tasks without MPI, and each would then do the whole job by itself.
-void warn_of_unjoined_tasks(const Ranks& ranks) {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return std::string(value != nullptr ? value : "1");
-  };
-  const std::string tasks = variable("SLURM_STEP_NUM_TASKS");
-  if (ranks.size() > 1 || tasks == "1" || variable("SLURM_PROCID") != "0") return;
-  print_warning("srun started " + tasks +
-                " tasks without MPI, so each works alone; use 'srun --mpi=pmix' or mpirun");
+bool is_parallel(const Request& request) {
+  return request.command != nullptr && request.command->about().parallel;
 }
 
-ExitStatus serve(const Request& request, Ranks& control) {
-  if (request.command != nullptr && request.command->about().parallel) {
-    Ranks ranks = Ranks::world();
-    warn_of_unjoined_tasks(ranks);
+ExitStatus serve(const Request& request) {
+  Ranks ranks = Ranks::world();
+  if (is_parallel(request)) {
+    const auto warning = ranks.size() == 1 ? unjoined_ranks_warning() : std::nullopt;
+    if (warning) print_warning(*warning);
     return request.command->run(ranks);
   }
-  ExitStatus status = ExitStatus::done;
-  fail_together(control, [&] {
-    if (!control.is_root()) return;
-    std::fputs(request.text.c_str(), stdout);
-    Ranks alone = Ranks::alone();
-    if (request.command != nullptr) status = request.command->run(alone);
-    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-      throw std::runtime_error("cannot write to standard output");
-    }
-  });
+  std::fputs(request.text.c_str(), stdout);
+  const ExitStatus status =
+      request.command != nullptr ? request.command->run(ranks) : ExitStatus::done;
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+    throw std::runtime_error("cannot write to standard output");
+  }
   return status;
 }
 
-ExitStatus serve_or_report(const std::function<ExitStatus(Ranks&)>& work) {
+ExitStatus serve_or_report(const std::function<ExitStatus()>& work) {
   Ranks control = Ranks::world();  // Apart from the command's messages, which a failure may strand.
   try {
-    return work(control);
+    return work();
   } catch (const InputError& error) {
     report_bad_input(control, error);
     return ExitStatus::bad_input;
@@ -121,10 +112,16 @@ ExitStatus run_program(const std::vector<std::string>& words) {
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A write past the size limit then fails with a message.
 
-  const MpiSession session;
-  const ExitStatus status = serve_or_report([&](Ranks& control) {
+  // MPI starts only where it is needed, since a launched shell can start it only once.
+  std::optional<MpiSession> session;
+  if (is_parallel(request)) {
+    session.emplace();
+  } else if (this_launch().rank > 0) {
+    return ExitStatus::done;
+  }
+  const ExitStatus status = serve_or_report([&] {
     if (bad_usage) std::rethrow_exception(bad_usage);
-    return serve(request, control);
+    return serve(request);
   });
   std::fflush(stdout);  // A launcher kills the other ranks as soon as one ends with a failure.
   return status;
@@ -134,5 +131,6 @@ ExitStatus run_program(const std::vector<std::string>& words) {
 }  // namespace hopt
 
 int main(int argc, char** argv) {
+  hopt::restart_if_pinned_by_openmp(argv);
   return static_cast<int>(hopt::run_program({argv + 1, argv + argc}));
 }

@@ -1,107 +1,27 @@
 #include "parallel/cores.hpp"
 
 #include <fmt/format.h>
-#include <omp.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cstdlib>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <limits>
 #include <map>
 #include <vector>
 
+#include "parallel/launcher.hpp"
+#include "parallel/placement.hpp"
+
 namespace hopt {
 namespace {
 
-constexpr double unlimited = std::numeric_limits<double>::infinity();
 constexpr int most_threads = 4096;  // As for --threads.
 
-/// Where one rank may run.
-struct Placement {
-  std::string host{};
-  std::vector<int> cores{};
-  std::string control_group{};
-  double quota = unlimited;  // In cores, for the whole control group.
-  int wanted_threads = 0;
-
-  auto fields() { return std::tie(host, cores, control_group, quota, wanted_threads); }
-};
-
-std::string host_name() {
-  std::array<char, 256> name{};
-  gethostname(name.data(), name.size() - 1);
-  return name.data();
-}
-
-/// With OMP_PROC_BIND, the runtime has narrowed this thread's mask to one of its places.
-std::vector<int> cores_of_openmp_places() {
-  std::vector<int> cores;
-  for (int place = 0; place < omp_get_num_places(); ++place) {
-    const std::size_t before = cores.size();
-    cores.resize(before + omp_get_place_num_procs(place));
-    omp_get_place_proc_ids(place, cores.data() + before);
+/// 0 if the environment does not say. OMP_NUM_THREADS may be a list, whose first number counts.
+int threads_in_environment() {
+  for (const char* name : {"OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK"}) {
+    const int count = number_in_environment(name).value_or(0);
+    if (count > 0) return std::min(count, most_threads);
   }
-  std::sort(cores.begin(), cores.end());
-  cores.erase(std::unique(cores.begin(), cores.end()), cores.end());
-  return cores;
-}
-
-std::vector<int> allowed_cores() {
-  std::vector<int> cores = cores_of_openmp_places();
-  if (!cores.empty()) return cores;
-  std::array<cpu_set_t, 8> mask{};  // One set holds only 1,024 cores.
-  if (sched_getaffinity(0, sizeof mask, mask.data()) != 0) return {0};
-  for (int core = 0; core < CPU_SETSIZE * std::ssize(mask); ++core) {
-    if (CPU_ISSET_S(core, sizeof mask, mask.data())) cores.push_back(core);
-  }
-  return cores;
-}
-
-std::string control_group() {
-  std::ifstream file("/proc/self/cgroup");
-  for (std::string line; std::getline(file, line);) {
-    if (line.starts_with("0::/")) return line.substr(4);
-  }
-  return {};
-}
-
-double quota_in(const std::filesystem::path& folder) {
-  double quota = 0;
-  double period = 0;
-  if (!(std::ifstream(folder / "cpu.max") >> quota >> period)) {  // Version 1 has two files.
-    std::ifstream(folder / "cpu/cpu.cfs_quota_us") >> quota;
-    std::ifstream(folder / "cpu/cpu.cfs_period_us") >> period;
-  }
-  return quota > 0 && period > 0 ? quota / period : unlimited;
-}
-
-/// The tightest quota of the group and those above it.
-double quota_of(const std::filesystem::path& group) {
-  std::filesystem::path folder = "/sys/fs/cgroup";
-  double quota = quota_in(folder);
-  for (const std::filesystem::path& step : group) quota = std::min(quota, quota_in(folder /= step));
-  return quota;
-}
-
-/// The number that the variable starts with (OMP_NUM_THREADS may be a list), or 0.
-int count_in_environment(const char* name) {
-  const char* text = std::getenv(name);
-  int count = 0;
-  if (text != nullptr) std::from_chars(text, text + std::strlen(text), count);
-  return std::clamp(count, 0, most_threads);
-}
-
-Placement own_placement(int threads) {
-  if (threads == 0) threads = count_in_environment("OMP_NUM_THREADS");
-  if (threads == 0) threads = count_in_environment("SLURM_CPUS_PER_TASK");
-  const std::string group = control_group();
-  return {host_name(), allowed_cores(), group, quota_of(group), threads};
+  return 0;
 }
 
 /// The fewest whole cores that a rank has, when those who share a core or a quota split it evenly.
@@ -110,13 +30,13 @@ int smallest_share(const std::vector<Placement>& placements) {
   std::map<std::string, std::map<std::string, int>> ranks_in_group;
   for (const Placement& rank : placements) {
     for (const int core : rank.cores) ++ranks_on_core[rank.host][core];
-    ++ranks_in_group[rank.host][rank.control_group];
+    ++ranks_in_group[rank.host][rank.quota.group];
   }
-  double smallest = unlimited;
+  double smallest = std::numeric_limits<double>::infinity();
   for (const Placement& rank : placements) {
     double share = 0;
     for (const int core : rank.cores) share += 1.0 / ranks_on_core[rank.host][core];
-    const double quota = rank.quota / ranks_in_group[rank.host][rank.control_group];
+    const double quota = rank.quota.cores / ranks_in_group[rank.host][rank.quota.group];
     smallest = std::min({smallest, share, quota});
   }
   return static_cast<int>(smallest + 1e-6);
@@ -140,8 +60,8 @@ std::optional<std::string> warning_for(int threads, const std::vector<Placement>
       threads, share);
 }
 
-CorePlan plan_for(const std::vector<Placement>& placements) {
-  const int wanted = placements.front().wanted_threads;
+CorePlan plan_for(const std::vector<Placement>& placements, int requested_threads) {
+  const int wanted = requested_threads > 0 ? requested_threads : threads_in_environment();
   const int threads = wanted > 0 ? wanted : std::max(smallest_share(placements), 1);
   return {threads, warning_for(threads, placements)};
 }
@@ -149,11 +69,8 @@ CorePlan plan_for(const std::vector<Placement>& placements) {
 }  // namespace
 
 CorePlan plan_cores(Ranks& ranks, int requested_threads) {
-  std::vector<Placement> placements;
-  for (const Bytes& bytes : ranks.gather(pack(own_placement(requested_threads)))) {
-    placements.push_back(unpack<Placement>(bytes));
-  }
-  CorePlan plan = ranks.is_root() ? plan_for(placements) : CorePlan{};
+  const std::vector<Placement> placements = gather_placements(ranks);
+  CorePlan plan = ranks.is_root() ? plan_for(placements, requested_threads) : CorePlan{};
   plan.threads = unpack<int>(ranks.broadcast(pack(plan.threads)));
   plan.warning = unpack<std::optional<std::string>>(ranks.broadcast(pack(plan.warning)));
   return plan;

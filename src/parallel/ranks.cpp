@@ -9,6 +9,7 @@
 #include <list>
 #include <thread>
 
+#include "parallel/launcher.hpp"
 #include "support/stopwatch.hpp"
 
 namespace hopt {
@@ -27,18 +28,15 @@ bool mpi_is_running() {
   return started != 0 && ended == 0;
 }
 
-bool launched_as_a_rank() {
-  constexpr std::array names{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"};
-  return std::any_of(names.begin(), names.end(),
-                     [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
-/// Naps briefly at first, since long messages advance only while both sides poll.
+/// Naps briefly at first, since long messages advance only while both sides poll. A rank that has
+/// nothing to do for long should leave the cores to those that work.
 template <class Condition>
 void sleep_until(const Condition& done) {
   const Stopwatch waited;
   while (!done()) {
-    std::this_thread::sleep_for(std::chrono::microseconds(waited.seconds() < 0.01 ? 20 : 1000));
+    const double seconds = waited.seconds();
+    const int long_nap = seconds < 1 ? 1000 : 10'000;
+    std::this_thread::sleep_for(std::chrono::microseconds(seconds < 0.01 ? 20 : long_nap));
   }
 }
 
@@ -55,7 +53,7 @@ void wait_for(MPI_Request& request) {
 }  // namespace
 
 // Without a launcher MPI_Init is slow and needs ssh, so a process alone goes without.
-MpiSession::MpiSession() : started_(launched_as_a_rank() && !mpi_is_running()) {
+MpiSession::MpiSession() : started_(this_launch().has_other_ranks() && !mpi_is_running()) {
   int provided = 0;
   if (started_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
 }
@@ -68,8 +66,10 @@ std::string mpi_library_version() {
   std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
   int length = 0;
   MPI_Get_library_version(text.data(), &length);
-  const std::string version = text.data();
-  return version.substr(0, version.find_first_of(",\n"));
+  std::string version = text.data();
+  version.resize(std::min(version.find_first_of(",\n"), version.size()));
+  std::replace(version.begin(), version.end(), '\t', ' ');
+  return version;
 }
 
 struct Ranks::Channel {

@@ -69,4 +69,10 @@ std::string cpu_model() {
   return system.machine;
 }
 
+std::string host_name() {
+  utsname system{};
+  uname(&system);
+  return system.nodename;
+}
+
 }  // namespace hopt

@@ -16,5 +16,6 @@ std::int64_t peak_memory_bytes();
 void reset_peak_memory();
 
 std::string cpu_model();
+std::string host_name();
 
 }  // namespace hopt
