@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 try:
-    from cpsat_model import Json, PlantModel
+    from cpsat_model import Json, PlantModel, UnsupportedInstanceError
     from cpsat_start import dispatched_orders, hint_schedule, lateness_cost
     from ortools.sat.python import cp_model
 except ImportError as error:
@@ -25,18 +25,21 @@ LARGE_MODEL = 50_000
 
 def timed_schedule(plant: PlantModel, orders: list[list[int]]) -> Json:
     """Starts each job as early as it can, which may cost less than CP-SAT's own times."""
-    cost, lines = 0, []
+    cost = 0
+    lines: list[Json] = []
     for index, (line, order) in enumerate(zip(plant.lines, orders, strict=True)):
         end, family, entries = line.get("available", 0), line.get("initial_family"), []
         for job in (plant.jobs[number] for number in order):
             setup = plant.setup(index, family, job.get("family"))
             assert setup is not None, "the model allowed a forbidden changeover"
-            start = max(job.get("release", 0), end + setup)
+            start = plant.earliest_start(job, end, setup)
             end, family = start + job["durations"][line["id"]], job.get("family")
             cost += plant.instance.get("setup_weight", 1) * setup
             cost += lateness_cost(job, end)
             entries.append({"id": job["id"], "start": start, "end": end})
         lines.append({"id": line["id"], "jobs": entries})
+    ends = (entry["end"] for line in lines for entry in line["jobs"])
+    cost += plant.makespan_weight * max(ends, default=0)
     placed = set().union(*orders)
     rejected = [job for number, job in enumerate(plant.jobs) if number not in placed]
     return {
@@ -98,7 +101,10 @@ def phase(name: str, since: tuple[float, float]) -> Json:
 def main() -> None:
     arguments = parse_arguments()
     started = time.monotonic(), time.process_time()
-    plant = PlantModel(json.loads(arguments.instance.read_text(encoding="utf-8")))
+    try:
+        plant = PlantModel(json.loads(arguments.instance.read_text(encoding="utf-8")))
+    except UnsupportedInstanceError as refusal:
+        sys.exit(str(refusal))
     incumbent = Incumbent(plant)
     if (orders := dispatched_orders(plant)) is not None:
         start = timed_schedule(plant, orders)

@@ -1,8 +1,9 @@
 """A hopt instance as a CP-SAT model, built by PyJobShop and completed by hand.
 
 PyJobShop gives the intervals, the choice of line and one circuit for each line with setups. It has
-one weight for each job, and no first setup, forbidden changeover or cost of rejection, so those are
-added to the model underneath. So are a tight horizon and tight domains, which help CP-SAT.
+one weight for each job, and no first setup, forbidden changeover, setup that waits for the release
+or cost of rejection, so those are added to the model underneath. So are the makespan, and a tight
+horizon and tight domains, which help CP-SAT. Breaks are not modelled.
 """
 
 from typing import Any
@@ -14,9 +15,24 @@ from pyjobshop.solvers.ortools import CPModel
 Json = dict[str, Any]
 
 
+class UnsupportedInstanceError(ValueError):
+    """The instance has a rule that the model cannot state."""
+
+
+def refuse_breaks(instance: Json) -> None:
+    for line in instance["lines"]:
+        if instance.get("calendars", {}).get(line.get("calendar")):
+            raise UnsupportedInstanceError(
+                f"the CP-SAT model cannot state breaks, and line {line['id']} has some"
+            )
+
+
 class PlantModel:
     def __init__(self, instance: Json) -> None:
+        refuse_breaks(instance)
         self.instance = instance
+        self.makespan_weight: int = instance.get("makespan_weight", 0)
+        self.setups_wait: bool = instance.get("setups_wait_for_release", False)
         self.jobs: list[Json] = instance["jobs"]
         self.lines: list[Json] = instance["lines"]
         self.family_index = {name: at for at, name in enumerate(instance.get("families", []))}
@@ -32,7 +48,10 @@ class PlantModel:
         self.variables = built.variables
 
         costs = [self._job_cost(job) for job in range(len(self.jobs))]
-        costs += [self._line_cost(line) for line in range(len(self.lines))]
+        setups = [self._setup_time(line) for line in range(len(self.lines))]
+        costs += [instance.get("setup_weight", 1) * time for time in setups]
+        if self.makespan_weight:
+            costs.append(self.makespan_weight * self._makespan(setups))
         self.model.minimize(cp_model.LinearExpr.sum(costs))
 
     def setup(self, line: int, before: str | None, after: str | None) -> int | None:
@@ -43,6 +62,11 @@ class PlantModel:
         row = self.instance["setups"][table][self.family_index[before]]
         time: int | None = row[self.family_index[after]]
         return time
+
+    def earliest_start(self, job: Json, free: int, setup: int) -> int:
+        """After a job that ends at `free`."""
+        release: int = job.get("release", 0)
+        return max(release, free) + setup if self.setups_wait else max(release, free + setup)
 
     def orders(self, solver: Any) -> list[list[int]]:
         """The jobs of each line, in order, in the solver's or a callback's solution."""
@@ -123,7 +147,8 @@ class PlantModel:
                 second = self.variables.assign_vars[head, line]
                 self.model.add(first.end <= second.start).only_enforce_if(arc)
 
-    def _line_cost(self, line: int) -> cp_model.LinearExprT:
+    def _setup_time(self, line: int) -> cp_model.LinearExprT:
+        """Adds the rules of the line's setups, and returns their total time."""
         jobs, available = self.eligible[line], self.lines[line].get("available", 0)
         for job in jobs:
             placed = self.variables.assign_vars[self.task_of[job], line]
@@ -138,17 +163,34 @@ class PlantModel:
         setups = {pair: time for pair, time in setups.items() if time != 0}
         if setups and not sequence.is_active:
             self._add_circuit(line)
-        costs = []
+        release = {self.task_of[job]: self.jobs[job].get("release", 0) for job in jobs}
+        times = []
         for (tail, head), time in setups.items():
             arc = sequence.arcs[tail, head]
             if time is None:
                 self.model.add(arc == 0)
                 continue
-            costs.append(self.instance.get("setup_weight", 1) * time * arc)
+            times.append(time * arc)
+            start = self.variables.task_vars[head].start
             if tail == sequence.DUMMY:
-                start = self.variables.task_vars[head].start
                 self.model.add(start >= available + time).only_enforce_if(arc)
-        return cp_model.LinearExpr.sum(costs)
+            if self.setups_wait and release[head]:
+                self.model.add(start >= release[head] + time).only_enforce_if(arc)
+        return cp_model.LinearExpr.sum(times)
+
+    def _makespan(self, setups: list[cp_model.LinearExprT]) -> cp_model.IntVar:
+        makespan = self.model.new_int_var(0, self.horizon, "makespan")
+        for task in self.variables.task_vars:
+            self.model.add(makespan >= task.end).only_enforce_if(task.present)
+        # Each line's load follows from the ends, but it gives CP-SAT a much better bound.
+        for line, jobs in enumerate(self.eligible):
+            work = [
+                self.jobs[job]["durations"][self.lines[line]["id"]]
+                * self.variables.assign_vars[self.task_of[job], line].present
+                for job in jobs
+            ]
+            self.model.add(makespan >= cp_model.LinearExpr.sum(work) + setups[line])
+        return makespan
 
     def _order(self, line: int, solver: Any) -> list[int]:
         placed = {

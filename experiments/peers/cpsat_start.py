@@ -15,6 +15,7 @@ def dispatched_orders(plant: PlantModel) -> list[list[int]] | None:
     orders: list[list[int]] = [[] for _ in plant.lines]
     ends = [line.get("available", 0) for line in plant.lines]
     families = [line.get("initial_family") for line in plant.lines]
+    makespan = 0
 
     def urgency(number: int) -> int:
         job = plant.jobs[number]
@@ -26,14 +27,16 @@ def dispatched_orders(plant: PlantModel) -> list[list[int]] | None:
             setup = plant.setup(index, families[index], job.get("family"))
             if setup is None or line["id"] not in job["durations"]:
                 continue
-            end = max(job.get("release", 0), ends[index] + setup) + job["durations"][line["id"]]
+            end = plant.earliest_start(job, ends[index], setup) + job["durations"][line["id"]]
             if end <= job.get("deadline", end):
                 cost = plant.instance.get("setup_weight", 1) * setup + lateness_cost(job, end)
+                cost += plant.makespan_weight * max(0, end - makespan)
                 choices.append((cost, end, index))
         if choices and min(choices)[0] <= job.get("reject_penalty", float("inf")):
             _, end, index = min(choices)
             orders[index].append(number)
             ends[index], families[index] = end, job.get("family")
+            makespan = max(makespan, end)
         elif "reject_penalty" not in job:
             return None
     return orders

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "hopt/errors.hpp"
+#include "io/text.hpp"
 
 namespace hopt {
 namespace {
@@ -64,6 +65,7 @@ class Model {
     for (int job = 0; job < job_count(); ++job) {
       for (const LineDuration& option : options(job)) jobs_on_[option.line].push_back(job);
     }
+    refuse_breaks();
     refuse_if_huge();
     for (int job = 0; job < job_count(); ++job) add_arcs_to(job);
     horizon_ = horizon();
@@ -76,6 +78,7 @@ class Model {
       charge_lateness(job);
     }
     limit_departures();
+    if (instance_.makespan_weight > 0) charge_makespan();
     row("constant", Sum().add(1, "zero"), "=", 0);
     return legend() + "Minimize\n cost:" + objective_.text() + "\nSubject To\n" + rows_ +
            "Bounds\n zero <= 1\n" + bounds_ + (binaries_.empty() ? "" : "Binaries\n") + binaries_ +
@@ -93,6 +96,16 @@ class Model {
       return job.deadline && job.release + option.duration > *job.deadline;
     });
     return kept;
+  }
+
+  void refuse_breaks() const {
+    for (const Line& line : instance_.lines) {
+      if (!line.calendar || instance_.calendars[*line.calendar].breaks.empty()) continue;
+      throw InputError(fmt::format(
+          "an .lp file cannot state breaks, and line {} has some; --method exact can solve or "
+          "bound such an instance",
+          in_quotes(line.id)));
+    }
   }
 
   void refuse_if_huge() const {
@@ -188,6 +201,9 @@ class Model {
     for (const auto& [line, duration] : options(job)) {
       released.add(-instance_.jobs[job].release - duration, on(job, line));
     }
+    if (instance_.setups_wait_for_release) {
+      for (const Arc& arc : arcs_to_[job]) released.add(-arc.setup, arc.name);
+    }
     row(variable("release", job), released, ">=", 0);
     Sum first = Sum().add(1, end);
     std::map<int, std::vector<const Arc*>> arcs_from;
@@ -235,6 +251,21 @@ class Model {
       row(variable("overrun", index), overrun.add(-1, variable("tardiness", index)),
           "<=", *job.due);
     }
+  }
+
+  void charge_makespan() {
+    const Sum makespan = Sum().add(1, "makespan");
+    objective_.add(instance_.makespan_weight, "makespan");
+    // The loads follow from the ends, but without a big M they give the relaxation a real bound.
+    std::map<int, Sum> loads;
+    for (int job = 0; job < job_count(); ++job) {
+      row(variable("last", job), Sum(makespan).add(-1, variable("end", job)), ">=", 0);
+      for (const Arc& arc : arcs_to_[job]) {
+        const Time wait = arc.from == line_start ? instance_.lines[arc.line].available : 0;
+        loads.try_emplace(arc.line, makespan).first->second.add(-wait - arc.length, arc.name);
+      }
+    }
+    for (const auto& [line, load] : loads) row(variable("load", line), load, ">=", 0);
   }
 
   [[nodiscard]] std::string legend() const {

@@ -40,10 +40,11 @@ def random_instance(seed):
         "setups": {"table": [[draw.choice(times) for _ in FAMILIES] for _ in FAMILIES]},
         "lines": lines,
         "jobs": jobs,
-    }
+    } | some(makespan_weight=draw.randint(1, 4), setups_wait_for_release=True)
 
 
 def line_cost(instance, line, jobs):
+    """With the end of its last job."""
     cost, end, family = 0, line.get("available", 0), line.get("initial_family")
     for job in jobs:
         setup = 0
@@ -52,22 +53,28 @@ def line_cost(instance, line, jobs):
                 FAMILIES.index(job["family"])
             ]
         if setup is None or line["id"] not in job["durations"]:
-            return float("inf")
+            return float("inf"), 0
+        if instance.get("setups_wait_for_release"):
+            end = max(end, job.get("release", 0))
         end = max(job.get("release", 0), end + setup) + job["durations"][line["id"]]
         if end > job.get("deadline", end):
-            return float("inf")
+            return float("inf"), 0
         family = job.get("family")
         cost += instance["setup_weight"] * setup
         if end > job["due"]:
             cost += job.get("late_penalty", 0) + job.get("tardiness_weight", 0) * (end - job["due"])
-    return cost
+    return cost, end if jobs else 0
+
+
+def schedule_cost(instance, *orders):
+    timed = [line_cost(instance, *pair) for pair in zip(instance["lines"], orders, strict=True)]
+    costs, ends = zip(*timed, strict=True)
+    return sum(costs) + instance.get("makespan_weight", 0) * max(ends)
 
 
 def optimum(instance):
-    first, second = instance["lines"]
     return min(
-        line_cost(instance, first, order[:cut])
-        + line_cost(instance, second, order[cut:end])
+        schedule_cost(instance, order[:cut], order[cut:end])
         + sum(job.get("reject_penalty", float("inf")) for job in order[end:])
         for order in itertools.permutations(instance["jobs"])
         for cut, end in itertools.combinations_with_replacement(range(len(order) + 1), 2)
@@ -92,6 +99,16 @@ def test_the_model_has_the_brute_force_optimum(root, monkeypatch):
         else:
             cost = timed_schedule(plant, plant.orders(solver))["objective"]
             assert cost == solver.best_objective_bound == optimum(instance), seed
+
+
+def test_breaks_are_refused(root, monkeypatch):
+    monkeypatch.syspath_prepend(root / "experiments" / "peers")
+    from cpsat_model import PlantModel, UnsupportedInstanceError
+
+    instance = random_instance(1) | {"calendars": {"lunch": [{"from": 4, "to": 5}]}}
+    instance["lines"][1]["calendar"] = "lunch"
+    with pytest.raises(UnsupportedInstanceError, match="breaks, and line L2"):
+        PlantModel(instance)
 
 
 def test_it_runs_as_an_outside_method(hopt, root, tmp_path):

@@ -42,6 +42,22 @@ TEST(LpFile, GivesCbcTheBruteForceOptimum) {
   }
 }
 
+TEST(LpFile, StatesTheMakespanAndSetupsThatWait) {
+  for (int seed = 0; seed < 90; ++seed) {
+    Instance instance = fixtures::random_instance(seed, 2 + seed % 4, 1 + seed / 4 % 2);
+    instance.setups_wait_for_release = seed % 3 != 0;
+    if (seed % 3 != 1) instance = fixtures::with_makespan(instance, seed);
+    EXPECT_EQ(optimum_by_cbc(instance), fixtures::brute_force_optimum(instance)) << seed;
+  }
+}
+
+TEST(LpFile, RefusesBreaks) {
+  const Instance instance{.lines = {{.id = "L", .calendar = 0}},
+                          .calendars = {{.name = "nights", .breaks = {{16, 24, 24}}}}};
+  EXPECT_THAT([&] { lp_file_text(instance); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr(R"(breaks, and line "L")")));
+}
+
 TEST(LpFile, AllowsNoCycleOfJobsThatTakeNoTime) {
   Instance instance{.families = {"start", "cable"},
                     .setup_tables = {{.times = {{0, 7}, {7, 0}}}},
