@@ -12,9 +12,11 @@ namespace {
 void print_verdict(const Instance& instance, const Solution& solution) {
   const CheckResult result = check(instance, solution.schedule);
   const auto cost = [&](Cost amount) { return format_cost(instance.units, amount); };
-  fmt::print("valid: objective {} (setups {}, lateness {}, rejection {})\n",
+  const std::string makespan =
+      instance.makespan_weight > 0 ? ", makespan " + cost(result.makespan_cost) : "";
+  fmt::print("valid: objective {} (setups {}, lateness {}, rejection {}{})\n",
              cost(result.objective()), cost(result.setup_cost), cost(result.lateness_cost),
-             cost(result.rejection_cost));
+             cost(result.rejection_cost), makespan);
   if (solution.status == Status::optimal || solution.lower_bound) {
     fmt::print("The proof behind its lower bound or optimal status is not checked.\n");
   }
@@ -27,6 +29,7 @@ class CheckCommand : public Subcommand {
             .summary = "Check a solution against its instance and print its cost",
             .examples =
                 "hopt check plant.json solution.json\n"
+                "hopt check plant.json hopt-results/trial/records/0c470ec3c04b7e98.json\n"
                 "hopt check plant/ schedule.csv --time-unit minutes",
             .notes =
                 "Exits with 0 for a valid solution, 1 for a fault in it, and 2 for a file "
@@ -35,7 +38,8 @@ class CheckCommand : public Subcommand {
 
   void declare(Syntax& syntax) override {
     syntax.positional("INSTANCE", instance_, "An instance file, or a folder of tables");
-    syntax.positional("SOLUTION", solution_, "A solution as .json, or an order of jobs as .csv");
+    syntax.positional("SOLUTION", solution_,
+                      "A solution or a run's record as .json, or an order of jobs as .csv");
     declare_read_options(syntax, options_);
   }
 

@@ -37,7 +37,7 @@ class ConvertCommand : public Subcommand {
                 "A .json file, a folder for tables, or a MIP as .lp; may be repeated")
         .required = true;
     syntax.option("--solution", "FILE", solution_,
-                  "Write this schedule of the instance instead: .json, .csv, .svg or .html");
+                  "Write this solution or record instead, as .json, .csv, .svg or .html");
     declare_read_options(syntax, read_options_);
   }
 

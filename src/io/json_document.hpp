@@ -23,6 +23,7 @@ class JsonValue {
 
   [[nodiscard]] bool is_null() const;
   [[nodiscard]] bool boolean() const;
+  [[nodiscard]] bool is_object() const;
   [[nodiscard]] std::string_view text() const;
   /// Takes 60.0 and 1e3 too.
   [[nodiscard]] std::int64_t integer() const;

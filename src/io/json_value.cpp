@@ -21,6 +21,8 @@ bool JsonValue::boolean() const {
   return document_->nodes_[index_].value != 0;
 }
 
+bool JsonValue::is_object() const { return document_->nodes_[index_].kind == Kind::object; }
+
 std::string_view JsonValue::text() const {
   if (document_->nodes_[index_].kind != Kind::text) fail_type("text in quotes");
   return document_->text_of(index_);

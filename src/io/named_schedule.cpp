@@ -9,14 +9,36 @@
 #include "io/text.hpp"
 
 namespace hopt {
+namespace {
+
+/// A run's record states its schedule under the same keys as a solution.
+constexpr std::string_view format_of_records = "hopt-record/1";
+
+void require_schedule(const JsonValue& solution) {
+  const auto format = solution.find("format");
+  if (!format || format->text() != format_of_records) solution.refuse_other_format(solution_format);
+  const auto status = solution.find("status");
+  if (!status) return;
+  if (status->text() == "no_schedule") {
+    throw SolutionFault(status->position() + ": the solution holds no schedule");
+  }
+  if (status->text() == "failed") {
+    const auto failure = solution.find("failure");
+    throw SolutionFault(fmt::format("{}: the run failed, so this file holds no schedule{}",
+                                    status->position(),
+                                    failure ? ": " + in_quotes(failure->text()) : ""));
+  }
+}
+
+}  // namespace
 
 NamedSchedule named_schedule(const JsonValue& solution) {
-  solution.refuse_other_format(solution_format);
+  require_schedule(solution);
   NamedSchedule named;
   for (const JsonValue& json : solution.at("lines").items()) {
     NamedLine& line = named.lines.emplace_back(NamedLine{.id = std::string(json.at("id").text())});
     for (const JsonValue& job : json.at("jobs").items())
-      line.jobs.emplace_back(job.at("id").text());
+      line.jobs.emplace_back((job.is_object() ? job.at("id") : job).text());
   }
   if (const auto rejected = solution.find("rejected")) {
     for (const JsonValue& job : rejected->items()) named.rejected.emplace_back(job.text());

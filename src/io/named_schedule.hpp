@@ -20,6 +20,8 @@ struct NamedSchedule {
   std::vector<std::string> rejected{};
 };
 
+/// From a solution or a run's record, whose jobs are ids or objects with an "id". Throws
+/// SolutionFault if it says that it holds no schedule.
 NamedSchedule named_schedule(const JsonValue& solution);
 
 /// From what schedule_csv writes, also after a spreadsheet has sorted and saved it.

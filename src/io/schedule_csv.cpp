@@ -14,18 +14,25 @@ namespace hopt {
 std::string schedule_csv(const Instance& instance, const Schedule& schedule) {
   const CheckResult result = check_before_writing(instance, schedule);
   const Units& units = instance.units;
-  std::string text = "line,position,job,setup,start,end,lateness\n";
+  std::string text = "line,position,job,setup,start,end,lateness,family,due\n";
+  const auto family = [&](const Job& job) {
+    return job.family ? csv_text(instance.families[*job.family]) : "";
+  };
+  const auto due = [&](const Job& job) { return job.due ? format_time(units, *job.due) : ""; };
   for (std::size_t line = 0; line < result.lines.size(); ++line) {
+    const std::string line_id = csv_text(instance.lines[line].id);
     int position = 0;
     for (const JobTiming& timing : result.lines[line]) {
-      text += csv_line({csv_text(instance.lines[line].id), std::to_string(++position),
-                        csv_text(instance.jobs[timing.job].id),
+      const Job& job = instance.jobs[timing.job];
+      text += csv_line({line_id, std::to_string(++position), csv_text(job.id),
                         format_duration(units, timing.setup), format_time(units, timing.start),
-                        format_time(units, timing.end), format_duration(units, timing.lateness)});
+                        format_time(units, timing.end), format_duration(units, timing.lateness),
+                        family(job), due(job)});
     }
   }
-  for (const int job : schedule.rejected) {
-    text += csv_line({"", "", csv_text(instance.jobs[job].id), "", "", "", ""});
+  for (const int index : schedule.rejected) {
+    const Job& job = instance.jobs[index];
+    text += csv_line({"", "", csv_text(job.id), "", "", "", "", family(job), due(job)});
   }
   return marked_for_spreadsheets(std::move(text));
 }

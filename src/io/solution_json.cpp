@@ -155,8 +155,22 @@ Status read_status(const JsonValue& root) {
   const auto status = root.find("status");
   if (!status || status->text() == "feasible") return Status::feasible;
   if (status->text() == "optimal") return Status::optimal;
-  if (status->text() == "no_schedule") fault(*status, "the solution holds no schedule");
   status->fail(unknown_name("status", status->text(), {"feasible", "optimal", "no_schedule"}));
+}
+
+/// Times may be left out, but those that are given must be right.
+void check_job_times(const JsonValue& job, const std::string& id, const JobTiming& timing) {
+  if (!job.is_object()) return;
+  const auto stated = [&](std::string_view key, Time actual) {
+    const auto value = job.find(key);
+    return value ? value->number() : static_cast<double>(actual);
+  };
+  const double start = stated("start", timing.start);
+  const double end = stated("end", timing.end);
+  if (start != static_cast<double>(timing.start) || end != static_cast<double>(timing.end)) {
+    fault(job, fmt::format("job {} runs from {} to {}, not from {} to {}", id, timing.start,
+                           timing.end, start, end));
+  }
 }
 
 void check_times(const JsonValue& root, const Instance& instance, const Schedule& schedule) {
@@ -165,28 +179,22 @@ void check_times(const JsonValue& root, const Instance& instance, const Schedule
   for (const JsonValue& line : root.at("lines").items()) {
     auto timing = result.lines[lines.find(line.at("id").text()).value_or(0)].begin();
     for (const JsonValue& job : line.at("jobs").items()) {
-      const double start = job.at("start").number();
-      const double end = job.at("end").number();
-      if (start != static_cast<double>(timing->start) || end != static_cast<double>(timing->end)) {
-        fault(job,
-              fmt::format("job {} runs from {} to {}, not from {} to {}",
-                          instance.jobs[timing->job].id, timing->start, timing->end, start, end));
-      }
+      check_job_times(job, instance.jobs[timing->job].id, *timing);
       ++timing;
     }
   }
 }
 
 Solution read_checked(const JsonValue& root, const Instance& instance, const std::string& source) {
-  root.refuse_other_format(solution_format);
+  const NamedSchedule named = named_schedule(root);
   const Status status = read_status(root);
-  const JsonValue stated = root.at("objective");
-  Solution solution = matched_solution(named_schedule(root), instance, source);
+  Solution solution = matched_solution(named, instance, source);
   solution.status = status;
   check_times(root, instance, solution.schedule);
   const auto objective = static_cast<double>(solution.objective);
-  if (stated.number() != objective) {
-    fault(stated, fmt::format("the objective is {}, not {}", solution.objective, stated.number()));
+  if (const auto stated = root.find("objective"); stated && stated->number() != objective) {
+    fault(*stated,
+          fmt::format("the objective is {}, not {}", solution.objective, stated->number()));
   }
   if (const auto bound = root.find("lower_bound")) {
     if (bound->number() > objective) {
@@ -224,6 +232,7 @@ std::string solution_json(const Instance& instance, const Solution& solution) {
   if (solution.status == Status::no_schedule) {
     json.add_text("status", "no_schedule");
     json.add_json("unplaced", ids_json(instance, solution.unplaced));
+    if (solution.infeasibility) json.add_text("infeasibility", *solution.infeasibility);
   } else {
     add_schedule(json, instance, solution);
   }

@@ -23,8 +23,8 @@ nlohmann::json solution_to_json(const Instance& instance, const Solution& soluti
 /// The same as the text of a file, with one job on each line.
 std::string solution_json(const Instance& instance, const Solution& solution);
 
-/// Strict about the schedule, its times, objective and bound; takes of `stats` what it knows.
-/// Errors name `source`.
+/// Takes a run's record too. The order of the jobs is enough; it is strict about any times,
+/// objective and bound that are stated, and takes of `stats` what it knows. Errors name `source`.
 Solution solution_from_json(const nlohmann::json& json, const Instance& instance,
                             const std::string& source);
 /// The same from decoded text, with lines and columns in its errors.

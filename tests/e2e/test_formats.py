@@ -7,6 +7,7 @@ import shutil
 import subprocess
 
 import pytest
+from sweeps import write_experiment
 
 QUICK = ("--method", "swo", "--iterations", 20, "--threads", 1)
 
@@ -49,10 +50,25 @@ def test_tables_survive_json_and_a_european_spreadsheet(hopt, plant, tmp_path):
 def test_a_schedule_table_has_dates_and_can_be_checked(hopt, plant, tmp_path):
     hopt("solve", plant, *QUICK, "--output", "s.csv", "--output", "s.json")
     rows = list(csv.DictReader((tmp_path / "s.csv").read_text().splitlines()))
-    assert list(rows[0]) == ["line", "position", "job", "setup", "start", "end", "lateness"]
+    assert ",".join(rows[0]) == "line,position,job,setup,start,end,lateness,family,due"
+    orders = csv.DictReader((plant / "jobs.csv").read_text().splitlines())
+    wanted = {order["id"]: (order["family"], order["due"]) for order in orders}
+    assert {row["job"]: (row["family"], row["due"]) for row in rows} == wanted
     assert len(rows) == 13
     assert rows[0]["start"].startswith("2027-03-01 ")
     assert hopt("check", plant, "s.csv").stdout.startswith(hopt("check", plant, "s.json").stdout)
+
+
+def test_a_record_serves_as_a_solution(hopt, plant, tmp_path):
+    hopt("run", write_experiment(tmp_path, instances=["plant"]), "--results", "out")
+    (record,) = (tmp_path / "out/records").glob("*.json")
+    objective = json.loads(record.read_text())["objective"]
+    assert hopt("check", plant, record).stdout.startswith("valid")
+    hopt("convert", plant, "--solution", record, "--output", "again.json")
+    assert json.loads((tmp_path / "again.json").read_text())["objective"] == objective
+    started = hopt("solve", plant, "--start", record, "--time-limit", 0.01, "--output", "on.json")
+    assert "dropped" not in started.stderr
+    assert json.loads((tmp_path / "on.json").read_text())["objective"] <= objective
 
 
 def test_a_start_outlives_changes_to_the_jobs(hopt, plant):

@@ -103,6 +103,23 @@ TEST_F(SolutionJson, OtherSolversNeedOnlyTheScheduleAndItsCost) {
   EXPECT_EQ(read.lower_bound, 100);
 }
 
+TEST_F(SolutionJson, TheOrderAloneIsEnough) {
+  const std::string text =
+      R"({"lines": [{"id": "L2", "jobs": ["A"]}, {"id": "L1", "jobs": [{"id": "B"}]}]})";
+  const Solution read = parse_solution_json(text, instance, "f");
+  EXPECT_EQ(read.schedule, solution.schedule);
+  EXPECT_EQ(read.objective, 110);
+  const std::string wrong_end = replaced(text, R"("B")", R"("B", "end": 45)");
+  EXPECT_THAT([&] { parse_solution_json(wrong_end, instance, "f"); },
+              testing::ThrowsMessage<SolutionFault>(HasSubstr("job B runs from 10 to 55")));
+}
+
+TEST_F(SolutionJson, TheRecordOfAFailedRunIsAFault) {
+  const std::string text = R"({"format": "hopt-record/1", "status": "failed", "failure": "slow"})";
+  EXPECT_THAT([&] { parse_solution_json(text, instance, "f"); },
+              testing::ThrowsMessage<SolutionFault>(HasSubstr(R"(holds no schedule: "slow")")));
+}
+
 TEST_F(SolutionJson, AWrongSolutionIsNeverWritten) {
   solution.objective = 109;
   EXPECT_THROW(solution_json(instance, solution), std::logic_error);
