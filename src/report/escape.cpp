@@ -114,6 +114,10 @@ std::string gnuplot_string(std::string_view text) {
   return '"' + body + '"';
 }
 
+std::string printable(std::string_view text) {
+  return respell(text, [](Character character) { return character.bytes; });
+}
+
 std::size_t count_characters(std::string_view text) {
   std::size_t count = 0;
   for (; !text.empty(); ++count) take_character(text);

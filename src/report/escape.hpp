@@ -16,6 +16,9 @@ std::string escape_latex(std::string_view text);
 /// A whole string literal, for a terminal in `noenhanced` mode.
 std::string gnuplot_string(std::string_view text);
 
+/// For a terminal.
+std::string printable(std::string_view text);
+
 std::size_t count_characters(std::string_view text);
 /// At most `limit` characters; a longer text loses its middle, as names often differ at the end.
 std::string abbreviate(std::string_view text, std::size_t limit);

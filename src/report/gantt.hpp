@@ -1,7 +1,8 @@
 // A schedule as a Gantt chart: its content in the user's own terms, and two drawings of it.
 #pragma once
 
-#include <array>
+#include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,14 +26,18 @@ inline constexpr BarKind on_time_bar{"on-time", "Job on time", "#9fd0ef", "#1022
 inline constexpr BarKind late_bar{"late", "Late job", "#c44e00", "#ffffff", 0.88};
 inline constexpr BarKind setup_bar{"setup", "Setup", "#27313a", "#ffffff", 0.34};
 inline constexpr BarKind idle_bar{"idle", "Idle", "#eceff1", "#10222e", 0.7};
-inline constexpr std::array bar_kinds{&on_time_bar, &late_bar, &setup_bar, &idle_bar};
+inline constexpr BarKind break_bar{"break", "Break", "#cfc8ba", "#10222e", 1};
+/// Joins the pieces of a job across a break.
+inline constexpr BarKind pause_bar{"pause", "Paused job", "#00619b", "#ffffff", 0.12};
 
 struct Bar {
   const BarKind* kind = &on_time_bar;
   Time start = 0;
   Time end = 0;
-  std::string label{};                 ///< The job's id; empty for a setup or idle time.
+  std::string label{};                 ///< The job's id; empty for all else.
   std::vector<std::string> details{};  ///< Lines of text, shown on hover.
+  std::optional<int> family{};         ///< Into Gantt::families.
+  std::optional<Time> due{};
 
   [[nodiscard]] bool is_job() const { return kind == &on_time_bar || kind == &late_bar; }
   /// Escaped for HTML and SVG, with its line breaks.
@@ -41,7 +46,8 @@ struct Bar {
 
 struct GanttRow {
   std::string label{};
-  std::vector<Bar> bars{};  ///< In order of time.
+  std::vector<Bar>
+      bars{};  ///< In order of time. Work that a break divides has a bar for each piece.
 };
 
 struct Gantt {
@@ -52,8 +58,14 @@ struct Gantt {
   /// of the chart. This is where such a tail begins; without one, the end of the axis.
   Time tail_begin = 0;
   std::vector<GanttRow> rows{};
-  Table late{};
-  Table rejected{};  ///< Its first column holds the jobs' ids.
+  Table late{};                    ///< The latest first.
+  Table rejected{};                ///< Its first column holds the jobs' ids.
+  std::size_t rejected_count = 0;  ///< A very long table is cut short.
+  std::vector<std::string> families{};
+  std::vector<std::string> notes{};  ///< What a very large chart leaves out.
+
+  /// Breaks and pauses only where there are any.
+  [[nodiscard]] std::vector<const BarKind*> legend() const;
 };
 
 /// Throws std::logic_error unless the schedule passes `check`.
@@ -61,7 +73,7 @@ Gantt make_gantt(const Instance& instance, const Solution& solution);
 
 /// A still image, without scripts.
 std::string gantt_svg(const Gantt& gantt);
-/// A page with zoom and search.
+/// A page with zoom, search, colours by family and a mark at the due date.
 std::string gantt_html(const Gantt& gantt);
 
 }  // namespace hopt::report

@@ -3,130 +3,90 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include "report/escape.hpp"
 #include "report/gantt.hpp"
+#include "report/gantt_page.hpp"
 #include "report/html_page.hpp"
 
 namespace hopt::report {
 namespace {
 
-constexpr std::string_view style = R"(
-.controls { display: flex; flex-wrap: wrap; gap: .5rem 1.2rem; align-items: center; margin: .8rem 0 }
-.controls i { display: inline-block; width: 20px; margin-right: 6px; vertical-align: middle; --row: 20px }
-button, input { font: inherit; padding: .15rem .7rem }
-#chart { overflow: auto; max-height: 80vh; border: 1px solid #d5dade; --row: 38px }
-#canvas { position: relative; min-width: 56rem }
-.row { display: flex; height: var(--row) }
-.name { position: sticky; left: 0; z-index: 3; flex: none; width: var(--names); padding: 0 8px;
-        background: #fff; font-size: 13px; line-height: var(--row); text-align: right;
-        overflow: hidden; white-space: nowrap; text-overflow: ellipsis }
-.track { position: relative; flex: 1; margin-right: 12px }
-.axis { position: sticky; top: 0; z-index: 4; background: #fff; --row: 26px }
-.axis .track { overflow: hidden }
-.axis span { position: absolute; top: 4px; bottom: 0; padding-left: 4px; white-space: nowrap;
-             border-left: 1px solid #98a2ab; font-size: 12px; color: #4d5760 }
-.bar { position: absolute; top: 0; bottom: 0; margin: auto 0; overflow: hidden }
-.job { z-index: 1; min-width: 1.5px; box-shadow: inset -.5px 0 #fff; font-size: 11px;
-       text-align: center }
-/* A label that is wider than its bar wraps onto a second line, out of sight. */
-.job::before { content: ""; display: inline-block; height: 100%; vertical-align: middle }
-.job span { display: inline-block; white-space: nowrap; vertical-align: middle }
-.job:hover, .job:focus, .found { outline: 2px solid #000; z-index: 2 }
-.searching .bar:not(.found) { opacity: .35 }
-#tip { position: fixed; z-index: 9; pointer-events: none; white-space: pre-line; font-size: 13px;
-       max-width: 30rem; width: max-content; padding: .4rem .6rem; border-radius: 4px;
-       background: #1c2329; color: #fff }
-#tip::first-line { font-weight: 600 }
-)";
+// In pixels; the first two are as in the page's style.
+constexpr double narrowest_canvas = 56 * 16;
+constexpr double track_margin = 12;
+constexpr double axis_character = 7.5;
 
-constexpr std::string_view controls = R"(<span><button id="zoom-out">Zoom out</button>
-<button id="zoom-in">Zoom in</button> <button id="fit">Show all</button></span>
-<span><input id="search" type="search" placeholder="Find a job" aria-label="Find a job">
-<output id="matches"></output></span>
-)";
-
-constexpr std::string_view script = R"(<div id="tip" role="tooltip" hidden></div>
-<script>
-const byId = (id) => document.getElementById(id);
-const chart = byId("chart"), canvas = byId("canvas"), axis = byId("axis"), tip = byId("tip");
-const scales = document.querySelectorAll("template");
-const jobs = [...document.querySelectorAll(".job")];
-let level = 0;
-
-// Keeps the time at `x`, a position in the window, where it is.
-function zoom(wanted, x = innerWidth / 2) {
-  level = Math.max(0, Math.min(scales.length - 1, wanted));
-  const before = axis.getBoundingClientRect();
-  canvas.style.width = `calc(max(100%, 56rem) * ${2 ** level})`;
-  axis.replaceChildren(scales[level].content.cloneNode(true));
-  const after = axis.getBoundingClientRect();
-  chart.scrollLeft += after.left + after.width * (x - before.left) / before.width - x;
-  byId("zoom-out").disabled = byId("fit").disabled = level === 0;
-  byId("zoom-in").disabled = level === scales.length - 1;
+/// Those of the jobs that are drawn.
+std::set<int> families_of(const Gantt& gantt) {
+  std::set<int> families;
+  for (const GanttRow& row : gantt.rows) {
+    for (const Bar& bar : row.bars) {
+      if (bar.family) families.insert(*bar.family);
+    }
+  }
+  return families;
 }
 
-function showDetails(bar, x, y) {
-  tip.hidden = !bar;
-  if (!bar) return;
-  if (bar.title) bar.dataset.details = bar.title;
-  bar.removeAttribute("title");
-  tip.textContent = bar.dataset.details;
-  const below = y + 18 + tip.offsetHeight < innerHeight;
-  tip.style.left = Math.max(0, Math.min(x + 12, innerWidth - tip.offsetWidth - 20)) + "px";
-  tip.style.top = (below ? y + 18 : y - tip.offsetHeight - 18) + "px";
-}
-
-function showDetailsBeside(bar) {
-  const box = bar?.getBoundingClientRect();
-  showDetails(bar, box?.left, box?.bottom - 10);
-}
-
-function search(text) {
-  const idOf = (job) => job.textContent.toLowerCase();
-  const found = new Set(text ? jobs.filter((job) => idOf(job).includes(text)) : []);
-  for (const job of jobs) job.classList.toggle("found", found.has(job));
-  chart.classList.toggle("searching", text !== "");
-  byId("matches").textContent = text ? `${found.size} on the chart` : "";
-  const best = [...found].find((job) => idOf(job) === text) ?? [...found][0];
-  best?.scrollIntoView({block: "nearest", inline: "center"});
-  showDetailsBeside(best);
-}
-
-byId("zoom-in").onclick = () => zoom(level + 1);
-byId("zoom-out").onclick = () => zoom(level - 1);
-byId("fit").onclick = () => zoom(0);
-byId("search").oninput = (event) => search(event.target.value.trim().toLowerCase());
-chart.ondblclick = (event) => zoom(level + (event.shiftKey ? -1 : 1), event.clientX);
-chart.onmousemove = (event) => showDetails(event.target.closest(".bar"), event.clientX, event.clientY);
-chart.onmouseleave = () => showDetails(null);
-chart.addEventListener("focusin", (event) => showDetailsBeside(event.target.closest(".bar")));
-chart.addEventListener("focusout", () => showDetails(null));
-// Opens on the bulk of the work, where a few lines go on for much longer.
-zoom(Math.floor(0.25 - Math.log2(chart.dataset.bulk)), axis.getBoundingClientRect().left);
-</script>
-)";
-
-std::string kind_styles() {
-  std::string css;
-  for (const BarKind* kind : bar_kinds) {
-    css += fmt::format(".{} {{ background: {}; color: {}; height: calc(var(--row) * {}) }}\n",
+std::string styles(const Gantt& gantt, const std::set<int>& families) {
+  std::string css = fmt::format("{}body {{ --late: {} }}\n", gantt_page::style, late_bar.fill);
+  for (const BarKind* kind : gantt.legend()) {
+    css += fmt::format(".{} {{ background-color: {}; color: {}; height: calc(var(--row) * {}) }}\n",
                        kind->name, kind->fill, kind->ink, kind->height);
+  }
+  // Steps of the golden angle keep any number of hues apart. All are light, for dark labels.
+  constexpr double golden_angle = 137.508;
+  constexpr double first_hue = 205;
+  int rank = 0;
+  for (const int family : families) {
+    css += fmt::format(".f{} {{ --family: hsl({:.0f} 65% {}%) }}\n", family,
+                       std::fmod(first_hue + rank * golden_angle, 360), 76 - 8 * (rank % 3));
+    ++rank;
   }
   return css;
 }
 
-std::string legend_html() {
-  std::string html;
-  for (const BarKind* kind : bar_kinds) {
-    html += fmt::format("<span><i class=\"{}\"></i>{}</span>\n", kind->name, kind->legend);
-  }
-  return html;
+std::string legend_entry(std::string_view css_class, std::string_view text) {
+  return fmt::format("<span><i class=\"{}\"></i>{}</span>\n", css_class, escape_xml(text));
 }
 
-std::string ticks_html(const TimeAxis& axis, int zoom) {
+std::string controls_html(const Gantt& gantt, const std::set<int>& families) {
+  constexpr std::size_t most_named_families = 60;
+  constexpr std::size_t longest_family_name = 40;
+  std::string html = R"(<div class="controls">)" + std::string(gantt_page::controls);
+  if (!families.empty()) {
+    html += R"(<label><input id="by-family" type="checkbox" autocomplete="off"> )"
+            "Colour by family</label>\n";
+  }
+  for (const BarKind* kind : gantt.legend()) html += legend_entry(kind->name, kind->legend);
+  html += "</div>\n";
+  if (families.empty() || families.size() > most_named_families) return html;
+  html += R"(<div class="controls" id="families">)";
+  for (const int family : families) {
+    html += legend_entry(fmt::format("f{}", family),
+                         abbreviate(gantt.families[family], longest_family_name));
+  }
+  return html + "</div>\n";
+}
+
+/// Of the column with the lines' names, in pixels.
+double names_width(const Gantt& gantt) {
+  constexpr std::size_t longest_shown = 24;
+  std::size_t longest = gantt.axis.title().size();
+  for (const GanttRow& row : gantt.rows) longest = std::max(longest, count_characters(row.label));
+  return static_cast<double>(20 + 8 * std::min(longest, longest_shown));
+}
+
+/// Spaced for the narrowest window. A tick too near the end for its label is left out.
+std::string ticks_html(const Gantt& gantt, int zoom) {
+  const double characters =
+      (zoom * narrowest_canvas - names_width(gantt) - track_margin) / axis_character;
   std::string html;
-  for (const Tick& tick : axis.ticks(zoom * (axis.units.origin ? 7 : 12))) {
+  for (const Tick& tick : gantt.axis.ticks_within(characters)) {
+    const bool fits = (1 - tick.position) * characters > static_cast<double>(tick.label.size() + 1);
+    if (!fits) continue;
     html += fmt::format(R"(<span style="left:{:.4f}%">{}</span>)", 100 * tick.position, tick.label);
   }
   return html;
@@ -144,56 +104,57 @@ std::string scales_html(const Gantt& gantt) {
   }
   std::string html;
   for (int zoom = 1; zoom <= 4 || (zoom <= deepest_zoom && zoom * shortest < 0.2); zoom *= 2) {
-    html += "<template>" + ticks_html(gantt.axis, zoom) + "</template>\n";
+    html += "<template>" + ticks_html(gantt, zoom) + "</template>\n";
   }
   return html;
 }
 
-std::string row_html(const GanttRow& row, const TimeAxis& axis) {
-  std::string html =
-      fmt::format(R"(<div class="row"><div class="name" title="{0}">{0}</div><div class="track">)",
-                  escape_xml(row.label));
-  for (const Bar& bar : row.bars) {
-    const double left = 100 * axis.position(bar.start);
-    html += fmt::format(
-        "\n<div class=\"bar {}{} style=\"left:{:.4f}%;width:{:.4f}%\" title=\"{}\">{}</div>",
-        bar.kind->name, bar.is_job() ? R"( job" tabindex="0")" : "\"", left,
-        100 * axis.position(bar.end) - left, bar.details_markup(),
-        bar.is_job() ? "<span>" + escape_xml(bar.label) + "</span>" : "");
+std::string bar_html(const Bar& bar, const TimeAxis& axis) {
+  std::string attributes = fmt::format("class=\"bar {}", bar.kind->name);
+  if (bar.family) attributes += fmt::format(" f{}", *bar.family);
+  attributes += bar.is_job() ? R"( job" tabindex="0")" : "\"";
+  if (bar.due) {
+    attributes += fmt::format(R"( data-due="{:.6f}" data-due-text="{}")", axis.position(*bar.due),
+                              axis.label(*bar.due));
   }
-  return html + "</div></div>\n";
+  const double left = 100 * axis.position(bar.start);
+  return fmt::format("\n<div {} style=\"left:{:.4f}%;width:{:.4f}%\" title=\"{}\">{}</div>",
+                     attributes, left, 100 * axis.position(bar.end) - left, bar.details_markup(),
+                     bar.is_job() ? "<span>" + escape_xml(bar.label) + "</span>" : "");
 }
 
 std::string chart_html(const Gantt& gantt) {
-  const std::string axis_title = gantt.axis.title();
-  std::size_t longest = axis_title.size();
   std::string rows;
   for (const GanttRow& row : gantt.rows) {
-    longest = std::max(longest, count_characters(row.label));
-    rows += row_html(row, gantt.axis);
+    rows += fmt::format(
+        R"(<div class="row"><div class="name" title="{0}">{0}</div><div class="track">)",
+        escape_xml(row.label));
+    for (const Bar& bar : row.bars) rows += bar_html(bar, gantt.axis);
+    rows += "</div></div>\n";
   }
   return fmt::format(R"(<div id="chart" data-bulk="{:.4f}" style="--names:{}px"><div id="canvas">
 <div class="row axis"><div class="name">{}</div><div class="track" id="axis">{}</div></div>
-{}</div></div>
+{}<div id="due" hidden></div></div></div>
 )",
-                     gantt.axis.position(gantt.tail_begin),
-                     20 + 8 * std::min<std::size_t>(longest, 24), escape_xml(axis_title),
-                     ticks_html(gantt.axis, 1), rows);
+                     gantt.axis.position(gantt.tail_begin), names_width(gantt),
+                     escape_xml(gantt.axis.title()), ticks_html(gantt, 1), rows);
 }
 
 }  // namespace
 
 std::string gantt_html(const Gantt& gantt) {
-  std::string body =
-      fmt::format("<h1>{}</h1>\n<div>{}</div>\n<div class=\"controls\">{}{}</div>\n",
-                  escape_xml(gantt.title), escape_xml(gantt.summary), controls, legend_html());
+  const std::set<int> families = families_of(gantt);
+  std::string body = fmt::format("<h1>{}</h1>\n<div>{}</div>\n{}", escape_xml(gantt.title),
+                                 escape_xml(gantt.summary), controls_html(gantt, families));
   body += chart_html(gantt);
-  body += "<p class=\"notes\">Point at a bar for its details. Double-click to zoom in there.</p>\n";
+  body += R"(<p class="notes">Point at a bar for its details. Double-click to zoom in there.)";
+  for (const std::string& note : gantt.notes) body += ' ' + escape_xml(note);
+  body += "</p>\n";
   for (const Table* table : {&gantt.rejected, &gantt.late}) {
     if (!table->rows.empty()) body += "<h2>" + table->title + "</h2>\n" + to_html(*table);
   }
-  body += scales_html(gantt) + std::string(script);
-  return html_page(gantt.title, std::string(style) + kind_styles(), body);
+  body += scales_html(gantt) + std::string(gantt_page::script);
+  return html_page(gantt.title, styles(gantt, families), body);
 }
 
 }  // namespace hopt::report

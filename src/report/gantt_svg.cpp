@@ -41,6 +41,7 @@ class SvgChart {
       draw_text(margin, y + 14, "The lines that work on beyond that, at a scale of their own:");
       y = draw_panel({axis.units, gantt_.tail_begin, axis.end}, y + 32);
     }
+    for (const std::string& note : gantt_.notes) draw_text(margin, y += 18, note);
     const double height = draw_rejected(y) + 12;
     return fmt::format(
         R"(<?xml version="1.0" encoding="UTF-8"?>
@@ -61,15 +62,22 @@ class SvgChart {
   }
 
   void draw_heading() {
-    draw_text(margin, 34, abbreviate(gantt_.title, 56), R"(font-size="20" font-weight="bold")");
-    draw_text(margin, 60, gantt_.summary, R"(font-size="14")");
-    double x = right - 372;
-    for (const BarKind* kind : bar_kinds) {
+    const std::vector<const BarKind*> legend = gantt_.legend();
+    const auto entry_width = [](const BarKind* kind) { return 44 + text_width(kind->legend, 12); };
+    double x = width - margin;
+    for (const BarKind* kind : legend) x -= entry_width(kind);
+    const auto longest_title = static_cast<std::size_t>((x - 2 * margin) / text_width("x", 21));
+    draw_text(margin, 34, abbreviate(gantt_.title, longest_title),
+              R"(font-size="20" font-weight="bold")");
+    const double fitting_size = (width - 2 * margin) / text_width(gantt_.summary, 1);
+    draw_text(margin, 60, gantt_.summary,
+              fmt::format(R"(font-size="{:.3g}")", std::min(14.0, fitting_size)));
+    for (const BarKind* kind : legend) {
       body_ += fmt::format(
           "<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"20\" height=\"{:.1f}\" fill=\"{}\"/>\n", x,
           28 - 10 * kind->height, 20 * kind->height, kind->fill);
       draw_text(x + 26, 32.5, kind->legend);
-      x += 44 + text_width(kind->legend, 12);
+      x += entry_width(kind);
     }
   }
 
@@ -90,12 +98,13 @@ class SvgChart {
   }
 
   void draw_axis(const TimeAxis& axis, double top, double bottom) {
-    for (const Tick& tick : axis.ticks(axis.units.origin ? 9 : 12)) {
+    for (const Tick& tick : axis.ticks_within((right - left_) / text_width("0", 12))) {
       const double x = x_at(tick.position);
       body_ +=
           fmt::format("<path d=\"M{:.1f} {}V{}\" stroke=\"#d5dade\"/>\n", x, top - 4, bottom + 6);
       const double half = text_width(tick.label, 12) / 2;
-      draw_text(std::clamp(x, half, width - half), bottom + 21, tick.label,
+      if (x < half || x > width - half) continue;  // The image's edge would cut the label.
+      draw_text(x, bottom + 21, tick.label,
                 R"(text-anchor="middle" font-size="12" fill="#4d5760")");
     }
     draw_text(x_at(0.5), bottom + 40, axis.title(), R"(text-anchor="middle")");
@@ -152,7 +161,7 @@ class SvgChart {
         draw_text(margin, y += 18, line, R"(font-size="12")");
         line.clear();
         if (++lines > most_lines) {
-          line = fmt::format("and {} more", jobs.size() - index);
+          line = fmt::format("and {} more", gantt_.rejected_count - index);
           break;
         }
       }

@@ -22,6 +22,10 @@ struct TimeAxis {
   [[nodiscard]] double position(Time time) const;
   /// At round times, with at most `intervals` intervals between them.
   [[nodiscard]] std::vector<Tick> ticks(int intervals) const;
+  /// As many as leave room for their labels on an axis that is `characters` wide.
+  [[nodiscard]] std::vector<Tick> ticks_within(double characters) const;
+  /// A point in time, in the terms of the ticks.
+  [[nodiscard]] std::string label(Time time) const;
   [[nodiscard]] std::string title() const;
 };
 

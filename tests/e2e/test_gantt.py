@@ -53,6 +53,15 @@ const at = {clientX: box.x + box.width / 2, clientY: box.y + box.height / 2, bub
 seen.share = box.width / late.parentNode.getBoundingClientRect().width;
 document.elementFromPoint(at.clientX, at.clientY).dispatchEvent(new MouseEvent("mousemove", at));
 seen.details = document.getElementById("tip").innerText;
+const track = late.parentNode.getBoundingClientRect();
+seen.due = (document.getElementById("due").getBoundingClientRect().x + 1 - track.x) / track.width;
+const colours = () => [...document.querySelectorAll(".job")].map(
+  (job) => getComputedStyle(job).backgroundColor);
+seen.plain = colours();
+document.getElementById("by-family").click();
+seen.by_family = colours();
+const labels = [...document.querySelectorAll("#axis span")];
+seen.overhang = labels.at(-1).getBoundingClientRect().right - track.right;
 document.getElementById("zoom-in").click();
 seen.growth = late.getBoundingClientRect().width / box.width;
 const field = document.getElementById("search");
@@ -95,6 +104,9 @@ def test_the_page_shows_details_zooms_and_searches(charts):
     assert seen["share"] == pytest.approx(0.5, abs=0.002)
     assert "Job B on L<1>\n50 to 100" in seen["details"]
     assert "Late by 30, at a cost of 7" in seen["details"]
+    assert seen["due"] == pytest.approx(0.7, abs=0.002)
+    assert (len(set(seen["plain"])), len(set(seen["by_family"]))) == (2, 1)
+    assert seen["overhang"] <= 0
     assert seen["growth"] > 1.9
     assert seen["found"] == [MARKUP]
     assert seen["tables"] == ["C", "B"]
