@@ -16,6 +16,7 @@
 #include "io/start.hpp"
 #include "methods/parameters.hpp"
 #include "parallel/signals.hpp"
+#include "support/resources.hpp"
 #include "support/stopwatch.hpp"
 
 namespace hopt {
@@ -71,7 +72,7 @@ class SolveCommand : public Subcommand {
     syntax.option("--threads", "N", options_.threads, "Per rank (default: its share of the cores)")
         .range = {1, 4096};
     syntax.option("--start", "SOLUTION", start_path_,
-                  "Start from an earlier schedule; jobs may have come or gone since");
+                  "Start from a solution or a record; jobs may have come or gone since");
     const auto set = [this](const std::string& text) { set_parameter(text); };
     syntax.custom("--set", "NAME=VALUE", set, "Set a parameter of the method; may be repeated")
         .repeated = true;
@@ -86,6 +87,7 @@ class SolveCommand : public Subcommand {
     });
     share_inputs(ranks);
     const Solution solution = search(ranks);
+    gather_cpu_seconds(ranks);
     return ranks.is_root() ? deliver(solution) : ExitStatus::done;
   }
 
@@ -139,7 +141,8 @@ class SolveCommand : public Subcommand {
     }
     if (options.time_limit) {
       const auto spent = unpack<double>(ranks.broadcast(pack(since_start_.seconds())));
-      options.time_limit = std::max(*options.time_limit - spent, seconds_range.lowest);
+      const double left = *options.time_limit - spent - seconds_to_deliver();
+      options.time_limit = std::max(left, seconds_range.lowest);
     }
     if (target_) options.target = scaled_target(*target_);
     ProgressDisplay display(instance_.units);
@@ -150,6 +153,20 @@ class SolveCommand : public Subcommand {
     };
     options.should_stop = stop_signal_caught;
     return solve_on(ranks, instance_, options);
+  }
+
+  /// What checking the schedule, the summary and the outputs will take out of the time limit.
+  [[nodiscard]] double seconds_to_deliver() const {
+    constexpr double seconds_per_job_and_output = 5e-7;
+    return seconds_per_job_and_output *
+           static_cast<double>(instance_.jobs.size() * (1 + outputs_.size()));
+  }
+
+  /// Collective.
+  void gather_cpu_seconds(Ranks& ranks) {
+    for (const Bytes& used : ranks.gather(pack(ranks.is_root() ? 0.0 : process_cpu_seconds()))) {
+      cpu_seconds_of_other_ranks_ += unpack<double>(used);
+    }
   }
 
   /// From the user's cost units. The nudge keeps 0.29 x 100 from becoming 28.
@@ -167,14 +184,20 @@ class SolveCommand : public Subcommand {
     const bool complete = written.size() == outputs_.size();
     if (!complete) rescue_solution(written, instance_, solution);
     if (!quiet_) {
-      const std::string text = summary_text(instance_, options_, solution) + written_text(written);
+      const CommandTimes times{since_start_.seconds(),
+                               process_cpu_seconds() + cpu_seconds_of_other_ranks_};
+      const std::string text =
+          summary_text(instance_, options_, solution, times) + written_text(written);
       std::fputs(text.c_str(), includes_standard_output(outputs_) ? stderr : stdout);
     }
     return complete ? ExitStatus::done : ExitStatus::failure;
   }
 
   [[nodiscard]] std::string written_text(const Paths& written) const {
-    if (outputs_.empty()) return "No --output was given, so the schedule is not saved.\n";
+    if (outputs_.empty()) {
+      return "The schedule is not saved. To keep it, add --output schedule.json; or .csv for a "
+             "table, .html for a Gantt chart.\n";
+    }
     std::string text;
     for (const std::filesystem::path& path : written) text += "Wrote " + path.string() + "\n";
     return text;
@@ -189,6 +212,7 @@ class SolveCommand : public Subcommand {
   std::optional<double> target_;
   bool quiet_ = false;
   Instance instance_;
+  double cpu_seconds_of_other_ranks_ = 0;
 };
 
 }  // namespace

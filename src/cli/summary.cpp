@@ -1,44 +1,94 @@
 #include "cli/summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <string_view>
+#include <vector>
 
 #include "cli/progress.hpp"
+#include "cli/schedule_tables.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
+#include "report/escape.hpp"
+#include "report/wording.hpp"
 
 namespace hopt {
 namespace {
 
-std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
+using report::counted;
 
 std::string row(std::string_view label, const std::string& value, const std::string& remark = {}) {
   return fmt::format("{:<13}{}{}\n", label, value, remark.empty() ? "" : "  (" + remark + ")");
 }
 
 std::string duration_with_unit(const Units& units, Time duration) {
-  return fmt::format("{} {}", format_duration(units, duration),
-                     units.time_unit.empty() ? "time units" : units.time_unit);
+  return units.time_unit.empty() ? format_duration(units, duration) + " time units"
+                                 : report::format_span(units, duration);
 }
 
-std::string run_rows(const Instance& instance, const Options& options, const Stats& stats) {
-  return row("Instance", instance.name,
-             counted(std::ssize(instance.jobs), "job") + ", " +
-                 counted(std::ssize(instance.lines), "line")) +
-         row("Method", options.method,
+/// From the plan's beginning, or an earlier date, to the latest date that the instance names.
+std::string date_span(const Instance& instance) {
+  Time first = 0;
+  Time last = 0;
+  const auto include = [&](std::optional<Time> time) {
+    first = std::min(first, time.value_or(0));
+    last = std::max(last, time.value_or(0));
+  };
+  for (const Line& line : instance.lines) include(line.available);
+  for (const Job& job : instance.jobs) {
+    include(job.release);
+    include(job.due);
+    include(job.deadline);
+  }
+  const std::string from = "dates from " + format_time(instance.units, first);
+  return first == last ? from : from + " to " + format_time(instance.units, last);
+}
+
+std::string what_costs(const Instance& instance) {
+  std::vector<std::string_view> costs;
+  const auto add_if_any = [&](std::string_view name, const auto& items, auto pays) {
+    if (std::ranges::any_of(items, pays)) costs.push_back(name);
+  };
+  add_if_any("setups", instance.lines,
+             [&](const Line& line) { return line.setup_table && instance.setup_weight > 0; });
+  add_if_any("late jobs", instance.jobs,
+             [](const Job& job) { return job.due && job.late_penalty > 0; });
+  add_if_any("tardiness", instance.jobs,
+             [](const Job& job) { return job.due && job.tardiness_weight > 0; });
+  add_if_any("rejection", instance.jobs, [](const Job& job) { return job.reject_penalty > 0; });
+  if (instance.makespan_weight > 0) costs.emplace_back("makespan");
+  return costs.empty() ? "nothing costs" : fmt::format("costs: {}", fmt::join(costs, ", "));
+}
+
+/// How the input was understood, so that a misread unit or date shows at a glance.
+std::string instance_row(const Instance& instance) {
+  const Units& units = instance.units;
+  std::vector<std::string> facts{
+      counted(std::ssize(instance.jobs), "job"), counted(std::ssize(instance.lines), "line"),
+      units.time_unit.empty() ? "no time unit" : "times in " + units.time_unit};
+  if (units.origin) facts.push_back(date_span(instance));
+  const auto with_breaks = std::ranges::count_if(instance.lines, [&](const Line& line) {
+    return line.calendar && !instance.calendars[*line.calendar].breaks.empty();
+  });
+  if (with_breaks > 0) facts.push_back("breaks on " + counted(with_breaks, "line"));
+  if (instance.setups_wait_for_release) facts.emplace_back("setups wait for the release");
+  return row("Instance", report::printable(instance.name),
+             fmt::format("{}; {}", fmt::join(facts, ", "), what_costs(instance)));
+}
+
+std::string run_rows(const Options& options, const Stats& stats, CommandTimes times) {
+  return row("Method", options.method,
              fmt::format("{} x {}, seed {}", counted(stats.ranks, "rank"),
                          counted(stats.threads, "thread"), options.seed)) +
          row("Stopped", stats.stop_reason,
-             fmt::format("{:.1f} s, {:.1f} s of CPU, {}", stats.wall_seconds, stats.cpu_seconds,
+             fmt::format("{:.1f} s, {:.1f} s of CPU, {}", times.wall_seconds, times.cpu_seconds,
                          counted(stats.iterations, "iteration")));
 }
 
-std::string cost_rows(const Instance& instance, const Solution& solution) {
-  const CheckResult result = check(instance, solution.schedule);
+std::string cost_rows(const Instance& instance, const Solution& solution,
+                      const CheckResult& result) {
   Time setups = 0;
   Time worst_lateness = 0;
   int late_jobs = 0;
@@ -52,12 +102,21 @@ std::string cost_rows(const Instance& instance, const Solution& solution) {
   const Units& units = instance.units;
   std::string lateness = counted(late_jobs, "late job");
   if (late_jobs > 0) lateness += ", by up to " + duration_with_unit(units, worst_lateness);
+  const std::string makespan = row("  makespan", format_cost(units, result.makespan_cost),
+                                   duration_with_unit(units, result.makespan));
   return row("Cost", format_cost(units, solution.objective),
              solution.status == Status::optimal ? "optimal" : "feasible") +
          row("  setups", format_cost(units, result.setup_cost), duration_with_unit(units, setups)) +
          row("  lateness", format_cost(units, result.lateness_cost), lateness) +
          row("  rejection", format_cost(units, result.rejection_cost),
-             counted(std::ssize(solution.schedule.rejected), "rejected job"));
+             counted(std::ssize(solution.schedule.rejected), "rejected job")) +
+         (instance.makespan_weight > 0 ? makespan : "");
+}
+
+std::string finish_row(const Units& units, Time finish) {
+  const std::string span = duration_with_unit(units, finish);
+  return units.origin ? row("Finish", format_time(units, finish), "after " + span)
+                      : row("Finish", span);
 }
 
 std::string gain_rows(const Units& units, const Solution& solution) {
@@ -71,18 +130,28 @@ std::string gain_rows(const Units& units, const Solution& solution) {
 
 }  // namespace
 
-std::string summary_text(const Instance& instance, const Options& options,
-                         const Solution& solution) {
-  std::string text = run_rows(instance, options, solution.stats) + cost_rows(instance, solution);
+std::string summary_text(const Instance& instance, const Options& options, const Solution& solution,
+                         CommandTimes times) {
+  const CheckResult checked = check(instance, solution.schedule);
+  std::string text = instance_row(instance) + run_rows(options, solution.stats, times) +
+                     cost_rows(instance, solution, checked);
   if (solution.lower_bound) {
     text += row("Lower bound", format_cost(instance.units, *solution.lower_bound),
                 "gap " + format_gap(solution.objective, *solution.lower_bound));
   }
   if (options.method == "hopt") text += gain_rows(instance.units, solution);
-  return text;
+  text += finish_row(instance.units, checked.makespan);
+  for (const std::string& table :
+       {lines_table(instance, checked), jobs_table(instance, solution.schedule, checked)}) {
+    if (!table.empty()) text += '\n' + table;
+  }
+  return text + '\n';
 }
 
 std::string no_schedule_text(const Instance& instance, const Solution& solution) {
+  if (solution.infeasibility) {
+    return "no feasible schedule exists: " + report::printable(*solution.infeasibility);
+  }
   constexpr std::size_t most_named = 20;
   const std::vector<int>& jobs = solution.unplaced;
   const std::string& reason = solution.stats.stop_reason;
