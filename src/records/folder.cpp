@@ -51,7 +51,7 @@ bool replaces(const RunPlan& plan, const fs::path& earlier) {
 
 }  // namespace
 
-Results load_results(const fs::path& folder) {
+Results load_results(const fs::path& folder, const std::optional<RunPlan>& only) {
   std::error_code error;
   const fs::path root = fs::canonical(folder, error);
   if (!error) std::ignore = fs::directory_iterator(root, error);
@@ -80,7 +80,8 @@ Results load_results(const fs::path& folder) {
       results.damaged.push_back({file.lexically_relative(root).string(), cause.what()});
     }
   }
-  results.experiments = group_by_experiment(std::move(plans), records);
+  results.experiments = only ? std::vector{results_of_plan(*only, records)}
+                             : group_by_experiment(std::move(plans), records);
   return results;
 }
 

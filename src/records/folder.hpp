@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,7 @@ namespace hopt {
 struct RunResult {
   PlannedRun run{};
   std::optional<Record> record{};
+  bool planned = true;  ///< False for a record that no plan lists any more.
 
   [[nodiscard]] bool missing() const { return !record; }
   [[nodiscard]] bool failed() const { return record && record->failure; }
@@ -27,6 +29,8 @@ struct RunResult {
 struct ExperimentResults {
   ExperimentInfo experiment{};
   std::vector<RunResult> runs{};  ///< Planned runs in their order, then records that no plan lists.
+  /// For each name with such a number, a sentence on how it differs from the name without.
+  std::map<std::string, std::string> differences{};
 };
 
 struct DamagedFile {
@@ -41,7 +45,8 @@ struct Results {
 
 /// Reads the folder and those below it. The same files give the same Results, in the same order.
 /// Schedules are left out. Throws InputError if there is no such folder.
-Results load_results(const std::filesystem::path& folder);
+/// With `only`, there is one experiment: that plan's runs.
+Results load_results(const std::filesystem::path& folder, const std::optional<RunPlan>& only = {});
 
 /// Where the run's record goes. A failure has a name of its own, so that copying one folder over
 /// another never replaces a result with a failure.

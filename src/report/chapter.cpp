@@ -7,12 +7,14 @@
 #include <set>
 
 #include "io/text.hpp"
+#include "report/caveats.hpp"
 #include "report/comparison_tables.hpp"
 #include "report/figures.hpp"
 #include "report/paper_figures.hpp"
 #include "report/paper_tables.hpp"
 #include "report/result_tables.hpp"
 #include "report/run_tables.hpp"
+#include "report/speed_up.hpp"
 
 namespace hopt::report {
 namespace {
@@ -39,23 +41,6 @@ class FileNames {
  private:
   std::set<std::string> used_;
 };
-
-std::vector<std::string> conditions_of(const Study& study) {
-  std::vector<std::string> conditions;
-  if (study.experiment.time_scale != 1) {
-    conditions.push_back(
-        fmt::format("Time scale {}: all time limits were multiplied by it, and are shown as run.",
-                    study.experiment.time_scale));
-  }
-  if (study.experiment.trials_override) {
-    conditions.push_back(
-        fmt::format("The number of trials was overridden: {}.", *study.experiment.trials_override));
-  }
-  if (study.has_snapshots) {
-    conditions.emplace_back("Budgets are snapshots along one run, not independent runs.");
-  }
-  return conditions;
-}
 
 /// All of a few instances, or else some that span the sizes.
 std::vector<std::size_t> instances_drawn(const Study& study) {
@@ -124,31 +109,39 @@ std::vector<Figure> figures(const Study& study) {
     for (const std::size_t instance : instances_drawn(study)) add(figure1_of(study, instance));
   }
   if (study.experiment.report == "map") add(map_figure(study));
+  add(speed_up_figure(study));
   std::vector<const Contest*> contests(study.instances.size());
   for (std::size_t index = 0; index < contests.size(); ++index) {
     contests[index] = contest_drawn(study, index);
   }
-  if (contests.size() > 1) add(convergence(study, contests));
-  add(cost_profile(study, contests));
+  if (contests.size() > 1) {
+    add(convergence(study, contests));
+    add(cost_profile(study, contests));
+  }
   add(time_profile(study, contests));
   for (const std::size_t instance : instances_drawn(study)) add(convergence_of(study, instance));
   return figures;
 }
 
-Chapter make_chapter(const ExperimentResults& results, const Study& study) {
+Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
+                     const std::filesystem::path& results_folder) {
   const auto count = [&](auto state) {
-    return static_cast<int>(std::ranges::count_if(results.runs, state));
+    return static_cast<int>(std::ranges::count_if(study.runs, state));
   };
-  Chapter chapter{.title = study.experiment.name,
-                  .done = count(&RunResult::done),
-                  .failed = count(&RunResult::failed),
-                  .missing = count(&RunResult::missing),
-                  .conditions = conditions_of(study),
-                  .main_tables = main_tables(study),
-                  .detail_tables = {results_table(study), speed_table(study),
-                                    tests_across_instances(study), tests_by_instance(study),
-                                    instances_table(study), platforms_table(results)}};
-  chapter.main_tables.push_back(incomplete_table(results));
+  Chapter chapter{
+      .title = study.experiment.name,
+      .done = count(&RunResult::done),
+      .failed = count(&RunResult::failed),
+      .missing = count(&RunResult::missing),
+      .conditions = conditions_of(study),
+      .warnings = warnings_of(study),
+      .main_tables = main_tables(study),
+      .detail_tables = {results_table(study), speed_table(study), tests_across_instances(study),
+                        tests_by_instance(study), instances_table(study, results_folder),
+                        irregular_table(study), platforms_table(study)}};
+  chapter.main_tables.insert(
+      chapter.main_tables.end(),
+      {group_table(study, group_by), speed_up_table(study), incomplete_table(study)});
   if (chapter.done > 0) chapter.figures = figures(study);
 
   FileNames names;
@@ -169,16 +162,18 @@ Chapter make_chapter(const ExperimentResults& results, const Study& study) {
 
 }  // namespace
 
-std::vector<Chapter> make_chapters(const Results& results) {
-  const std::vector<Study> studies = make_studies(results);
+std::vector<Chapter> make_chapters(const std::vector<Study>& studies,
+                                   const std::vector<GroupBy>& group_by,
+                                   const std::filesystem::path& results_folder) {
+  const bool in_subfolders = studies.size() > 1;
   std::vector<Chapter> chapters;
   FileNames folders;
-  for (std::size_t index = 0; index < studies.size(); ++index) {
-    Chapter& chapter =
-        chapters.emplace_back(make_chapter(results.experiments[index], studies[index]));
-    const double scale = studies[index].experiment.time_scale;
+  for (const Study& study : studies) {
+    Chapter& chapter = chapters.emplace_back(
+        make_chapter(study, group_by, in_subfolders ? ".." / results_folder : results_folder));
+    const double scale = study.experiment.time_scale;
     if (scale != 1) chapter.title += fmt::format(" at time scale {}", scale);
-    if (studies.size() > 1) chapter.folder = folders(chapter.title);
+    if (in_subfolders) chapter.folder = folders(chapter.title);
   }
   return chapters;
 }

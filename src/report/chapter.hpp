@@ -1,10 +1,12 @@
 // What a report says about one experiment: which tables and figures it gets, in which order.
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "report/figure.hpp"
+#include "report/group_table.hpp"
 #include "report/study.hpp"
 #include "report/table.hpp"
 
@@ -17,12 +19,15 @@ struct Chapter {
   int failed = 0;
   int missing = 0;
   std::vector<std::string> conditions{};  ///< The time scale and the like; also under each table.
+  std::vector<std::string> warnings{};
   std::vector<Table> main_tables{};
   std::vector<Figure> figures{};
   std::vector<Table> detail_tables{};
 };
 
-/// One for each experiment.
-std::vector<Chapter> make_chapters(const Results& results);
+/// One for each study. `results_folder` is the way there from the report's folder.
+std::vector<Chapter> make_chapters(const std::vector<Study>& studies,
+                                   const std::vector<GroupBy>& group_by,
+                                   const std::filesystem::path& results_folder);
 
 }  // namespace hopt::report

@@ -17,7 +17,7 @@ constexpr double significance = 0.05;
 struct Differences {
   std::vector<double> values{};
   int planned = 0;
-  bool partial = false;
+  Marks marks{};
 };
 
 struct Comparison {
@@ -26,26 +26,35 @@ struct Comparison {
   Differences differences{};
 };
 
-/// A grid of settings would give thousands of pairs, and Holm's correction would drown them all.
-std::vector<Comparison> pairs_of(std::vector<std::size_t> ranked) {
+/// Each method against the reference, if there is one. Else all pairs, unless they are many: a
+/// grid of settings would give thousands, and Holm's correction would drown them all.
+std::vector<Comparison> pairs_of(const Study& study, const std::vector<const Contest*>& contests) {
+  std::vector<std::size_t> ranked = rank_methods(study, contests);
   const bool all_pairs = ranked.size() <= most_methods_in_all_pairs;
-  std::sort(ranked.begin() + (all_pairs ? 0 : 1), ranked.end());
+  std::sort(ranked.begin() + (all_pairs || study.reference ? 0 : 1), ranked.end());
   std::vector<Comparison> pairs;
+  if (study.reference) {
+    for (const std::size_t method : ranked) {
+      if (method != *study.reference) pairs.push_back({method, *study.reference});
+    }
+    return pairs;
+  }
   for (std::size_t a = 0; a < (all_pairs ? ranked.size() : 1); ++a) {
     for (std::size_t b = a + 1; b < ranked.size(); ++b) pairs.push_back({ranked[a], ranked[b]});
   }
   return pairs;
 }
 
-Differences by_trial(const Sample& a, const Sample& b) {
-  std::map<std::pair<int, std::uint64_t>, Cost> costs_of_b;
-  for (const Trial& trial : b.trials) costs_of_b[{trial.number, trial.seed}] = trial.objective;
+Differences by_seed(const Sample& a, const Sample& b) {
+  const std::optional<Cost> target = shared_target(a, b);
+  std::map<std::uint64_t, Cost> costs_of_b;
+  for (const Trial& trial : b.trials) costs_of_b[trial.seed] = tied_cost(trial, target);
   Differences differences{.planned = std::min(a.planned(), b.planned()),
-                          .partial = a.partial() || b.partial()};
+                          .marks = comparison_marks(a, b)};
   for (const Trial& trial : a.trials) {
-    const auto other = costs_of_b.find({trial.number, trial.seed});
+    const auto other = costs_of_b.find(trial.seed);
     if (other == costs_of_b.end()) continue;
-    differences.values.push_back(static_cast<double>(trial.objective - other->second));
+    differences.values.push_back(static_cast<double>(tied_cost(trial, target) - other->second));
   }
   return differences;
 }
@@ -57,17 +66,15 @@ Differences by_instance(const std::vector<const Contest*>& contests, const Compa
     const Sample& b = contest->samples[pair.b];
     if (a.planned() == 0 || b.planned() == 0) continue;
     ++differences.planned;
-    differences.partial = differences.partial || a.partial() || b.partial();
-    const auto cost_a = mean_cost(a);
-    const auto cost_b = mean_cost(b);
-    if (cost_a && cost_b) differences.values.push_back(100 * relative_difference(*cost_a, *cost_b));
+    differences.marks |= comparison_marks(a, b);
+    if (const auto costs = compared_means(a, b)) {
+      differences.values.push_back(100 * relative_difference(costs->ours, costs->theirs));
+    }
   }
   return differences;
 }
 
-TableCell p_cell(double p_value, bool partial) {
-  return {fmt::format("{:#.4g}", p_value), partial};
-}
+TableCell p_cell(double p_value, Marks marks) { return {fmt::format("{:#.4g}", p_value), marks}; }
 
 /// Adds the rows of one family of tests, each beginning with `heading`.
 void add_family(Table& table, const Study& study, const Row& heading,
@@ -80,8 +87,8 @@ void add_family(Table& table, const Study& study, const Row& heading,
   const std::vector<double> adjusted = holm_adjusted(p_values);
 
   for (std::size_t index = 0; index < family.size(); ++index) {
-    const auto& [values, planned, partial] = family[index].differences;
-    TableCell holm = p_cell(adjusted[index], partial);
+    const auto& [values, planned, marks] = family[index].differences;
+    TableCell holm = p_cell(adjusted[index], marks);
     holm.bold = adjusted[index] < significance;
     Row& row = table.rows.emplace_back(heading);
     row.insert(row.end(), {{study.methods[family[index].a]},
@@ -90,9 +97,9 @@ void add_family(Table& table, const Study& study, const Row& heading,
                            whole(std::ranges::count_if(values, [](double d) { return d < 0; })),
                            whole(std::ranges::count(values, 0.0)),
                            whole(std::ranges::count_if(values, [](double d) { return d > 0; })),
-                           decimal(mean(values), 2, partial),
+                           decimal(mean(values), 2, marks),
                            decimal(confidence_half_width(values), 2),
-                           values.empty() ? TableCell{} : p_cell(p_values[index], partial),
+                           values.empty() ? TableCell{} : p_cell(p_values[index], marks),
                            values.empty() ? TableCell{} : holm});
   }
 }
@@ -110,7 +117,7 @@ void add_test_columns(Table& table, const Study& study, const std::string& diffe
                                              {"Raw", "p-value"},
                                              {"Holm", "p-value"}});
   table.notes.emplace_back("Bold is below 0.05, which takes at least six pairs.");
-  if (study.methods.size() > most_methods_in_all_pairs) {
+  if (!study.reference && study.methods.size() > most_methods_in_all_pairs) {
     table.notes.push_back(fmt::format(
         "Where more than {} methods ran, only the best is compared with the others. It was chosen "
         "from the same runs, which favours it.",
@@ -128,10 +135,8 @@ Table tests_across_instances(const Study& study) {
                         "mean costs, with Holm's correction within each budget."}};
   add_test_columns(table, study, "A - B (%)");
   for (const BudgetLevel& level : study.levels) {
-    std::vector<const Contest*> contests;
-    contests.reserve(level.contests.size());
-    for (const std::size_t index : level.contests) contests.push_back(&study.contests[index]);
-    std::vector<Comparison> family = pairs_of(rank_methods(study, contests));
+    const std::vector<const Contest*> contests = study.contests_of(level);
+    std::vector<Comparison> family = pairs_of(study, contests);
     for (Comparison& pair : family) pair.differences = by_instance(contests, pair);
     add_family(table, study, {{level.name}}, std::move(family));
   }
@@ -146,9 +151,9 @@ Table tests_by_instance(const Study& study) {
                         "with Holm's correction within each instance and budget."}};
   add_test_columns(table, study, "A - B");
   for (const Contest& contest : study.contests) {
-    std::vector<Comparison> family = pairs_of(rank_methods(study, {&contest}));
+    std::vector<Comparison> family = pairs_of(study, {&contest});
     for (Comparison& pair : family) {
-      pair.differences = by_trial(contest.samples[pair.a], contest.samples[pair.b]);
+      pair.differences = by_seed(contest.samples[pair.a], contest.samples[pair.b]);
     }
     const Row heading{{study.instance_of(contest).info.name},
                       {describe(contest.budget, study.experiment.time_scale)}};

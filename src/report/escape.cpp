@@ -5,6 +5,8 @@
 #include <array>
 #include <vector>
 
+#include "report/marks.hpp"
+
 namespace hopt::report {
 namespace {
 
@@ -67,13 +69,14 @@ std::string latex_character(Character character) {
       return "\\textgreater{}";
     case '|':
       return "\\textbar{}";
-    // The text forms of these two come from a bitmap font in a small TeX installation.
+    // The text form comes from a bitmap font in a small TeX installation.
     case U'±':
       return "$\\pm$";
-    case U'†':
-      return "$\\dagger$";
     default:
       break;
+  }
+  for (const MarkStyle& style : mark_styles) {
+    if (character.bytes == style.symbol) return fmt::format("${}$", style.latex);
   }
   if (is_one_of(character, U"#$%&_{}")) return fmt::format("\\{}", character.bytes);
   // At the start of a row, these would be read as an argument of the \\ or the rule before it.
@@ -101,6 +104,17 @@ std::string escape_markdown(std::string_view text) {
     if (is_one_of(character, U"<>&")) return escape_xml(character.bytes);
     return (is_one_of(character, U"\\`*_[]|~$") ? "\\" : "") + std::string(character.bytes);
   });
+}
+
+std::string escape_url(std::string_view path) {
+  std::string url;
+  for (const char letter : path) {
+    const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
+                       (letter >= '-' && letter <= '9') || letter == '_';
+    url +=
+        plain ? std::string(1, letter) : fmt::format("%{:02X}", static_cast<unsigned char>(letter));
+  }
+  return url;
 }
 
 std::string escape_latex(std::string_view text) { return respell(text, latex_character); }

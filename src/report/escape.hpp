@@ -11,6 +11,8 @@ namespace hopt::report {
 /// For the text and the quoted attributes of HTML and SVG.
 std::string escape_xml(std::string_view text);
 std::string escape_markdown(std::string_view text);
+/// A relative path as a URL that is safe in HTML and Markdown.
+std::string escape_url(std::string_view path);
 /// Needs no package. Under pdfLaTeX, a character that its fonts lack prints as its code point.
 std::string escape_latex(std::string_view text);
 /// A whole string literal, for a terminal in `noenhanced` mode.

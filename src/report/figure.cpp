@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "io/text.hpp"
 #include "report/escape.hpp"
@@ -40,7 +41,36 @@ void blank_creation_date(const std::filesystem::path& pdf) {
   write_file(pdf, bytes.replace(begin, end + 1 - begin, end + 1 - begin, ' '));
 }
 
+/// gnuplot opens a group for each change of pen. Without the empty ones, and the attributes that
+/// state defaults, a drawing has about half the size.
+std::string compacted(const std::string& svg) {
+  constexpr std::string_view defaults = R"( stroke-linecap="butt" stroke-linejoin="miter">)";
+  std::string kept;
+  std::string group;  // An opening tag that nothing has followed yet.
+  std::istringstream lines(svg);
+  for (std::string line; std::getline(lines, line);) {
+    line.erase(0, line.find_first_not_of('\t'));
+    if (line == "</g>" && !group.empty()) {
+      group.clear();
+    } else if (line.starts_with("<g fill=") && line.ends_with(defaults)) {
+      kept += group;
+      group = line.substr(0, line.size() - defaults.size()) + ">\n";
+    } else if (!line.empty()) {
+      kept += group + line + '\n';
+      group.clear();
+    }
+  }
+  return kept;
+}
+
 }  // namespace
+
+std::string with_marks(std::string title, Marks marks) {
+  for (const MarkStyle& style : mark_styles) {
+    if (marks.has(style.mark)) title += fmt::format(", {}", style.words);
+  }
+  return title;
+}
 
 std::string gnuplot_script(const Figure& figure) {
   std::string script = fmt::format(
@@ -72,6 +102,7 @@ plot)",
                           label(abbreviate(series.title, longest_key_entry)));
   }
   return script + fmt::format(R"(
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "{}.pdf"
@@ -94,22 +125,41 @@ std::string gnuplot_data(const Figure& figure) {
   return data;
 }
 
-std::optional<std::string> draw(const Figure& figure, const std::filesystem::path& folder) {
-  const std::filesystem::path pdf = folder / (figure.name + ".pdf");
+Drawing draw(const Figure& figure, const std::filesystem::path& folder) {
+  namespace fs = std::filesystem;
+  const fs::path svg = folder / (figure.name + ".svg");
+  const fs::path pdf = folder / (figure.name + ".pdf");
+  fs::remove(svg);
+  fs::remove(pdf);
   const CommandResult result =
       run_command({.arguments = {"gnuplot", "--default-settings", figure.name + ".gp"},
                    .environment = {"LC_ALL=C.UTF-8", "TZ=UTC0"},
                    .directory = folder,
                    .time_limit = 60});
-  if (result.succeeded() && std::filesystem::exists(pdf)) {
-    blank_creation_date(pdf);
-    return std::nullopt;
+  Drawing drawing;
+  // The SVG comes first, so a gnuplot that cannot write PDF has finished it.
+  if (const std::string text = fs::exists(svg) ? read_file(svg) : "";
+      trimmed(text).ends_with("</svg>")) {
+    drawing.svg = compacted(text);
+    write_file(svg, drawing.svg);
+  } else {
+    fs::remove(svg);
   }
-  std::filesystem::remove(pdf);
-  std::filesystem::remove(folder / (figure.name + ".svg"));
-  if (result.end == CommandResult::End::not_started) return "gnuplot was not found";
+  if (result.succeeded() && !drawing.svg.empty() && fs::exists(pdf)) {
+    blank_creation_date(pdf);
+    return drawing;
+  }
+  fs::remove(pdf);
   const std::string_view errors = trimmed(result.errors);
-  return fmt::format("gnuplot failed ({})", errors.substr(errors.rfind('\n') + 1));
+  std::string_view cause = errors.substr(errors.rfind('\n') + 1);
+  // Without the script's name and line, all figures share one message.
+  if (const auto place = cause.find(": "); cause.starts_with('"') && place != cause.npos) {
+    cause.remove_prefix(place + 2);
+  }
+  drawing.failure = result.end == CommandResult::End::not_started
+                        ? "gnuplot was not found"
+                        : fmt::format("gnuplot failed ({})", cause);
+  return drawing;
 }
 
 }  // namespace hopt::report

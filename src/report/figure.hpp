@@ -6,11 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "report/marks.hpp"
+
 namespace hopt::report {
 
 struct Point {
   double x = 0;
   double y = 0;
+
+  bool operator==(const Point&) const = default;
 };
 
 struct Series {
@@ -30,11 +34,19 @@ struct Figure {
   std::vector<Series> series{};
 };
 
+/// For the title of a series, such as "tabu, incomplete".
+std::string with_marks(std::string title, Marks marks);
+
 /// Run in the folder that holds NAME.dat, it writes NAME.svg and NAME.pdf.
 std::string gnuplot_script(const Figure& figure);
 std::string gnuplot_data(const Figure& figure);
 
-/// Runs NAME.gp in the folder. If that fails, returns why and leaves no drawing.
-std::optional<std::string> draw(const Figure& figure, const std::filesystem::path& folder);
+struct Drawing {
+  std::string svg{};                     ///< Empty if there is none.
+  std::optional<std::string> failure{};  ///< Why there is no PDF, and perhaps no SVG either.
+};
+
+/// Runs NAME.gp in the folder. It leaves no unfinished file.
+Drawing draw(const Figure& figure, const std::filesystem::path& folder);
 
 }  // namespace hopt::report

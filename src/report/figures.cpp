@@ -36,12 +36,12 @@ void add_methods(Figure& figure, const Study& study, const std::vector<const Con
   std::ranges::sort(methods);
   for (std::size_t index = 0; index < methods.size(); ++index) {
     const std::size_t method = methods[index];
-    const bool partial = std::ranges::any_of(
-        contests, [&](const Contest* contest) { return contest->samples[method].partial(); });
+    Marks marks;
+    for (const Contest* contest : contests) marks |= contest->samples[method].marks();
     const char* pen = pens.at(study.methods.size() <= pens.size() ? method : index);
     std::vector<Point> curve = curve_of(method);
     if (curve.empty()) continue;
-    figure.series.push_back({study.methods[method] + (partial ? ", incomplete" : ""),
+    figure.series.push_back({with_marks(study.methods[method], marks),
                              fmt::format("steps linewidth 2 linecolor {}", pen),
                              {std::move(curve)}});
   }
@@ -92,10 +92,10 @@ void add_time_ratios(const Contest& contest, Cost best_known,
   const auto time_of = [&](const Trial& trial) {
     return std::max(shortest_time, time_to_target(trial, best_known, 1));
   };
-  std::map<int, double> fastest;
+  std::map<std::uint64_t, double> fastest;
   for (const Sample& sample : contest.samples) {
     for (const Trial& trial : sample.trials) {
-      double& time = fastest.try_emplace(trial.number, never).first->second;
+      double& time = fastest.try_emplace(trial.seed, never).first->second;
       time = std::min(time, time_of(trial));
     }
   }
@@ -103,15 +103,79 @@ void add_time_ratios(const Contest& contest, Cost best_known,
     const Sample& sample = contest.samples[method];
     for (const Trial& trial : sample.trials) {
       const double time = time_of(trial);
-      ratios[method].push_back(time < never ? time / fastest[trial.number] : never);
+      ratios[method].push_back(time < never ? time / fastest[trial.seed] : never);
     }
     ratios[method].insert(ratios[method].end(), sample.failed + sample.missing, never);
   }
 }
 
-std::optional<Figure> if_drawable(Figure figure) {
-  if (figure.series.empty()) return std::nullopt;
+/// One line, or several on top of each other, compare nothing.
+std::optional<Figure> if_lines_differ(Figure figure) {
+  const auto is_like_first = [&](const Series& series) {
+    return series.strokes == figure.series.front().strokes;
+  };
+  if (std::ranges::all_of(figure.series, is_like_first)) return std::nullopt;
   return figure;
+}
+
+/// How far the sample's mean cost lies above the best rival's, in percent.
+double excess_over_best(const Contest& contest, const Sample& sample) {
+  if (sample.trials.empty()) return never;
+  double excess = 0;
+  for (const Sample& rival : contest.samples) {
+    const auto costs = compared_means(sample, rival);
+    if (!costs || costs->ours <= costs->theirs) continue;
+    excess = std::max(excess, costs->theirs > 0 ? 100 * (costs->ours / costs->theirs - 1) : never);
+  }
+  return excess;
+}
+
+/// The method's mean primal gap at that time, in percent. No value if it has no runs.
+std::optional<double> mean_gap_at(const Study& study, const std::vector<const Contest*>& contests,
+                                  std::size_t method, double seconds) {
+  std::vector<double> gaps;
+  for (const Contest* contest : contests) {
+    const Cost base = primal_base(study, *contest);
+    const auto gap_now = [&](const Trial& trial) {
+      return primal_gap(cost_at(trial, seconds), base);
+    };
+    if (const auto gap = mean_of(contest->samples[method], gap_now)) gaps.push_back(100 * *gap);
+  }
+  return mean(gaps);
+}
+
+/// When the last of the method's runs found its first schedule.
+double all_scheduled_at(const std::vector<const Contest*>& contests, std::size_t method) {
+  double latest = 0;
+  for (const Contest* contest : contests) {
+    for (const Trial& trial : contest->samples[method].trials) {
+      latest = std::max(latest, trial.trace.front().seconds);
+    }
+  }
+  return latest;
+}
+
+/// Axes that hold the curves from where they fall to `highest`.
+std::string convergence_axes(const Figure& figure, double highest) {
+  constexpr double margin = 1.25;
+  constexpr double widest_linear_span = 10;
+  double lowest = highest;
+  double first = never;
+  const double last = figure.series.front().strokes[0].back().x;
+  for (const Series& series : figure.series) {
+    for (const Point& point : series.strokes[0]) {
+      lowest = std::min(lowest, point.y);
+      if (point.y <= highest) first = std::min(first, point.x);
+    }
+  }
+  const double start = figure.series.front().strokes[0].front().x;
+  first = std::max(start, std::min(first / margin, last / 10));
+  const std::string time = fmt::format("set logscale x\nset xrange [{:.6g}:{:.6g}]\n", first, last);
+  if (highest > std::max(1.0, widest_linear_span * lowest)) {
+    return time + percent_axis('y', lowest / margin - 0.015, highest * margin);
+  }
+  const double room = std::max(0.05 * (highest - lowest), 0.005);
+  return time + fmt::format("set yrange [{:.6g}:{:.6g}]\n", lowest - room, highest + room);
 }
 
 }  // namespace
@@ -142,42 +206,37 @@ std::optional<Figure> convergence(const Study& study, const std::vector<const Co
     }
   }
   first = std::min(std::max({first, shortest_time, last / 1e5}), last / 10);
-  Figure figure{
-      .name = "convergence",
-      .title = "Convergence",
-      .caption =
-          "The mean primal gap of the finished runs, which is 100% before a run's first schedule.",
-      .x_label = "Time (s)",
-      .y_label = "Primal gap (%)",
-      .settings = fmt::format("set logscale x\nset xrange [{:.6g}:{:.6g}]\n", first, 1.15 * last) +
-                  percent_axis('y', -0.015, 120)};
+  Figure figure{.name = "convergence",
+                .title = "Convergence",
+                .caption =
+                    "The mean primal gap of the finished runs, which is 100% before a run's first "
+                    "schedule. The axes fit the part in which every run has one.",
+                .x_label = "Time (s)",
+                .y_label = "Primal gap (%)"};
+  double highest = 0;
   add_methods(figure, study, contests, [&](std::size_t method) {
+    const double scheduled = all_scheduled_at(contests, method);
     std::vector<Point> curve;
     for (const double seconds : logarithmic_grid(first, 1.15 * last)) {
-      std::vector<double> gaps;
-      for (const Contest* contest : contests) {
-        const Cost lowest = study.instance_of(*contest).lowest_cost().value_or(0);
-        const auto gap_of = [&](const Trial& trial) {
-          return primal_gap(cost_at(trial, seconds), lowest);
-        };
-        if (const auto gap = mean_of(contest->samples[method], gap_of)) gaps.push_back(*gap);
-      }
-      if (const auto gap = mean(gaps)) extend_steps(curve, {seconds, 100 * *gap});
+      const auto gap = mean_gap_at(study, contests, method, seconds);
+      if (!gap) break;
+      extend_steps(curve, {seconds, *gap});
+      if (seconds >= scheduled) highest = std::max(highest, *gap);
     }
     return curve;
   });
-  return if_drawable(std::move(figure));
+  if (figure.series.empty()) return std::nullopt;
+  figure.settings = convergence_axes(figure, highest);
+  return figure;
 }
 
 std::optional<Figure> cost_profile(const Study& study,
                                    const std::vector<const Contest*>& contests) {
   std::vector<std::vector<double>> excess(study.methods.size());
   for (const Contest* contest : contests) {
-    const double least = least_mean_cost(*contest).value_or(0);
     for (std::size_t method = 0; method < excess.size(); ++method) {
       if (contest->samples[method].planned() == 0) continue;
-      const double cost = mean_cost(contest->samples[method]).value_or(never);
-      excess[method].push_back(cost == least ? 0 : least > 0 ? 100 * (cost / least - 1) : never);
+      excess[method].push_back(excess_over_best(*contest, contest->samples[method]));
     }
   }
   const double last = 1.5 * largest_finite(excess, 1);
@@ -191,7 +250,7 @@ std::optional<Figure> cost_profile(const Study& study,
                 .settings = percent_axis('x', 0, last) + "set yrange [-2:102]\n"};
   add_methods(figure, study, contests,
               [&](std::size_t method) { return cumulative_share(excess[method], 0, last); });
-  return if_drawable(std::move(figure));
+  return if_lines_differ(std::move(figure));
 }
 
 std::optional<Figure> time_profile(const Study& study,
@@ -212,7 +271,7 @@ std::optional<Figure> time_profile(const Study& study,
                     "set logscale x\nset xrange [1:{:.6g}]\nset yrange [-2:102]\n", last)};
   add_methods(figure, study, contests,
               [&](std::size_t method) { return cumulative_share(ratios[method], 1, last); });
-  return if_drawable(std::move(figure));
+  return if_lines_differ(std::move(figure));
 }
 
 }  // namespace hopt::report

@@ -24,8 +24,8 @@ std::vector<Point> mean_cost_curve(const Sample& sample);
 /// The mean primal gap over time, over the contests.
 std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests);
 
-/// Performance profiles: of each contest's mean cost, and of each run's time
-/// to target.
+/// Performance profiles: of each contest's mean cost, and of each run's time to target. They need
+/// lines that differ.
 std::optional<Figure> cost_profile(const Study& study, const std::vector<const Contest*>& contests);
 std::optional<Figure> time_profile(const Study& study, const std::vector<const Contest*>& contests);
 

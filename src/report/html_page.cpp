@@ -27,7 +27,7 @@ th.group { text-align: center;
            background: linear-gradient(#98a2ab 0 0) bottom / calc(100% - 1rem) 1px no-repeat }
 tr.first td { border-top: 1px solid #d5dade }
 tbody tr:hover { background: #f1f4f6 }
-sup { display: inline-block; width: 0; line-height: 0; color: #b34700 }
+sup { display: inline-block; margin-right: -.45em; line-height: 0; color: #b34700 }
 @media print { .scroll { max-height: none; overflow: visible } * { print-color-adjust: exact } }
 )";
 

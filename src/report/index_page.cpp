@@ -48,24 +48,26 @@ std::string data_url(std::string_view svg) {
 std::string tables_html(const Chapter& chapter, const std::vector<Table>& tables) {
   std::string html;
   for (const Table& table : tables) {
-    html +=
-        heading(table.title, link_stem(chapter, table.name), {"md", "csv", "tex"}) + to_html(table);
+    html += heading(table.title, link_stem(chapter, table.name), {"md", "csv", "tex"}) +
+            to_html(table, chapter.folder);
   }
   return html;
 }
 
 std::string figure_html(const Chapter& chapter, const Figure& figure, const Drawings& drawings) {
   const std::string stem = link_stem(chapter, figure.name);
-  const auto drawing = drawings.find(&figure);
-  if (drawing == drawings.end()) {
+  const Drawing& drawing = drawings.at(&figure);
+  if (drawing.svg.empty()) {
     return "<figure>" + heading(figure.title, stem, {"gp", "dat"}) +
            "<p class=\"notes\">Not drawn.</p></figure>\n";
   }
+  std::vector<std::string> extensions{"svg", "pdf", "gp", "dat"};
+  if (drawing.failure) std::erase(extensions, "pdf");
   return fmt::format(
       "<figure>{}<img alt=\"{}\" src=\"{}\">\n<figcaption "
       "class=\"notes\">{}</figcaption></figure>\n",
-      heading(figure.title, stem, {"svg", "pdf", "gp", "dat"}), escape_xml(figure.title),
-      data_url(drawing->second), escape_xml(figure.caption));
+      heading(figure.title, stem, extensions), escape_xml(figure.title), data_url(drawing.svg),
+      escape_xml(figure.caption));
 }
 
 std::string contents_html(const Chapter& chapter) {
@@ -82,13 +84,22 @@ std::string contents_html(const Chapter& chapter) {
   return html + "</nav>\n";
 }
 
+std::string warnings_html(const std::vector<std::string>& warnings) {
+  std::string html;
+  for (const std::string& warning : warnings) {
+    html += "<p class=\"warning\">" + escape_xml(warning) + "</p>\n";
+  }
+  return html;
+}
+
 std::string chapter_html(const Chapter& chapter, const Drawings& drawings) {
   std::string html = fmt::format(
       "<h2 id=\"{}/\">{}</h2>\n<p{}>Runs: {} done, {} failed, {} missing.", chapter.folder,
       escape_xml(chapter.title), chapter.failed + chapter.missing > 0 ? R"( class="warning")" : "",
       chapter.done, chapter.failed, chapter.missing);
   for (const std::string& condition : chapter.conditions) html += ' ' + escape_xml(condition);
-  html += "</p>\n" + contents_html(chapter) + tables_html(chapter, chapter.main_tables);
+  html += "</p>\n" + warnings_html(chapter.warnings) + contents_html(chapter) +
+          tables_html(chapter, chapter.main_tables);
   html += "<div class=\"figures\">\n";
   for (const Figure& figure : chapter.figures) html += figure_html(chapter, figure, drawings);
   return html + "</div>\n" + tables_html(chapter, chapter.detail_tables);
@@ -98,10 +109,9 @@ std::string chapter_html(const Chapter& chapter, const Drawings& drawings) {
 
 std::string index_page(const std::vector<Chapter>& chapters, const Drawings& drawings,
                        const std::vector<std::string>& warnings) {
-  std::string body = "<h1>hopt report</h1>\n";
-  for (const std::string& warning : warnings) {
-    body += "<p class=\"warning\">" + escape_xml(warning) + "</p>\n";
-  }
+  std::string body =
+      "<h1>hopt report <span class=\"files\"><a href=\"runs.csv\">runs.csv</a></span></h1>\n" +
+      warnings_html(warnings);
   if (chapters.size() > 1) {
     body += "<nav>";
     for (const Chapter& chapter : chapters) {

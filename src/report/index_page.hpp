@@ -8,8 +8,7 @@
 
 namespace hopt::report {
 
-/// The SVG text of each figure that was drawn.
-using Drawings = std::map<const Figure*, std::string>;
+using Drawings = std::map<const Figure*, Drawing>;
 
 /// index.html, with every table and drawing inside it.
 std::string index_page(const std::vector<Chapter>& chapters, const Drawings& drawings,

@@ -1,7 +1,10 @@
 #include "report/measures.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <limits>
+#include <set>
 
 namespace hopt::report {
 
@@ -12,24 +15,84 @@ std::optional<Cost> least_cost(const Sample& sample) {
   return std::ranges::min_element(sample.trials, {}, &Trial::objective)->objective;
 }
 
-std::optional<double> least_mean_cost(const Contest& contest) {
-  std::optional<double> least;
-  for (const Sample& sample : contest.samples) {
-    const auto cost = mean_cost(sample);
-    if (cost && (!least || *cost < *least)) least = cost;
-  }
-  return least;
+std::optional<Cost> shared_target(const Sample& a, const Sample& b) {
+  return std::max(a.target, b.target);
 }
 
-std::optional<double> gap_percent(std::optional<double> cost, std::optional<Cost> reference) {
+Cost tied_cost(const Trial& trial, std::optional<Cost> target) {
+  return std::max(trial.objective, target.value_or(trial.objective));
+}
+
+std::optional<double> tied_mean(const Sample& sample, std::optional<Cost> target) {
+  return mean_of(sample, [&](const Trial& trial) { return tied_cost(trial, target); });
+}
+
+std::optional<ComparedMeans> compared_means(const Sample& ours, const Sample& theirs) {
+  const auto our_mean = tied_mean(ours, shared_target(ours, theirs));
+  const auto their_mean = tied_mean(theirs, shared_target(ours, theirs));
+  if (!our_mean || !their_mean) return std::nullopt;
+  return ComparedMeans{*our_mean, *their_mean};
+}
+
+bool is_unbeaten(const Contest& contest, const Sample& sample) {
+  return !sample.trials.empty() && std::ranges::none_of(contest.samples, [&](const Sample& rival) {
+    const auto costs = compared_means(sample, rival);
+    return costs && costs->theirs < costs->ours;
+  });
+}
+
+std::optional<double> gap_base(const Study& study, const Contest& contest) {
+  if (study.reference) return mean_cost(contest.samples[*study.reference]);
+  return study.instance_of(contest).best_known();
+}
+
+std::optional<double> gap_of(const Study& study, const Contest& contest, const Sample& sample) {
+  if (!study.reference) return gap_percent(mean_cost(sample), gap_base(study, contest));
+  const auto costs = compared_means(sample, contest.samples[*study.reference]);
+  return costs ? gap_percent(costs->ours, costs->theirs) : std::nullopt;
+}
+
+std::optional<double> gap_for_means(const Study& study, const Contest& contest,
+                                    const Sample& sample) {
+  return gap_base(study, contest) == 0.0 ? std::nullopt : gap_of(study, contest, sample);
+}
+
+Marks gap_marks(const Study& study, const Contest& contest, const Sample& sample) {
+  if (!study.reference || sample.planned() == 0) return sample.marks();
+  const Sample& reference = contest.samples[*study.reference];
+  return sample.marks() | reference.marks() | Marks(Mark::partial, reference.planned() == 0);
+}
+
+std::string gap_note(const Study& study) {
+  return fmt::format(
+      "Gap is the mean cost's excess over {}, in percent; a negative gap beats it.",
+      study.reference ? "that of " + study.methods[*study.reference] : "the best known");
+}
+
+std::optional<std::string> zero_base_note(const Study& study) {
+  std::set<std::size_t> instances;
+  for (const Contest& contest : study.contests) {
+    if (gap_base(study, contest) == 0.0) instances.insert(contest.instance);
+  }
+  if (instances.empty()) return std::nullopt;
+  return fmt::format("Instances left out of the gaps because {} cost is 0: {}.",
+                     study.reference ? "the reference's" : "their best known", instances.size());
+}
+
+std::optional<double> gap_percent(std::optional<double> cost, std::optional<double> reference) {
   if (!cost || !reference) return std::nullopt;
-  const auto base = static_cast<double>(*reference);
-  if (*cost == base) return 0.0;
-  if (base <= 0) return std::nullopt;
-  return 100 * (*cost - base) / base;
+  if (*cost == *reference) return 0.0;
+  if (*reference <= 0) return std::nullopt;
+  return 100 * (*cost - *reference) / *reference;
 }
 
 double relative_difference(double a, double b) { return a == b ? 0 : (a - b) / std::max(a, b); }
+
+Cost primal_base(const Study& study, const Contest& contest) {
+  std::optional<Cost> base = study.instance_of(contest).lowest_cost();
+  for (const Sample& sample : contest.samples) base = std::max(base, sample.target);
+  return base.value_or(0);
+}
 
 double primal_gap(std::optional<Cost> cost, Cost lowest) {
   if (!cost) return 1;
@@ -76,7 +139,7 @@ std::vector<std::size_t> rank_methods(const Study& study,
     for (const Contest* contest : contests) {
       const Sample& sample = contest->samples[method];
       if (sample.planned() == 0) continue;
-      const Cost lowest = study.instance_of(*contest).lowest_cost().value_or(0);
+      const Cost lowest = primal_base(study, *contest);
       const auto gap = [&](const Trial& trial) { return primal_gap(trial.objective, lowest); };
       gaps.push_back(mean_of(sample, gap).value_or(1));
     }

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "report/statistics.hpp"
@@ -28,13 +29,41 @@ std::optional<double> mean_of(const Sample& sample, Measure measure) {
 
 std::optional<double> mean_cost(const Sample& sample);
 std::optional<Cost> least_cost(const Sample& sample);
-/// The lowest of the methods' mean costs.
-std::optional<double> least_mean_cost(const Contest& contest);
+
+/// A run that stops at a target says nothing about lower costs. So where two samples are compared,
+/// every cost at or below the higher of their targets counts as that target.
+std::optional<Cost> shared_target(const Sample& a, const Sample& b);
+Cost tied_cost(const Trial& trial, std::optional<Cost> target);
+std::optional<double> tied_mean(const Sample& sample, std::optional<Cost> target);
+
+struct ComparedMeans {
+  double ours = 0;
+  double theirs = 0;
+};
+
+/// Tied at their shared target. No value unless both have results.
+std::optional<ComparedMeans> compared_means(const Sample& ours, const Sample& theirs);
+/// It has results, and no other method of the contest has a lower mean, as they compare.
+bool is_unbeaten(const Contest& contest, const Sample& sample);
+
+/// What gaps refer to: the reference method's mean cost if the study has one, else the best known.
+std::optional<double> gap_base(const Study& study, const Contest& contest);
+/// The sample's mean cost, in percent above that base.
+std::optional<double> gap_of(const Study& study, const Contest& contest, const Sample& sample);
+/// No value at a base of 0, for every method alike: a mean would favour those that miss the 0.
+std::optional<double> gap_for_means(const Study& study, const Contest& contest,
+                                    const Sample& sample);
+Marks gap_marks(const Study& study, const Contest& contest, const Sample& sample);
+/// Notes for a table of gaps: what they are, and how many instances their means leave out.
+std::string gap_note(const Study& study);
+std::optional<std::string> zero_base_note(const Study& study);
 
 /// Percent above the reference. Above a reference of 0 it has no value.
-std::optional<double> gap_percent(std::optional<double> cost, std::optional<Cost> reference);
+std::optional<double> gap_percent(std::optional<double> cost, std::optional<double> reference);
 /// (a - b) / max(a, b), from -1 to 1; 0 for equal costs.
 double relative_difference(double a, double b);
+/// Where the primal gap is 0: at the lowest known cost, or at a higher target of the contest.
+Cost primal_base(const Study& study, const Contest& contest);
 /// From 0 at the lowest known cost to 1 with no schedule.
 double primal_gap(std::optional<Cost> cost, Cost lowest);
 /// The primal gap, integrated from time 0 to the horizon.

@@ -82,9 +82,9 @@ void annotate(Figure& figure, Series& marks, Point at, const std::string& text, 
   if (holds) marks.strokes.front().push_back({at.x + mark_offset, at.y});
 }
 
-std::string percent_text(std::optional<double> percent, std::string_view sign, bool partial) {
+std::string percent_text(std::optional<double> percent, std::string_view sign, Marks marks) {
   if (!percent) return "none";
-  return fmt::format("{}{:.1f}%{}", *percent > 0 ? sign : "", *percent, partial ? "†" : "");
+  return fmt::format("{}{:.1f}%{}", *percent > 0 ? sign : "", *percent, symbols_of(marks));
 }
 
 }  // namespace
@@ -104,7 +104,9 @@ std::optional<Figure> figure1(const Study& study, std::size_t instance) {
   std::size_t pen_number = 0;
   for (const PaperMethod& method : hopt_methods(study)) {
     const std::string_view pen = pens.at(1 + pen_number++ % (pens.size() - 1));
-    const Series segments{method.heading, fmt::format("lines linewidth 2 linecolor {}", pen),
+    const Marks marks = sample_of(**longest, method.index).marks();
+    const Series segments{with_marks(method.heading, marks),
+                          fmt::format("lines linewidth 2 linecolor {}", pen),
                           segments_of(contests, method)};
     if (segments.strokes.empty()) continue;
     const std::string_view colour = pen.substr(0, pen.find(' '));
@@ -150,7 +152,7 @@ std::optional<Figure> map_figure(const Study& study) {
       .caption =
           "Each tile is one plant. Its upper figure and its shade are the gain of recombination; "
           "its lower figure is how far SWO's mean cost lies below TABU's. A mark shows that the "
-          "claim holds for the means, and a dagger that some runs failed or are missing. Where on "
+          "claim holds for the means, and signs after a figure are as in the table. Where on "
           "this map the paper's plant lay is not known.",
       .x_label = "Overlap: lines outside its cell that can make a family",
       .y_label = "Share of forbidden changeovers",
@@ -166,14 +168,14 @@ std::optional<Figure> map_figure(const Study& study) {
     const Sample& hopt = sample_of(*place.contest, study.hopt);
     const std::optional<double> gain = gain_percent(hopt);
     const std::optional<double> lead = place.swo_lead(study, study.tabu);
-    const bool partial = hopt.partial() || sample_of(*place.contest, study.tabu).partial();
+    const Marks marks = comparison_marks(hopt, sample_of(*place.contest, study.tabu));
     figure.settings += fmt::format(
         "set object rectangle from {:.6g}, {:.6g} to {:.6g}, {:.6g} behind fillcolor \"{}\" "
         "fillstyle solid noborder\n",
         x - half_tile, y - half_tile, x + half_tile, y + half_tile, shade_of(gain.value_or(0)));
-    annotate(figure, gains, {x, y + half_line_spacing}, percent_text(gain, "", hopt.partial()),
+    annotate(figure, gains, {x, y + half_line_spacing}, percent_text(gain, "", hopt.marks()),
              gain >= least_published_gain);
-    annotate(figure, leads, {x, y - half_line_spacing}, percent_text(lead, "+", partial), lead > 0);
+    annotate(figure, leads, {x, y - half_line_spacing}, percent_text(lead, "+", marks), lead > 0);
   }
   figure.series = {gains, leads};
   return figure;

@@ -10,8 +10,8 @@ namespace {
 
 std::vector<PaperMethod> labelled(const Study& study, const std::string& kind) {
   std::vector<PaperMethod> methods;
-  for (std::size_t index = 0; index < study.kinds.size(); ++index) {
-    if (study.kinds[index] == kind) methods.push_back({index, study.methods[index]});
+  for (std::size_t index = 0; index < study.setups.size(); ++index) {
+    if (study.setups[index].kind == kind) methods.push_back({index, study.methods[index]});
   }
   return methods;
 }

@@ -37,17 +37,15 @@ std::optional<double> table2_gain(int jobs, const RunBudget& budget) {
       counted ? budget.value * paper_seconds_per_iteration : budget.value);
 }
 
-TableCell cost_cell(const Sample& sample) {
-  return decimal(mean_cost(sample), 1, sample.partial());
-}
-TableCell gain_cell(const Sample& hopt) { return decimal(gain_percent(hopt), 3, hopt.partial()); }
+TableCell cost_cell(const Sample& sample) { return decimal(mean_cost(sample), 1, sample.marks()); }
+TableCell gain_cell(const Sample& hopt) { return decimal(gain_percent(hopt), 3, hopt.marks()); }
 TableCell runs_cell(const Sample& sample) { return count_of(sample.done(), sample.planned()); }
 
 /// At the paper's effort a search takes a fraction of a second.
 TableCell seconds_cell(std::optional<double> seconds, const Sample& sample,
                        const Contest& contest) {
   return decimal(seconds, contest.budget.kind == RunBudget::Kind::iterations ? 2 : 1,
-                 sample.partial());
+                 sample.marks());
 }
 
 TableCell extra_time_cell(const Sample& hopt, const Contest& contest) {
@@ -134,7 +132,7 @@ Entries map_entries(const Study& study, const MapPlace& place) {
   for (const auto& [method, heading] : tabu_methods(study)) {
     const Sample& tabu = sample_of(*place.contest, method);
     entries.push_back({{"SWO's lead (%)", heading},
-                       decimal(place.swo_lead(study, method), 3, swo.partial() || tabu.partial())});
+                       decimal(place.swo_lead(study, method), 3, comparison_marks(swo, tabu))});
     entries.push_back({{"Runs", heading}, runs_cell(tabu)});
   }
   return entries;

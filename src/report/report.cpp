@@ -5,8 +5,8 @@
 #include <set>
 #include <sstream>
 
-#include "hopt/errors.hpp"
 #include "report/index_page.hpp"
+#include "report/runs_table.hpp"
 #include "support/files.hpp"
 
 namespace hopt::report {
@@ -65,16 +65,21 @@ void write_tables(ReportFolder& output, const fs::path& folder, const std::vecto
   }
 }
 
-/// Returns why the figure was not drawn, if it was not.
+/// Returns why the figure was not drawn in both formats, if it was not.
 std::optional<std::string> write_figure(ReportFolder& output, const fs::path& folder,
                                         const Figure& figure, Drawings& drawings) {
   output.write(folder / (figure.name + ".gp"), gnuplot_script(figure));
   output.write(folder / (figure.name + ".dat"), gnuplot_data(figure));
-  if (auto failure = draw(figure, output.root() / folder)) return failure;
-  output.add(folder / (figure.name + ".svg"));
-  output.add(folder / (figure.name + ".pdf"));
-  drawings[&figure] = read_file(output.root() / folder / (figure.name + ".svg"));
-  return std::nullopt;
+  const Drawing& drawing = drawings[&figure] = draw(figure, output.root() / folder);
+  if (!drawing.svg.empty()) output.add(folder / (figure.name + ".svg"));
+  if (!drawing.failure) {
+    output.add(folder / (figure.name + ".pdf"));
+    return std::nullopt;
+  }
+  return *drawing.failure + (drawing.svg.empty()
+                                 ? ", so figures were not drawn; the tables are complete, and each "
+                                   "figure's script and data are in the report"
+                                 : ", so figures were drawn as SVG but not as PDF");
 }
 
 std::vector<std::string> damage_warnings(const Results& results) {
@@ -88,16 +93,15 @@ std::vector<std::string> damage_warnings(const Results& results) {
 
 }  // namespace
 
-Report write_report(const fs::path& folder) {
-  const Results results = load_results(folder);
-  ReportFolder output(folder / "report");
-  Report report{output.root() / "index.html", make_chapters(results), damage_warnings(results)};
-  if (report.chapters.empty()) {
-    std::string message = folder.string() + ": no records to report; `hopt run` writes them";
-    for (const std::string& warning : report.warnings) message += "\n  " + warning;
-    throw InputError(message);
-  }
+Report write_report(const fs::path& folder, const ReportOptions& options) {
+  Results results = load_for(folder, options.selection);
+  ReportFolder output(options.output.value_or(folder / "report"));
+  Report report{.index = output.root() / "index.html", .warnings = damage_warnings(results)};
+  const std::vector<Study> studies = make_studies(std::move(results), options.selection);
   require_writable(report.index);
+  report.chapters = make_chapters(studies, options.group_by,
+                                  fs::relative(fs::absolute(folder), fs::absolute(output.root())));
+  output.write("runs.csv", to_csv(runs_table(studies, options.selection)));
 
   Drawings drawings;
   std::set<std::string> failures;
@@ -109,11 +113,7 @@ Report write_report(const fs::path& folder) {
         failures.insert(*failure);
     }
   }
-  for (const std::string& failure : failures) {
-    report.warnings.push_back(failure +
-                              ", so figures were not drawn; the tables are complete, and "
-                              "each figure's script and data are in the report");
-  }
+  report.warnings.insert(report.warnings.end(), failures.begin(), failures.end());
   output.write("index.html", index_page(report.chapters, drawings, report.warnings));
   output.finish();
   return report;

@@ -3,12 +3,19 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "report/chapter.hpp"
 
 namespace hopt::report {
+
+struct ReportOptions {
+  Selection selection{};
+  std::vector<GroupBy> group_by{};
+  std::optional<std::filesystem::path> output{};  ///< In place of FOLDER/report.
+};
 
 struct Report {
   std::filesystem::path index{};
@@ -18,6 +25,6 @@ struct Report {
 
 /// Writes FOLDER/report, and removes the files of an earlier report that are not part of this one.
 /// Throws InputError if the folder holds no runs or cannot be written.
-Report write_report(const std::filesystem::path& folder);
+Report write_report(const std::filesystem::path& folder, const ReportOptions& options);
 
 }  // namespace hopt::report

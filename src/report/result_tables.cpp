@@ -10,11 +10,6 @@
 namespace hopt::report {
 namespace {
 
-constexpr const char* gap_note =
-    "Gap is the mean cost's excess over the best known, in percent; a negative gap beats it.";
-
-void append(Row& row, const Row& more) { row.insert(row.end(), more.begin(), more.end()); }
-
 /// A table with a row for each sample: its instance, budget and method, and then `cells_of` it.
 template <typename CellsOf>
 Table by_sample(const Study& study, Table table, CellsOf cells_of) {
@@ -35,8 +30,6 @@ Table by_sample(const Study& study, Table table, CellsOf cells_of) {
   return table;
 }
 
-bool is_proven_optimal(const Trial& trial) { return trial.lower_bound >= trial.objective; }
-
 std::optional<double> proven_gap_percent(std::optional<Cost> cost, std::optional<Cost> bound) {
   if (!cost || !bound) return std::nullopt;
   return 100 * primal_gap(cost, *bound);
@@ -51,7 +44,9 @@ Row bound_cells(const Sample& sample) {
     if (const auto gap = proven_gap_percent(trial.objective, trial.lower_bound))
       gaps.push_back(*gap);
   }
-  return {whole(bound), decimal(mean(gaps), 2, bound && std::ssize(gaps) < sample.planned())};
+  if (!bound) return {{}, {}};
+  const Marks marks = sample.marks() | Marks(Mark::partial, std::ssize(gaps) < sample.planned());
+  return {whole(bound), decimal(mean(gaps), 2, marks)};
 }
 
 Row target_cells(const Sample& sample, Cost best_known, int percent) {
@@ -59,7 +54,7 @@ Row target_cells(const Sample& sample, Cost best_known, int percent) {
       sample, [&](const Trial& trial) { return time_to_target(trial, best_known, percent); });
   const auto reached =
       std::ranges::count_if(times, [](double time) { return std::isfinite(time); });
-  return {count_of(reached, sample.planned()), decimal(median(times), 3, sample.partial())};
+  return {count_of(reached, sample.planned()), decimal(median(times), 3, sample.marks())};
 }
 
 /// What one method achieved over the instances of a budget level.
@@ -68,9 +63,13 @@ struct Totals {
   int done = 0, failed = 0, missing = 0;
   bool has_given = false, has_bounds = false;
   std::vector<double> gaps{}, seconds{};
+  Marks marks{}, marks_of_gaps{};
 
-  void add(const StudyInstance& instance, const Sample& sample) {
+  void add(const Study& study, const Contest& contest, const Sample& sample) {
     if (sample.planned() == 0) return;
+    const StudyInstance& instance = study.instance_of(contest);
+    marks |= sample.marks();
+    marks_of_gaps |= gap_marks(study, contest, sample);
     ++instances;
     has_given = has_given || instance.info.best_known;
     done += sample.done();
@@ -82,69 +81,59 @@ struct Totals {
     if (std::ranges::any_of(sample.trials, is_proven_optimal)) ++proven;
     for (const Trial& trial : sample.trials) has_bounds = has_bounds || trial.lower_bound;
     seconds.push_back(mean_of(sample, &Trial::seconds).value_or(0));
-    // Left out for every method alike, or the mean would favour those that miss the 0.
-    const auto gap = gap_percent(mean_cost(sample), instance.best_known());
-    if (gap && instance.best_known() != 0) gaps.push_back(*gap);
+    if (const auto gap = gap_for_means(study, contest, sample)) gaps.push_back(*gap);
   }
 
   [[nodiscard]] Row cells() const {
-    const bool partial = failed + missing > 0;
     std::optional<double> worst;
     if (!gaps.empty()) worst = std::ranges::max(gaps);
     return {whole(done),
             whole(failed),
             whole(missing),
             whole(instances),
-            whole(reached, partial),
-            has_given ? whole(improved, partial) : TableCell{},
-            has_bounds ? whole(proven, partial) : TableCell{},
-            decimal(mean(gaps), 3, partial),
+            whole(reached, marks),
+            has_given ? whole(improved, marks) : TableCell{},
+            has_bounds ? whole(proven, marks) : TableCell{},
+            decimal(mean(gaps), 3, marks_of_gaps),
             decimal(confidence_half_width(gaps), 3),
-            decimal(worst, 3, partial),
-            decimal(mean(seconds), 2, partial)};
+            decimal(worst, 3, marks_of_gaps),
+            decimal(mean(seconds), 2, marks)};
   }
 };
 
 }  // namespace
 
 Table summary_table(const Study& study) {
-  Table table{
-      .name = "summary",
-      .title = "Summary by method",
-      .columns = {text_column("Budget"),
-                  text_column("Method"),
-                  {"Done", "Runs"},
-                  {"Failed", "Runs"},
-                  {"Missing", "Runs"},
-                  {"All", "Instances"},
-                  {"Reached", "Instances"},
-                  {"Improved", "Instances"},
-                  {"Proven", "Instances"},
-                  {"Mean", "Gap (%)"},
-                  {"±95%", "Gap (%)"},
-                  {"Worst", "Gap (%)"},
-                  {"Time (s)"}},
-      .notes = {"An instance is reached if some run is at or below its best known cost, "
-                "improved if below it, and proven if a run proved the optimum.",
-                std::string(gap_note) + " Its mean, interval and worst are over instances."},
-      .grouped = study.methods.size() > 1};
+  Table table{.name = "summary",
+              .title = "Summary by method",
+              .columns = {text_column("Budget"),
+                          text_column("Method"),
+                          {"Done", "Runs"},
+                          {"Failed", "Runs"},
+                          {"Missing", "Runs"},
+                          {"All", "Instances"},
+                          {"Reached", "Instances"},
+                          {"Improved", "Instances"},
+                          {"Proven", "Instances"},
+                          {"Mean", "Gap (%)"},
+                          {"±95%", "Gap (%)"},
+                          {"Worst", "Gap (%)"},
+                          {"Time (s)"}},
+              .notes = {"An instance is reached if some run is at or below its best known cost, "
+                        "improved if below it, and proven if a run proved the optimum.",
+                        gap_note(study) + " Its mean, interval and worst are over instances."},
+              .grouped = study.methods.size() > 1};
   for (const BudgetLevel& level : study.levels) {
     for (std::size_t method = 0; method < study.methods.size(); ++method) {
       Totals totals;
-      for (const std::size_t index : level.contests) {
-        const Contest& contest = study.contests[index];
-        totals.add(study.instance_of(contest), contest.samples[method]);
+      for (const Contest* contest : study.contests_of(level)) {
+        totals.add(study, *contest, contest->samples[method]);
       }
       if (totals.instances == 0) continue;
       append(table.rows.emplace_back(Row{{level.name}, {study.methods[method]}}), totals.cells());
     }
   }
-  const auto zeros =
-      std::ranges::count(study.instances, std::optional<Cost>(0), &StudyInstance::best_known);
-  if (zeros > 0) {
-    table.notes.push_back(fmt::format(
-        "Instances left out of the gaps because their best known cost is 0: {}.", zeros));
-  }
+  if (const auto note = zero_base_note(study)) table.notes.push_back(*note);
   drop_empty_columns(table);
   return table;
 }
@@ -164,23 +153,23 @@ Table results_table(const Study& study) {
                           {"Time (s)"}},
               .notes = {"±95% is half of Student's confidence interval for the mean. Search, where "
                         "given, is the mean cost before recombination. The lowest mean is bold.",
-                        gap_note}};
+                        gap_note(study)}};
   return by_sample(study, std::move(table), [&](const Contest& contest, const Sample& sample) {
     const std::vector<double> costs = values_of(sample, &Trial::objective);
     const auto cost = mean(costs);
     const auto search = mean_of(sample, &Trial::search_objective);
-    const bool partial = sample.partial();
-    TableCell mean_cell = decimal(cost, 1, partial);
-    mean_cell.bold = cost && study.methods.size() > 1 && cost == least_mean_cost(contest);
+    const Marks marks = sample.marks();
+    TableCell mean_cell = decimal(cost, 1, marks);
+    mean_cell.bold = study.methods.size() > 1 && is_unbeaten(contest, sample);
     Row row{count_of(sample.done(), sample.planned()),
-            whole(least_cost(sample), partial),
+            whole(least_cost(sample), marks),
             mean_cell,
             decimal(confidence_half_width(costs), 1),
             decimal(standard_deviation(costs), 1),
-            search == cost ? TableCell{} : decimal(search, 1, partial),
-            decimal(gap_percent(cost, study.instance_of(contest).best_known()), 3, partial)};
+            search == cost ? TableCell{} : decimal(search, 1, marks),
+            decimal(gap_of(study, contest, sample), 3, gap_marks(study, contest, sample))};
     append(row, bound_cells(sample));
-    row.push_back(decimal(mean_of(sample, &Trial::seconds), 2, partial));
+    row.push_back(decimal(mean_of(sample, &Trial::seconds), 2, marks));
     return row;
   });
 }
@@ -202,17 +191,17 @@ Table speed_table(const Study& study) {
     const StudyInstance& instance = study.instance_of(contest);
     const double horizon = horizon_of(study, contest);
     const std::vector<double> integrals = values_of(sample, [&](const Trial& trial) {
-      return primal_integral(trial, instance.lowest_cost().value_or(0), horizon);
+      return primal_integral(trial, primal_base(study, contest), horizon);
     });
     Row row = target_cells(sample, instance.best_known().value_or(0), 0);
     append(row, target_cells(sample, instance.best_known().value_or(0), 1));
-    append(row, {decimal(mean(integrals), 4, sample.partial()),
+    append(row, {decimal(mean(integrals), 4, sample.marks()),
                  decimal(confidence_half_width(integrals), 4), decimal(horizon, 2)});
     return row;
   });
 }
 
-Table instances_table(const Study& study) {
+Table instances_table(const Study& study, const std::filesystem::path& results_folder) {
   Table table{.name = "instances",
               .title = "Instances",
               .columns = {text_column("Instance"),
@@ -221,20 +210,23 @@ Table instances_table(const Study& study) {
                           {"Given", "Best cost"},
                           {"Found", "Best cost"},
                           {"Bound", "Proven"},
-                          {"Gap (%)", "Proven"}},
+                          {"Gap (%)", "Proven"},
+                          text_column("Best schedule")},
               .notes = {"The best known cost is the one that the experiment gives, or else the "
                         "best found by any run in the folder. Bold beats the given cost."}};
   for (const StudyInstance& instance : study.instances) {
     TableCell found = whole(instance.best_found);
     found.bold = instance.best_found && instance.best_found < instance.info.best_known;
-    table.rows.push_back(
-        {{instance.info.name},
-         whole(instance.info.jobs),
-         whole(instance.info.lines),
-         whole(instance.info.best_known),
-         found,
-         whole(instance.lower_bound),
-         decimal(proven_gap_percent(instance.best_found, instance.lower_bound), 2)});
+    TableCell record{instance.best_record};
+    if (!record.text.empty()) record.link = results_folder / record.text;
+    table.rows.push_back({{instance.info.name},
+                          whole(instance.info.jobs),
+                          whole(instance.info.lines),
+                          whole(instance.info.best_known),
+                          found,
+                          whole(instance.lower_bound),
+                          decimal(proven_gap_percent(instance.best_found, instance.lower_bound), 2),
+                          record});
     if (instance.lowest_cost() && instance.lower_bound > instance.lowest_cost()) {
       table.notes.push_back(fmt::format(
           "The bound on {} exceeds a known cost: one of them is wrong.", instance.info.name));

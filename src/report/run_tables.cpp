@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 #include <set>
 #include <tuple>
@@ -22,30 +23,56 @@ std::string as_ranges(const std::set<int>& numbers) {
   return text;
 }
 
-std::string reason_of(const RunResult& result) {
-  constexpr std::size_t longest_reason = 160;
-  if (!result.record) return "missing";
-  return "failed: " + abbreviate(result.record->failure.value_or(""), longest_reason);
+std::string short_cause(const std::string& cause) {
+  constexpr std::size_t longest = 160;
+  return abbreviate(cause, longest);
 }
 
-}  // namespace
+std::vector<std::string> lack_of(const RunResult& result) {
+  if (!result.record) return {"missing"};
+  if (!result.record->failure) return {};
+  return {"failed: " + short_cause(*result.record->failure)};
+}
 
-Table incomplete_table(const ExperimentResults& results) {
+std::vector<std::string> irregularities_of(const RunResult& result) {
+  if (!result.record) return {};
+  const Record& record = *result.record;
+  std::vector<std::string> found;
+  if (const auto seconds = seconds_over_budget(record)) {
+    found.push_back(fmt::format("over budget by {:.1f} s", *seconds));
+  }
+  if (is_starved(record) && record.cores) {
+    // In steps, so that like runs share a row.
+    constexpr double percent_step = 10;
+    const double steps = std::floor(100 * record.cores->share / percent_step) + 1;
+    found.push_back(fmt::format("starved: under {}% of its cores' time", steps * percent_step));
+  }
+  if (record.terminated && !record.failure) {
+    found.emplace_back("told to end; the schedule that it had written counts");
+  }
+  for (const FailedAttempt& attempt : record.earlier_failures) {
+    found.push_back("failed before: " + short_cause(attempt.cause));
+  }
+  return found;
+}
+
+/// A row for each instance, budget, method and reason, with the trials to which it applies.
+Table by_reason(const Study& study, Table table,
+                std::vector<std::string> (*reasons_of)(const RunResult&)) {
   using Key = std::tuple<std::string, std::string, std::string, std::string>;
   std::map<Key, std::set<int>> trials;
   std::vector<Key> order;
-  for (const RunResult& result : results.runs) {
-    if (result.done()) continue;
+  for (const RunResult& result : study.runs) {
     const PlannedRun& run = result.run;
-    const Key key{run.instance.name, describe(run.budget, results.experiment.time_scale),
-                  run.method.label, reason_of(result)};
-    if (!trials.contains(key)) order.push_back(key);
-    trials[key].insert(run.trial);
+    for (const std::string& reason : reasons_of(result)) {
+      const Key key{run.instance.name, describe(run.budget, study.experiment.time_scale),
+                    run.method.label, reason};
+      if (!trials.contains(key)) order.push_back(key);
+      trials[key].insert(run.trial);
+    }
   }
-  Table table{.name = "incomplete",
-              .title = "Failed and missing runs",
-              .columns = {text_column("Instance"), text_column("Budget"), text_column("Method"),
-                          text_column("Which"), text_column("Reason")}};
+  table.columns = {text_column("Instance"), text_column("Budget"), text_column("Method"),
+                   text_column("Which"), text_column("Reason")};
   for (const Key& key : order) {
     const auto& [instance, budget, method, reason] = key;
     const std::string which =
@@ -55,11 +82,21 @@ Table incomplete_table(const ExperimentResults& results) {
   return table;
 }
 
-Table platforms_table(const ExperimentResults& results) {
+}  // namespace
+
+Table incomplete_table(const Study& study) {
+  return by_reason(study, {.name = "incomplete", .title = "Failed and missing runs"}, lack_of);
+}
+
+Table irregular_table(const Study& study) {
+  return by_reason(study, {.name = "irregular", .title = "Irregular runs"}, irregularities_of);
+}
+
+Table platforms_table(const Study& study) {
   std::map<std::tuple<std::string, std::string, std::string, std::string, int, int>, int> counts;
   std::set<std::string> commits;
   std::set<std::string> processors;
-  for (const RunResult& result : results.runs) {
+  for (const RunResult& result : study.runs) {
     if (!result.record || result.failed()) continue;
     const Environment& where = result.record->environment;
     ++counts[{where.version, where.commit, where.compiler, where.cpu_model, result.run.ranks,

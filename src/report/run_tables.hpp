@@ -1,14 +1,16 @@
-// Tables about the runs themselves: which have no result, and what the others ran on.
+// Tables about the runs themselves: which have no result or a doubtful one, and what they ran on.
 #pragma once
 
-#include "records/folder.hpp"
+#include "report/study.hpp"
 #include "report/table.hpp"
 
 namespace hopt::report {
 
 /// Failed and missing runs, with the reasons. It has no rows if all are done.
-Table incomplete_table(const ExperimentResults& results);
+Table incomplete_table(const Study& study);
+/// Runs that were over budget, starved or told to end, and earlier failures.
+Table irregular_table(const Study& study);
 /// Each combination of program, processor and workers, with its number of runs.
-Table platforms_table(const ExperimentResults& results);
+Table platforms_table(const Study& study);
 
 }  // namespace hopt::report

@@ -6,7 +6,9 @@
 #include <map>
 #include <tuple>
 
-#include "report/trial.hpp"
+#include "hopt/errors.hpp"
+#include "io/text.hpp"
+#include "support/spelling.hpp"
 
 namespace hopt::report {
 namespace {
@@ -18,19 +20,55 @@ class Numbering {
     return numbers_.try_emplace(name, numbers_.size()).first->second;
   }
 
+  [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const {
+    return numbers_.contains(name) ? std::optional(numbers_.at(name)) : std::nullopt;
+  }
+
  private:
   std::map<std::string, std::size_t> numbers_;
 };
 
+std::map<std::string, std::set<std::string>> changed_files(const std::vector<RunResult>& runs) {
+  std::map<std::pair<std::string, std::string>, std::string> first_seen;
+  std::map<std::string, std::set<std::string>> changed;
+  for (const RunResult& result : runs) {
+    if (!result.record || result.failed()) continue;
+    const std::string& label = result.run.method.label;
+    for (const auto& [file, fingerprint] : result.record->fingerprints) {
+      if (first_seen.try_emplace({label, file}, fingerprint).first->second != fingerprint) {
+        changed[label].insert(file);
+      }
+    }
+  }
+  return changed;
+}
+
+void note_mixed_platforms(std::vector<Sample>& samples) {
+  std::set<std::string> platforms;
+  for (const Sample& sample : samples) {
+    platforms.insert(sample.platforms.begin(), sample.platforms.end());
+  }
+  for (Sample& sample : samples) sample.in_mixed_contest = platforms.size() > 1;
+}
+
 class StudyBuilder {
  public:
-  Study build(const ExperimentResults& results) && {
+  Study build(ExperimentResults results, const Selection& selection) && {
     study_.experiment = results.experiment;
-    for (const RunResult& result : results.runs) add(result);
+    study_.runs = std::move(results.runs);
+    study_.changed_files = changed_files(study_.runs);
+    for (const RunResult& result : study_.runs) add(result, selection);
+    for (const auto& [name, difference] : results.differences) {
+      if (method_numbers_.find(name) || instance_numbers_.find(name)) {
+        study_.differences.push_back(difference);
+      }
+    }
+    if (selection.reference) study_.reference = method_numbers_.find(*selection.reference);
     if (!study_.swo) study_.swo = plain_swo_;
     for (auto& [key, samples] : contests_) {
       const auto& [instance, kind, value] = key;
       samples.resize(study_.methods.size());
+      note_mixed_platforms(samples);
       study_.contests.push_back({instance, {.kind = kind, .value = value}, std::move(samples)});
     }
     return std::move(study_);
@@ -40,8 +78,6 @@ class StudyBuilder {
   std::size_t instance_index(const InstanceInfo& info) {
     const std::size_t index = instance_numbers_(info.name);
     if (index == study_.instances.size()) study_.instances.push_back({.info = info});
-    std::optional<Cost>& given = study_.instances[index].info.best_known;
-    if (!given) given = info.best_known;
     return index;
   }
 
@@ -57,29 +93,27 @@ class StudyBuilder {
       study_.swo = method_index(fmt::format("swo (in {})", method.label));
     }
     const std::size_t index = method_index(method.label);
-    study_.kinds.resize(study_.methods.size());
-    study_.kinds[index] = method.name;
     if (first_hopt) study_.hopt = index;
     if (method.name == "tabu" && !study_.tabu) study_.tabu = index;
     if (method.name == "swo" && !plain_swo_) plain_swo_ = index;
     return index;
   }
 
-  void add(const RunResult& result) {
-    const RunBudget& budget = result.run.budget;
-    const std::size_t instance = instance_index(result.run.instance);
-    const std::size_t method = method_index(result.run.method);
-    const bool along_run = !budget.snapshots.empty();
-    study_.has_snapshots = study_.has_snapshots || along_run;
-    const std::vector<double> values = along_run ? budget.snapshots : std::vector{budget.value};
-    for (std::size_t index = 0; index < values.size(); ++index) {
-      std::vector<Sample>& samples = contests_[{instance, budget.kind, values[index]}];
+  void add(const RunResult& result, const Selection& selection) {
+    const PlannedRun& run = result.run;
+    const std::size_t instance = instance_index(run.instance);
+    const std::size_t method = method_index(run.method);
+    if (method >= study_.setups.size()) {
+      study_.setups.resize(method);  // `swo (in …)` has no runs of its own.
+      study_.setups.push_back(
+          {run.method.name, run_id({.method = run.method}, 1), run.ranks, run.threads});
+    }
+    study_.has_snapshots = study_.has_snapshots || !run.budget.snapshots.empty();
+    for (auto& [budget, trial] : stages_of(result, study_.experiment.time_scale, selection)) {
+      std::vector<Sample>& samples = contests_[{instance, run.budget.kind, budget}];
       samples.resize(study_.methods.size());
-      std::optional<Trial> trial;
-      if (result.done()) {
-        trial = along_run ? trial_at_snapshot(result, index, study_.experiment.time_scale)
-                          : whole_trial(result);
-      }
+      if (trial)
+        trial->marks |= Marks(Mark::mixed, study_.changed_files.contains(run.method.label));
       if (method == study_.hopt && study_.swo) {
         enter(samples[*study_.swo], result, trial ? search_part(*trial) : trial);
       }
@@ -88,7 +122,10 @@ class StudyBuilder {
   }
 
   static void enter(Sample& sample, const RunResult& result, std::optional<Trial> trial) {
-    if (trial) {
+    sample.target = result.run.target;
+    if (trial && result.record) {
+      const Environment& where = result.record->environment;
+      sample.platforms.insert(where.commit + '\n' + where.cpu_model);
       sample.trials.push_back(std::move(*trial));
     } else {
       ++(result.missing() ? sample.missing : sample.failed);
@@ -139,6 +176,7 @@ std::optional<Cost> lower_of(std::optional<Cost> a, std::optional<Cost> b) {
 /// The best cost and the best bound of each instance, by its hash.
 std::map<std::string, StudyInstance> best_values(const Results& results) {
   std::map<std::string, StudyInstance> best;
+  std::map<std::string, std::pair<Cost, std::string>> best_schedules;
   for (const ExperimentResults& experiment : results.experiments) {
     for (const RunResult& result : experiment.runs) {
       if (!result.record || result.failed()) continue;
@@ -148,12 +186,42 @@ std::map<std::string, StudyInstance> best_values(const Results& results) {
         instance.best_found = lower_of(instance.best_found, snapshot.objective);
       }
       instance.lower_bound = std::max(instance.lower_bound, proven_bound(*result.record));
+      const std::pair schedule(result.record->objective, record_file(*result.record));
+      auto& held = best_schedules.try_emplace(result.run.instance.hash, schedule).first->second;
+      held = std::min(held, schedule);
+      instance.best_record = held.second;
     }
   }
   return best;
 }
 
+Marks marks_of_runs(const Sample& sample) {
+  Marks marks(Mark::partial, sample.partial());
+  for (const Trial& trial : sample.trials) marks |= trial.marks;
+  return marks;
+}
+
+void require_reference(const std::vector<Study>& studies, const std::string& reference) {
+  std::vector<std::string> labels;
+  for (const Study& study : studies) {
+    if (study.reference) return;
+    labels.insert(labels.end(), study.methods.begin(), study.methods.end());
+  }
+  throw InputError(fmt::format("the reference {} is no method of these runs; did you mean {}?",
+                               in_quotes(reference), in_quotes(nearest_word(reference, labels))));
+}
+
 }  // namespace
+
+Marks Sample::marks() const {
+  return marks_of_runs(*this) | Marks(Mark::mixed, in_mixed_contest && !trials.empty());
+}
+
+Marks comparison_marks(const Sample& a, const Sample& b) {
+  std::set<std::string> platforms = a.platforms;
+  platforms.insert(b.platforms.begin(), b.platforms.end());
+  return marks_of_runs(a) | marks_of_runs(b) | Marks(Mark::mixed, platforms.size() > 1);
+}
 
 std::optional<Cost> StudyInstance::best_known() const {
   return info.best_known ? info.best_known : best_found;
@@ -171,22 +239,34 @@ std::vector<const Contest*> Study::contests_of(std::size_t instance) const {
   return found;
 }
 
-double Study::scaled(const RunBudget& budget) const {
-  if (budget.kind == RunBudget::Kind::iterations) return budget.value;
-  return hopt::scaled(budget.value, experiment.time_scale);
+std::vector<const Contest*> Study::contests_of(const BudgetLevel& level) const {
+  std::vector<const Contest*> found;
+  found.reserve(level.contests.size());
+  for (const std::size_t index : level.contests) found.push_back(&contests[index]);
+  return found;
 }
 
-std::vector<Study> make_studies(const Results& results) {
+double Study::scaled(const RunBudget& budget) const {
+  return as_run(budget.kind, budget.value, experiment.time_scale);
+}
+
+std::vector<Study> make_studies(Results results, const Selection& selection) {
+  // Taken first, so that leaving a method out does not change the others' gaps.
   std::map<std::string, StudyInstance> best = best_values(results);
   std::vector<Study> studies;
-  for (const ExperimentResults& experiment : results.experiments) {
-    Study& study = studies.emplace_back(StudyBuilder().build(experiment));
+  for (ExperimentResults& experiment : results.experiments) {
+    std::erase_if(experiment.runs, [&](const RunResult& result) {
+      return !is_selected(result.run, experiment.experiment.time_scale, selection);
+    });
+    if (experiment.runs.empty()) continue;
+    Study& study = studies.emplace_back(StudyBuilder().build(std::move(experiment), selection));
     study.levels = budget_levels(study);
     for (StudyInstance& instance : study.instances) {
-      instance.best_found = best[instance.info.hash].best_found;
-      instance.lower_bound = best[instance.info.hash].lower_bound;
+      const StudyInstance& values = best[instance.info.hash];
+      instance = {instance.info, values.best_found, values.lower_bound, values.best_record};
     }
   }
+  if (selection.reference) require_reference(studies, *selection.reference);
   return studies;
 }
 

@@ -3,11 +3,14 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "records/folder.hpp"
+#include "report/selection.hpp"
 #include "report/trial.hpp"
 
 namespace hopt::report {
@@ -17,17 +20,36 @@ struct Sample {
   std::vector<Trial> trials{};
   int failed = 0;
   int missing = 0;
+  std::optional<Cost> target{};       ///< At which its runs stop.
+  std::set<std::string> platforms{};  ///< Each pair of commit and processor that it ran on.
+  bool in_mixed_contest = false;      ///< Its contest has more than one such pair.
 
   [[nodiscard]] int done() const { return static_cast<int>(trials.size()); }
   [[nodiscard]] int planned() const { return done() + failed + missing; }
   [[nodiscard]] bool partial() const { return failed + missing > 0; }
+  /// For its figures, where they stand beside those of the other methods.
+  [[nodiscard]] Marks marks() const;
+};
+
+/// For a figure that compares just these two.
+Marks comparison_marks(const Sample& a, const Sample& b);
+
+/// What a method's label stands for.
+struct MethodSetup {
+  std::string kind{};     ///< Its MethodInfo::name; empty for `swo (in …)`.
+  std::string setting{};  ///< Equal for methods that differ in their workers alone.
+  int ranks = 1;
+  int threads = 1;
+
+  [[nodiscard]] int workers() const { return ranks * threads; }
 };
 
 struct StudyInstance {
   InstanceInfo info{};
-  /// These two are over all records in the folder, whatever their experiment.
+  /// These three are over all records in the folder, whatever their experiment.
   std::optional<Cost> best_found{};
   std::optional<Cost> lower_bound{};
+  std::string best_record{};  ///< The file with the best schedule, from the results folder.
 
   /// The value that the experiment gives, or else the best found. Gaps refer to it.
   [[nodiscard]] std::optional<Cost> best_known() const;
@@ -52,23 +74,31 @@ struct Study {
   ExperimentInfo experiment{};
   std::vector<StudyInstance> instances{};
   std::vector<std::string> methods{};
-  std::vector<std::string> kinds{};  ///< By method: its MethodInfo::name; empty for `swo (in …)`.
-  std::vector<Contest> contests{};   ///< By instance, then rising budget.
+  std::vector<Contest> contests{};    ///< By instance, then rising budget.
   std::vector<BudgetLevel> levels{};  ///< By rising budget.
   bool has_snapshots = false;
   /// The paper's methods, as indices into `methods`. `swo` is the search phase of the `hopt` runs.
   std::optional<std::size_t> swo{}, hopt{}, tabu{};
+  std::optional<std::size_t> reference{};  ///< The method that gaps and tests refer to, if any.
+  std::vector<MethodSetup> setups{};       ///< One for each of `methods`.
+  std::vector<RunResult> runs{};           ///< Those selected.
+  /// How each numbered name, such as "tabu #2", differs from the name without a number.
+  std::vector<std::string> differences{};
+  /// By label, the files of an outside solver that changed between its runs.
+  std::map<std::string, std::set<std::string>> changed_files{};
 
   [[nodiscard]] const StudyInstance& instance_of(const Contest& contest) const {
     return instances[contest.instance];
   }
   /// The contests of an instance, by rising budget.
   [[nodiscard]] std::vector<const Contest*> contests_of(std::size_t instance) const;
+  [[nodiscard]] std::vector<const Contest*> contests_of(const BudgetLevel& level) const;
   /// Seconds after scaling, or iterations.
   [[nodiscard]] double scaled(const RunBudget& budget) const;
 };
 
-/// One for each of Results::experiments.
-std::vector<Study> make_studies(const Results& results);
+/// One for each of Results::experiments that has selected runs. Throws InputError if none has the
+/// reference method.
+std::vector<Study> make_studies(Results results, const Selection& selection);
 
 }  // namespace hopt::report

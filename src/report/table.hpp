@@ -2,9 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include "report/marks.hpp"
 
 namespace hopt::report {
 
@@ -15,9 +18,10 @@ struct TableColumn {
 };
 
 struct TableCell {
-  std::string text{};    ///< Empty for "no value".
-  bool partial = false;  ///< Some of the runs behind it failed or are missing.
+  std::string text{};  ///< Empty for "no value".
+  Marks marks{};
   bool bold = false;
+  std::string link{};  ///< A path from the table's file. LaTeX leaves such a column out.
 };
 
 using Row = std::vector<TableCell>;
@@ -32,20 +36,25 @@ struct Table {
 };
 
 TableColumn text_column(std::string name);
-TableCell whole(std::optional<std::int64_t> value, bool partial = false);
+TableCell whole(std::optional<std::int64_t> value, Marks marks = {});
 /// An infinite value is no value.
-TableCell decimal(std::optional<double> value, int digits, bool partial = false);
+TableCell decimal(std::optional<double> value, int digits, Marks marks = {});
 /// "8 of 10", which a spreadsheet does not take for a date as it does 8/10.
 TableCell count_of(std::int64_t count, std::int64_t total);
 
+void append(Row& row, const Row& more);
+
+void drop_column(Table& table, std::ptrdiff_t column);
 /// Removes the columns that hold no value.
 void drop_empty_columns(Table& table);
 
 std::string to_markdown(const Table& table);
-/// The header and the rows alone, without marks or notes.
+/// The header and the rows, without notes. A last column gives marks in words, if there are any
+/// besides Mark::partial, which the counts of runs show.
 std::string to_csv(const Table& table);
-/// Needs only booktabs. With graphicx, a table that is too wide shrinks to fit.
-std::string to_latex(const Table& table);
-std::string to_html(const Table& table);
+/// Needs only booktabs, and makes use of longtable and graphicx where they are loaded.
+std::string to_latex(Table table);
+/// `folder` is the way from the page to the table's files.
+std::string to_html(const Table& table, const std::filesystem::path& folder = {});
 
 }  // namespace hopt::report

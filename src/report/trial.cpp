@@ -27,21 +27,44 @@ double search_seconds(const Stats& stats) {
 }
 
 Trial open_trial(const PlannedRun& run, const Record& record) {
+  const Stats& stats = record.stats;
   return {.number = run.trial,
           .seed = run.seed,
           .objective = record.objective,
-          .search_objective = std::max(record.stats.search_objective, record.objective),
-          .seconds = record.stats.wall_seconds,
-          .search_seconds = search_seconds(record.stats),
+          .search_objective = std::max(stats.search_objective, record.objective),
+          .seconds = stats.wall_seconds,
+          .search_seconds = search_seconds(stats),
           .lower_bound = proven_bound(record),
           .target = run.target,
-          .trace = record.stats.trace};
+          .trace = stats.trace,
+          .busy_cores = stats.wall_seconds > 0 ? stats.cpu_seconds / stats.wall_seconds : 0,
+          .marks = Marks(Mark::over_budget, seconds_over_budget(record).has_value()) |
+                   Marks(Mark::starved, is_starved(record)) |
+                   Marks(Mark::retried, !record.earlier_failures.empty())};
+}
+
+/// A run's bound and its lateness belong to its end.
+void forget_the_end(Trial& trial) {
+  trial.lower_bound.reset();
+  trial.marks = trial.marks.without(Mark::over_budget);
 }
 
 }  // namespace
 
 std::optional<Cost> proven_bound(const Record& record) {
   return record.optimal ? record.objective : record.lower_bound;
+}
+
+bool is_proven_optimal(const Trial& trial) { return trial.lower_bound >= trial.objective; }
+
+double as_run(RunBudget::Kind kind, double value, double time_scale) {
+  return kind == RunBudget::Kind::iterations ? value : scaled(value, time_scale);
+}
+
+std::string record_file(const Record& record) {
+  if (record.file.empty()) return "";
+  const std::filesystem::path folder = std::filesystem::path(record.file).parent_path();
+  return folder / record_path("", record.run, record.failure.has_value()).filename();
 }
 
 Trial whole_trial(const RunResult& result) {
@@ -67,7 +90,7 @@ std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t inde
     trial.search_objective = snapshot.search_objective;
     trial.search_seconds = std::min(seconds, trial.seconds);  // It may have reached its target.
     trial.seconds = trial.search_seconds + snapshot.recombination_seconds;
-    if (!last) trial.lower_bound.reset();
+    if (!last) forget_the_end(trial);
     close_trace(trial, trial.search_seconds);
     return trial;
   }
@@ -79,7 +102,7 @@ std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t inde
   if (!cost) return std::nullopt;
   trial.objective = trial.search_objective = *cost;
   trial.seconds = trial.search_seconds = seconds;
-  trial.lower_bound.reset();
+  forget_the_end(trial);
   close_trace(trial, seconds);
   return trial;
 }

@@ -3,9 +3,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "records/folder.hpp"
+#include "report/marks.hpp"
 
 namespace hopt::report {
 
@@ -20,9 +22,19 @@ struct Trial {
   std::optional<Cost> lower_bound{};
   std::optional<Cost> target{};
   std::vector<TracePoint> trace{};  ///< Falling costs; the last is `objective`.
+  double busy_cores = 0;            ///< The run's CPU time over its wall time.
+  Marks marks{};
 };
 
 std::optional<Cost> proven_bound(const Record& record);
+bool is_proven_optimal(const Trial& trial);
+
+/// A budget's value as tables show it: seconds after scaling, or iterations.
+double as_run(RunBudget::Kind kind, double value, double time_scale);
+
+/// The record's path from the results folder, under the name that `hopt run` gives it: a report
+/// depends on what records hold, not on what they are called.
+std::string record_file(const Record& record);
 
 /// These two take a run that is done.
 Trial whole_trial(const RunResult& result);

@@ -1,86 +1,20 @@
 """`hopt report` on made-up records, whose figures can be worked out on paper."""
 
-import csv
-import hashlib
 import json
+import os
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
+from made_up import NO_GNUPLOT, Folder
 
-NO_GNUPLOT = {"PATH": "/nonexistent"}
 AWKWARD = ["[a]_b & 5% $x^2$ #1 \\end{table} ~|", '=<i>&#x"`touch ran`" @m', "(Größe) Łęk 工場"]
 
 
 def needs(program):
     return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
-
-
-class Folder:
-    """Writes a plan and records as `hopt run` does."""
-
-    def __init__(self, path, **experiment):
-        self.path = path
-        self.experiment = {"name": "trial", "time_scale": 1} | experiment
-        self.runs = []
-        for part in ("plans", "records"):
-            (path / part).mkdir(parents=True, exist_ok=True)
-
-    def add(self, method, costs, instance="plant", budget=60, best_known=None, **stats):
-        """One run for each cost; None is a missing run, and a text the reason for a failure."""
-        for trial, cost in enumerate(costs, 1):
-            key = repr((self.experiment, method, instance, budget, trial))
-            run = {
-                "id": hashlib.sha256(key.encode()).hexdigest()[:16],
-                "instance": {"name": instance, "hash": instance, "jobs": 297, "lines": 13}
-                | ({} if best_known is None else {"best_known": best_known}),
-                "method": {"label": method, "name": method},
-                "budget": {"kind": "search_time", "value": budget},
-                "trial": trial,
-                "seed": trial,
-                "ranks": 1,
-                "threads": 1,
-            }
-            self.runs.append(run)
-            if cost is not None:
-                self.write_record(run, cost, **stats)
-        plan = {"format": "hopt-plan/1", "experiment": self.experiment, "origin": "here"}
-        name = f"plans/{self.experiment['time_scale']}.json"
-        (self.path / name).write_text(json.dumps(plan | {"runs": self.runs}))
-
-    def write_record(self, run, cost, gain=0, extra=0, lower_bound=None):
-        record = {
-            "format": "hopt-record/1",
-            "experiment": self.experiment,
-            "run": run,
-            "finished_at": "2027-01-31T12:00:00Z",
-            "environment": dict.fromkeys(["version", "commit", "compiler", "cpu_model"], "x")
-            | {"libraries": {}, "slurm": {}},
-        }
-        if isinstance(cost, str):
-            record |= {"status": "failed", "failure": cost}
-        else:
-            search = run["budget"]["value"] * self.experiment["time_scale"]
-            record |= {"status": "feasible", "objective": cost, "lines": [], "rejected": []}
-            record |= {} if lower_bound is None else {"lower_bound": lower_bound}
-            record["stats"] = {
-                "search_objective": cost + gain,
-                "wall_seconds": search + extra,
-                "phases": [{"name": "search", "wall_seconds": search, "cpu_seconds": search}],
-                "trace": [
-                    {"seconds": search / 2, "objective": cost + gain},
-                    {"seconds": search + extra, "objective": cost},
-                ],
-            }
-        (self.path / "records" / f"{run['id']}.json").write_text(json.dumps(record))
-
-    def table(self, name):
-        with open(self.path / "report" / f"{name}.csv", encoding="utf-8-sig") as file:
-            return list(csv.DictReader(file))
-
-    def text(self, name):
-        return (self.path / "report" / name).read_text(encoding="utf-8")
 
 
 def test_table1_has_both_figures_of_a_run_and_the_papers_gain(hopt, tmp_path):
@@ -239,12 +173,80 @@ def test_figures_are_few_and_keep_names_as_text(awkward):
     assert "'=<i>" in (awkward / "results.csv").read_text(encoding="utf-8")
 
 
-@needs("pdflatex")
-def test_the_latex_compiles_with_booktabs_alone(awkward):
-    tables = "".join(f"\\input{{{path.name}}}\\clearpage" for path in awkward.glob("*.tex"))
-    (awkward / "paper.tex").write_text(
-        f"\\documentclass{{article}}\\usepackage{{booktabs}}\\begin{{document}}{tables}\\end{{document}}"
+@needs("gnuplot")
+def test_a_gnuplot_without_pdf_leaves_the_svg(hopt, tmp_path):
+    (tmp_path / "bin").mkdir()
+    wrapper = tmp_path / "bin/gnuplot"
+    wrapper.write_text(
+        f'#!/bin/sh\nsed s/pdfcairo/absent/ "$2" | exec {shutil.which("gnuplot")} "$1"\n'
     )
-    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "-draftmode", "paper.tex"]
-    status = subprocess.run(command, cwd=awkward, capture_output=True, check=False).returncode
-    assert status == 0, (awkward / "paper.log").read_text(errors="replace")[-2000:]
+    wrapper.chmod(0o755)
+    folder = Folder(tmp_path)
+    folder.add("a", [10, 20])
+    result = hopt("report", ".", env={"PATH": f"{wrapper.parent}:{os.environ['PATH']}"})
+    assert "as SVG but not as PDF" in result.stderr
+    assert ElementTree.parse(tmp_path / "report/convergence.svg").getroot().tag.endswith("svg")
+    assert not list(tmp_path.glob("report/*.pdf"))
+    assert "<img" in folder.text("index.html")
+    assert ".pdf" not in folder.text("index.html")
+
+
+@pytest.mark.parametrize(
+    ("costs", "profiles"),
+    [
+        ({"a": 100}, set()),
+        ({"a": 100, "b": 100}, set()),
+        ({"a": 200, "b": 300}, {"profile-cost.gp"}),
+        ({"a": 100, "b": 300}, {"profile-cost.gp", "profile-time.gp"}),
+    ],
+)
+def test_a_profile_needs_lines_that_differ(hopt, tmp_path, costs, profiles):
+    folder = Folder(tmp_path)
+    for instance in ("one", "two"):
+        for method, cost in costs.items():
+            folder.add(method, [cost], instance=instance, best_known=100)
+    hopt("report", ".", env=NO_GNUPLOT)
+    assert {path.name for path in tmp_path.glob("report/profile-*.gp")} == profiles
+
+
+def test_convergence_axes_fit_the_gaps(hopt, tmp_path):
+    folder = Folder(tmp_path)
+    folder.add("a", [1020], gain=20, best_known=1000)
+    hopt("report", ".", env=NO_GNUPLOT)
+    (ends,) = re.findall(r"set yrange \[(.*):(.*)\]", folder.text("convergence.gp"))
+    low, high = map(float, ends)
+    assert 1.5 < low < 100 * 20 / 1020
+    assert 100 * 40 / 1040 < high < 4.5
+
+
+def compile_tables(report, paths, packages, options=""):
+    tables = "".join(f"\\input{{{path.name}}}\\clearpage" for path in paths)
+    (report / "paper.ltx").write_text(
+        f"\\documentclass[{options}]{{article}}\\usepackage{{{packages}}}"
+        f"\\begin{{document}}{tables}\\end{{document}}"
+    )
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "-draftmode", "paper.ltx"]
+    status = subprocess.run(command, cwd=report, capture_output=True, check=False).returncode
+    log = (report / "paper.log").read_text(errors="replace")
+    assert status == 0, log[-2000:]
+    assert "Float too large" not in log
+    assert "Overfull \\vbox" not in log
+
+
+@needs("pdflatex")
+@pytest.mark.parametrize(
+    ("packages", "options"),
+    [("booktabs", ""), ("booktabs,longtable", ""), ("booktabs,longtable,graphicx", "twocolumn")],
+)
+def test_the_latex_compiles_and_fits_its_pages(awkward, packages, options):
+    compile_tables(awkward, awkward.glob("*.tex"), packages, options)
+
+
+@needs("pdflatex")
+def test_a_long_table_flows_over_pages(hopt, tmp_path):
+    folder = Folder(tmp_path)
+    for number in range(70):
+        folder.add("a", [10], instance=f"plant-{number}")
+    hopt("report", ".", env=NO_GNUPLOT)
+    compile_tables(tmp_path / "report", [tmp_path / "report/results.tex"], "booktabs,longtable")
+    assert "\\LT@i " in folder.text("paper.aux")

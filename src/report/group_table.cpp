@@ -1,0 +1,163 @@
+#include "report/group_table.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "report/measures.hpp"
+
+namespace hopt::report {
+namespace {
+
+using Contests = std::vector<const Contest*>;
+
+/// With more, a second block of columns would not fit a page.
+constexpr std::size_t most_methods_with_counts = 4;
+
+TableColumn column_of(GroupBy key) {
+  if (key == GroupBy::jobs) return {"Jobs"};
+  if (key == GroupBy::lines) return {"Lines"};
+  return text_column(key == GroupBy::group ? "Group" : "Instance");
+}
+
+/// A group's place in the order of rows, and its name.
+using GroupName = std::pair<std::size_t, std::string>;
+
+/// Sizes rise, and names come in the experiment's order.
+class GroupNames {
+ public:
+  GroupName operator()(GroupBy key, const InstanceInfo& instance) {
+    if (key == GroupBy::jobs) return {instance.jobs, std::to_string(instance.jobs)};
+    if (key == GroupBy::lines) return {instance.lines, std::to_string(instance.lines)};
+    const std::string& name = key == GroupBy::group ? instance.group : instance.name;
+    return {order_.try_emplace({key, name}, order_.size()).first->second, name};
+  }
+
+ private:
+  std::map<std::pair<GroupBy, std::string>, std::size_t> order_;
+};
+
+/// What one method achieved on a group.
+struct Score {
+  std::vector<double> gaps{};
+  std::optional<int> reached{};
+  Marks marks{};
+};
+
+Score score_of(const Study& study, const Contests& contests, std::size_t method) {
+  Score score;
+  for (const Contest* contest : contests) {
+    const Sample& sample = contest->samples[method];
+    score.marks |= gap_marks(study, *contest, sample) | Marks(Mark::partial, sample.planned() == 0);
+    if (sample.trials.empty()) continue;
+    const bool reached = least_cost(sample) <= study.instance_of(*contest).best_known();
+    score.reached = score.reached.value_or(0) + (reached ? 1 : 0);
+    if (const auto gap = gap_for_means(study, *contest, sample)) score.gaps.push_back(*gap);
+  }
+  return score;
+}
+
+/// Whether `rival` has the lower mean gap where both have one, once costs tie at targets.
+bool is_beaten(const Study& study, const Contests& contests, std::size_t method,
+               std::size_t rival) {
+  double excess = 0;
+  for (const Contest* contest : contests) {
+    const auto costs = compared_means(contest->samples[method], contest->samples[rival]);
+    const double base = gap_base(study, *contest).value_or(0);
+    if (costs && base > 0) excess += (costs->ours - costs->theirs) / base;
+  }
+  return excess > 0;
+}
+
+/// A method that lacks some of the instances does not compete, as they may be the hard ones.
+void embolden_best(Row& cells, const Study& study, const Contests& contests,
+                   const std::vector<Score>& scores) {
+  std::size_t most_gaps = 1;
+  for (const Score& score : scores) most_gaps = std::max(most_gaps, score.gaps.size());
+  std::vector<std::size_t> rivals;
+  for (std::size_t method = 0; method < scores.size(); ++method) {
+    if (scores[method].gaps.size() == most_gaps) rivals.push_back(method);
+  }
+  for (const std::size_t method : rivals) {
+    const auto beats = [&](std::size_t rival) { return is_beaten(study, contests, method, rival); };
+    if (std::ranges::any_of(rivals, beats)) continue;
+    for (const std::size_t rival : rivals) {
+      cells[rival].bold = cells[rival].bold || cells[rival].text == cells[method].text;
+    }
+  }
+}
+
+Row method_cells(const Study& study, const Contests& contests) {
+  std::vector<Score> scores;
+  Row cells;
+  for (std::size_t method = 0; method < study.methods.size(); ++method) {
+    Score& score = scores.emplace_back(score_of(study, contests, method));
+    const auto is_planned = [&](const Contest* each) {
+      return each->samples[method].planned() > 0;
+    };
+    if (std::ranges::none_of(contests, is_planned)) score.marks = {};
+    cells.push_back(decimal(mean(score.gaps), 3, score.marks));
+  }
+  if (scores.size() > 1) embolden_best(cells, study, contests, scores);
+  if (scores.size() <= most_methods_with_counts) {
+    for (const Score& score : scores) cells.push_back(whole(score.reached, score.marks));
+  }
+  return cells;
+}
+
+Table empty_table(const Study& study, const std::vector<GroupBy>& keys) {
+  Table table{.name = "groups",
+              .title = "Methods by group of instances",
+              .columns = {text_column("Budget")},
+              .notes = {gap_note(study) + " Its mean is over the instances of a group."},
+              .grouped = true};
+  for (const GroupBy key : keys) table.columns.push_back(column_of(key));
+  table.columns.push_back({"Instances"});
+  for (const std::string& method : study.methods) table.columns.push_back({method, "Mean gap (%)"});
+  if (study.methods.size() > 1) {
+    table.notes.emplace_back("The best is bold, among the methods with results on most instances.");
+  }
+  if (study.methods.size() <= most_methods_with_counts) {
+    for (const std::string& method : study.methods) table.columns.push_back({method, "Reached"});
+    table.notes.emplace_back(
+        "An instance is reached if some run is at or below its best known cost.");
+  }
+  if (const auto note = zero_base_note(study)) table.notes.push_back(*note);
+  return table;
+}
+
+}  // namespace
+
+Table group_table(const Study& study, std::vector<GroupBy> keys) {
+  if (keys.empty()) {
+    if (study.instances.size() == 1) return {};
+    const auto has_group = [](const StudyInstance& each) { return !each.info.group.empty(); };
+    keys = std::ranges::any_of(study.instances, has_group)
+               ? std::vector{GroupBy::group}
+               : std::vector{GroupBy::jobs, GroupBy::lines};
+  }
+  Table table = empty_table(study, keys);
+  GroupNames name_of_group;
+  for (const BudgetLevel& level : study.levels) {
+    const auto add_row = [&](const std::vector<GroupName>& names, const Contests& contests) {
+      Row& row = table.rows.emplace_back(Row{{level.name}});
+      for (const GroupName& name : names) row.push_back({name.second});
+      row.push_back(whole(std::ssize(contests)));
+      append(row, method_cells(study, contests));
+    };
+    const Contests all = study.contests_of(level);
+    std::map<std::vector<GroupName>, Contests> groups;
+    for (const Contest* contest : all) {
+      std::vector<GroupName> names;
+      names.reserve(keys.size());
+      for (const GroupBy key : keys) {
+        names.push_back(name_of_group(key, study.instance_of(*contest).info));
+      }
+      groups[names].push_back(contest);
+    }
+    for (const auto& [names, contests] : groups) add_row(names, contests);
+    if (groups.size() > 1) add_row(std::vector(keys.size(), GroupName{0, "All"}), all);
+  }
+  return table;
+}
+
+}  // namespace hopt::report
