@@ -5,6 +5,7 @@
 #SBATCH --cpus-per-task=4
 #SBATCH --time=01:05:00
 #SBATCH --signal=B:USR1@120
+#SBATCH --requeue
 #SBATCH --output=%x-%j.log
 #SBATCH --open-mode=append
 #
@@ -17,8 +18,24 @@
 set -u
 
 hopt=${HOPT:-$(command -v hopt || echo build/hopt)}
-read -ra launcher <<<"${HOPT_LAUNCHER:-srun --mpi=pmix}"
-export SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1} # srun does not inherit it
+mpi=pmi2 # For MPICH and its descendants.
+if [[ $("$hopt" --version) == *"Open MPI"* ]]; then mpi=pmix; fi
+read -ra launcher <<<"${HOPT_LAUNCHER:-srun --mpi=$mpi}"
+
+export SLURM_EXPORT_ENV=ALL SLURM_KILL_BAD_EXIT=1
+cores=${SLURM_CPUS_PER_TASK:-1}
+if [[ "${launcher[*]} " == *"srun "* ]]; then
+  export SRUN_CPUS_PER_TASK=$cores # srun does not inherit it
+else
+  # mpirun starts one task on each node, which must have the cores of all its ranks.
+  export OMP_NUM_THREADS=${OMP_NUM_THREADS:-$cores}
+  unset SRUN_CPUS_PER_TASK SLURM_CPUS_PER_TASK SLURM_TRES_PER_TASK
+fi
+
+# After preemption or a node's failure, go on from the best schedule so far.
+if ((${SLURM_RESTART_COUNT:-0} > 0)) && [[ " $* " != *" --resume "* ]]; then
+  set -- "$@" --resume
+fi
 
 # With exec, Slurm's warning reaches the launcher, which passes it on: hopt then writes its best
 # schedule before the job's time runs out.

@@ -5,7 +5,7 @@ partition: compute
 account: my-project
 memory: 2G  # For each core.
 modules: [gcc/12, openmpi/4.1, gnuplot]
-launcher: srun --mpi=pmix
+launcher: srun  # hopt adds the --mpi that suits its MPI library.
 array_limit: 1000
 throttle: 200
 sbatch_options:

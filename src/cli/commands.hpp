@@ -42,6 +42,7 @@ std::unique_ptr<Subcommand> make_check_command();
 std::unique_ptr<Subcommand> make_generate_command();
 std::unique_ptr<Subcommand> make_convert_command();
 std::unique_ptr<Subcommand> make_run_command();
+std::unique_ptr<Subcommand> make_repeat_command();
 std::unique_ptr<Subcommand> make_submit_command();
 std::unique_ptr<Subcommand> make_status_command();
 std::unique_ptr<Subcommand> make_report_command();

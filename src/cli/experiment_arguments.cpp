@@ -10,6 +10,8 @@ void ExperimentArguments::declare(Syntax& syntax, const std::string& dry_run_hel
   syntax.option("--trials", "N", options.trials, "do N trials, whatever the file says").range = {
       1, most_runs};
   syntax.option("--data", "DIR", options.data, "the folder that {data} stands for in the file");
+  syntax.option("--redo", "LABEL", redo,
+                "set this method's records aside and do its runs again; may be repeated");
   syntax.flag("--dry-run", dry_run, dry_run_help);
 }
 

@@ -3,6 +3,8 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "cli/syntax.hpp"
 #include "harness/experiment.hpp"
@@ -13,6 +15,7 @@ struct ExperimentArguments {
   std::filesystem::path file{};
   std::optional<std::filesystem::path> results{};
   ExperimentOptions options{};
+  std::vector<std::string> redo{};
   bool dry_run = false;
 
   void declare(Syntax& syntax, const std::string& dry_run_help);

@@ -5,10 +5,12 @@
 #include <new>
 #include <optional>
 #include <stdexcept>
+#include <string_view>
 #include <thread>
 
 #include "cli/commands.hpp"
 #include "cli/parser.hpp"
+#include "harness/warden.hpp"
 #include "hopt/errors.hpp"
 #include "parallel/launcher.hpp"
 #include "parallel/placement.hpp"
@@ -20,9 +22,9 @@ namespace {
 
 std::vector<std::unique_ptr<Subcommand>> all_commands() {
   std::vector<std::unique_ptr<Subcommand>> commands;
-  for (const auto make :
-       {make_solve_command, make_check_command, make_generate_command, make_convert_command,
-        make_run_command, make_submit_command, make_status_command, make_report_command}) {
+  for (const auto make : {make_solve_command, make_check_command, make_generate_command,
+                          make_convert_command, make_run_command, make_repeat_command,
+                          make_submit_command, make_status_command, make_report_command}) {
     commands.push_back(make());
   }
   return commands;
@@ -127,10 +129,19 @@ ExitStatus run_program(const std::vector<std::string>& words) {
   return status;
 }
 
+ExitStatus run_warden() {
+  return serve_or_report([] {
+    serve_as_warden();
+    return ExitStatus::done;
+  });
+}
+
 }  // namespace
 }  // namespace hopt
 
 int main(int argc, char** argv) {
+  if (argc == 1 && argv[0] == std::string_view(hopt::warden_name))
+    return static_cast<int>(hopt::run_warden());
   hopt::restart_if_pinned_by_openmp(argv);
   return static_cast<int>(hopt::run_program({argv + 1, argv + argc}));
 }

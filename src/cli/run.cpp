@@ -6,6 +6,7 @@
 #include "cli/experiment_arguments.hpp"
 #include "harness/command_line.hpp"
 #include "harness/perform.hpp"
+#include "harness/preparation.hpp"
 #include "harness/recording.hpp"
 #include "harness/slurm/frozen.hpp"
 #include "harness/sweep.hpp"
@@ -30,14 +31,6 @@ void list_runs(const RunPlan& plan, const std::vector<PendingRun>& pending) {
              workload_text(plan, pending));
 }
 
-std::optional<std::string> recorded_failure(const fs::path& results, const PlannedRun& run) {
-  try {
-    return parse_record(read_file(record_path(results, run, true))).failure;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
-
 ExitStatus summarise(const RunPlan& plan, const std::vector<PendingRun>& pending,
                      const fs::path& results) {
   std::set<std::string> lacking;
@@ -49,9 +42,9 @@ ExitStatus summarise(const RunPlan& plan, const std::vector<PendingRun>& pending
   std::size_t without_schedule = 0;
   for (const PlannedRun& run : plan.runs) {
     if (!lacking.contains(run.id)) continue;
-    const std::optional<std::string> failure = recorded_failure(results, run);
-    ++(failure ? failed : missing);
-    if (failure && failure->starts_with(no_schedule_failure)) ++without_schedule;
+    const std::optional<Record> record = stored_record(results, run, true);
+    ++(record ? failed : missing);
+    if (record && record->failure->starts_with(no_schedule_failure)) ++without_schedule;
   }
   fmt::print("{}: {} done, {} failed, {} missing\n", plan.experiment.name,
              plan.runs.size() - failed - missing, failed, missing);
@@ -124,14 +117,16 @@ class RunCommand : public Subcommand {
 
   [[nodiscard]] std::vector<PendingRun> prepare(const Ranks& ranks) const {
     const RunPlan& plan = experiment_.plan;
-    std::vector<PendingRun> pending = pending_runs(plan, results_);
+    const std::set<std::string> redone = runs_of_methods(plan, arguments_.redo);
+    warn_of_changed_commands(experiment_, results_, redone, print_warning);
+    std::vector<PendingRun> pending = pending_runs(plan, results_, redone);
     if (arguments_.dry_run) {
       list_runs(plan, pending);
       return pending;
     }
     require_ranks(plan, pending, ranks.size());
     require_writable(record_path(results_, {}, false));
-    if (!is_task()) save_plan(results_, plan);
+    if (!is_task()) prepare_folder(experiment_, results_, redone);
     print_line(fmt::format("{}: {} planned in {}. To do: {}", plan.experiment.name,
                            plan.runs.size(), results_.string(), workload_text(plan, pending)));
     return pending;

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "cli/broadcast_instance.hpp"
+#include "cli/checkpoint.hpp"
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
 #include "cli/progress.hpp"
@@ -73,6 +74,8 @@ class SolveCommand : public Subcommand {
         .range = {1, 4096};
     syntax.option("--start", "SOLUTION", start_path_,
                   "Start from a solution or a record; jobs may have come or gone since");
+    syntax.flag("--resume", resume_,
+                "Start from the output's checkpoint, or else from the output, if there is one");
     const auto set = [this](const std::string& text) { set_parameter(text); };
     syntax.custom("--set", "NAME=VALUE", set, "Set a parameter of the method; may be repeated")
         .repeated = true;
@@ -121,12 +124,14 @@ class SolveCommand : public Subcommand {
   void read_inputs() {
     check_schedule_outputs(outputs_, instance_path_);
     instance_ = read_instance(instance_path_, read_options_);
+    checkpoint_.emplace(outputs_, instance_path_, instance_);
+    if (const auto left = resume_ ? schedule_to_resume(outputs_) : std::nullopt) start_path_ = left;
     if (start_path_) options_.start = read_start(*start_path_, instance_, print_warning);
   }
 
   void share_inputs(Ranks& ranks) {
     broadcast_instance(ranks, instance_);
-    if (start_path_) {
+    if (unpack<bool>(ranks.broadcast(pack(start_path_.has_value())))) {
       Schedule start = options_.start.value_or(Schedule{});
       start.lines = unpack<decltype(start.lines)>(ranks.broadcast(pack(start.lines)));
       start.rejected = unpack<decltype(start.rejected)>(ranks.broadcast(pack(start.rejected)));
@@ -152,6 +157,7 @@ class SolveCommand : public Subcommand {
       if (ranks.is_root()) print_warning(message);
     };
     options.should_stop = stop_signal_caught;
+    if (checkpoint_) checkpoint_->attach_to(options);
     return solve_on(ranks, instance_, options);
   }
 
@@ -175,13 +181,14 @@ class SolveCommand : public Subcommand {
     return static_cast<Cost>(std::min(scaled + 1e-6, 1e18));
   }
 
-  [[nodiscard]] ExitStatus deliver(const Solution& solution) const {
+  [[nodiscard]] ExitStatus deliver(const Solution& solution) {
     if (solution.status == Status::no_schedule) {
       print_error(no_schedule_text(instance_, solution));
       return ExitStatus::no_valid_schedule;
     }
     const Paths written = write_schedule_outputs(outputs_, instance_, solution);
     const bool complete = written.size() == outputs_.size();
+    if (complete) checkpoint_->remove(solution.objective);
     if (!complete) rescue_solution(written, instance_, solution);
     if (!quiet_) {
       const CommandTimes times{since_start_.seconds(),
@@ -211,8 +218,10 @@ class SolveCommand : public Subcommand {
   Options options_;
   std::optional<double> target_;
   bool quiet_ = false;
+  bool resume_ = false;
   Instance instance_;
   double cpu_seconds_of_other_ranks_ = 0;
+  std::optional<Checkpoint> checkpoint_;  // On rank 0.
 };
 
 }  // namespace

@@ -12,9 +12,22 @@ namespace {
 
 namespace fs = std::filesystem;
 
+std::string history_of(const Record& record) {
+  const std::vector<FailedAttempt>& earlier = record.earlier_failures;
+  std::string text;
+  if (!earlier.empty()) {
+    text = fmt::format("; {} earlier attempt{} failed, the last at {}: {}", earlier.size(),
+                       earlier.size() == 1 ? "" : "s", earlier.back().finished_at,
+                       earlier.back().cause);
+  }
+  if (record.failure && !record.output_file.empty()) text += "; see " + record.output_file;
+  return text;
+}
+
 std::string reason_for(const RunResult& result, const fs::path& folder) {
+  if (result.done()) return "done" + history_of(*result.record);
   if (is_under_way(folder, result.run)) return "running now";
-  if (result.record && result.record->failure) return *result.record->failure;
+  if (result.failed()) return *result.record->failure + history_of(*result.record);
   if (fs::exists(record_path(folder, result.run, false))) return "its record is damaged";
   if (was_begun(folder, result.run)) return "begun, but its process was killed";
   return "not begun, or stopped by a signal";
@@ -30,7 +43,8 @@ class StatusCommand : public Subcommand {
 
   void declare(Syntax& syntax) override {
     syntax.positional("DIR", folder_, "a results folder");
-    syntax.flag("--all", all_, "list every failed and missing run, not only the first 20 of each");
+    syntax.flag("--all", all_,
+                "list every failed, missing and retried run, not only the first 20 of each");
   }
 
   ExitStatus run(Ranks& /*ranks*/) override {
@@ -51,8 +65,10 @@ class StatusCommand : public Subcommand {
     const ExperimentInfo& info = results.experiment;
     std::vector<const RunResult*> failed;
     std::vector<const RunResult*> missing;
+    std::vector<const RunResult*> retried;
     for (const RunResult& result : results.runs) {
       if (!result.done()) (result.failed() ? failed : missing).push_back(&result);
+      if (result.done() && !result.record->earlier_failures.empty()) retried.push_back(&result);
     }
     fmt::print("{}{}: {} done, {} failed, {} missing\n", info.name,
                info.time_scale == 1 ? "" : fmt::format(" at time scale {}", info.time_scale),
@@ -62,6 +78,7 @@ class StatusCommand : public Subcommand {
                           [&](const RunResult* result) { return was_begun(folder_, result->run); });
     list("failed", failed, info);
     list("missing", missing, info);
+    list("retried", retried, info);
   }
 
   void list(const char* state, const std::vector<const RunResult*>& runs,

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/experiment_arguments.hpp"
 #include "harness/command_line.hpp"
+#include "harness/preparation.hpp"
 #include "harness/slurm/cluster.hpp"
 #include "harness/slurm/frozen.hpp"
 #include "harness/slurm/scripts.hpp"
@@ -35,9 +36,11 @@ class SubmitCommand : public Subcommand {
     const RunPlan& plan = experiment_.plan;
     if (!arguments_.dry_run) require_slurm();
     complete_profile(profile_, !arguments_.dry_run);
+    const std::set<std::string> redone = runs_of_methods(plan, arguments_.redo);
+    warn_of_changed_commands(experiment_, paths_.results, redone, print_warning);
     // The queue first: a task that ends between the two looks is then seen in one of them.
     const QueuedWork queued = look_at_queue();
-    std::vector<PendingRun> pending = pending_runs(plan, paths_.results);
+    std::vector<PendingRun> pending = pending_runs(plan, paths_.results, redone);
     const std::size_t waiting = std::erase_if(pending, [&](const PendingRun& each) {
       return queued.run_ids.contains(plan.runs[each.index].id);
     });
@@ -47,7 +50,9 @@ class SubmitCommand : public Subcommand {
     if (arguments_.dry_run) {
       print_scripts(arrays);
     } else {
-      submit(arrays, queued.job_ids);
+      require_writable(record_path(paths_.results, {}, false));
+      prepare_folder(experiment_, paths_.results, redone);
+      submit(arrays, queued);
     }
     return ExitStatus::done;
   }
@@ -90,27 +95,23 @@ class SubmitCommand : public Subcommand {
   }
 
   void write_files(const std::vector<JobArray>& arrays) const {
-    std::set<std::string> instances;
     for (const JobArray& array : arrays) {
       write_file(script_path(array.name), array_script(array, profile_, paths_));
       for (std::size_t task = 0; task < array.tasks.size(); ++task) {
         write_file(
             task_path(paths_.results, array.name, std::to_string(task)),
             to_text(RunPlan{.experiment = experiment_.plan.experiment, .runs = array.tasks[task]}));
-        for (const PlannedRun& run : array.tasks[task]) instances.insert(run.instance.hash);
       }
     }
-    for (const std::string& hash : instances) freeze_instance(paths_.results, experiment_, hash);
     write_file(script_path(report_name()), report_script(report_name(), profile_, paths_));
-    // These files hold the cluster's paths and copies of the instances: not for publishing.
+    // These files hold the cluster's paths: not for publishing.
     write_file(paths_.results / "slurm" / ".gitignore", "*\n");
     fs::create_directories(log_folder(paths_.results));
   }
 
-  void submit(const std::vector<JobArray>& arrays, std::set<std::string> jobs) const {
-    require_writable(record_path(paths_.results, {}, false));
-    save_plan(paths_.results, experiment_.plan);
-    if (arrays.empty()) {
+  void submit(const std::vector<JobArray>& arrays, const QueuedWork& queued) const {
+    std::set<std::string> jobs = queued.job_ids;
+    if (arrays.empty() && (jobs.empty() || queued.scripts.contains(report_name()))) {
       fmt::print("Nothing to send. Next: hopt {} {}\n", jobs.empty() ? "report" : "status",
                  shell_word(paths_.results));
       return;

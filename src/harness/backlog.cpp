@@ -13,12 +13,14 @@ namespace hopt {
 
 namespace fs = std::filesystem;
 
-std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& results) {
+std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& results,
+                                     const std::set<std::string>& redone) {
   std::set<std::string> seen;
   std::vector<std::tuple<bool, double, std::size_t, std::int64_t>> order;
   for (std::size_t index = 0; index < plan.runs.size(); ++index) {
     const PlannedRun& run = plan.runs[index];
-    if (!seen.insert(run.id).second || is_done(results, run)) continue;
+    if (!seen.insert(run.id).second || (!redone.contains(run.id) && is_done(results, run)))
+      continue;
     const std::int64_t stamp = failure_stamp(results, run);
     const double length = planned_seconds(run, plan.experiment.time_scale).value_or(0);
     order.emplace_back(stamp != 0 || was_begun(results, run), -length, index, stamp);

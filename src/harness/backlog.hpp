@@ -19,8 +19,9 @@ struct PendingRun {
 
 /// Each run once, the longest first so that the cores finish together. Those that failed or were
 /// killed before come last: one that brings the sweep down then cannot keep the others from
-/// running.
-std::vector<PendingRun> pending_runs(const RunPlan& plan, const std::filesystem::path& results);
+/// running. The ids in `redone` count as pending whatever the folder holds.
+std::vector<PendingRun> pending_runs(const RunPlan& plan, const std::filesystem::path& results,
+                                     const std::set<std::string>& redone = {});
 
 std::int64_t failure_stamp(const std::filesystem::path& results, const PlannedRun& run);
 

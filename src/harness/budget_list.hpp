@@ -7,7 +7,7 @@
 
 namespace hopt {
 
-/// The `budgets` of an experiment, or of some of its instances.
+/// The `budgets` of an experiment, or of some of its instances or methods.
 struct BudgetList {
   RunBudget::Kind kind = RunBudget::Kind::time_limit;
   std::vector<double> values{};  ///< Rising.

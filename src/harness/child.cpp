@@ -1,43 +1,33 @@
 #include "harness/child.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <system_error>
+#include <vector>
 
+#include "harness/process_table.hpp"
+#include "hopt/errors.hpp"
 #include "io/text.hpp"
+#include "parallel/signals.hpp"
+#include "support/bytes.hpp"
 
 namespace hopt {
 namespace {
 
 namespace fs = std::filesystem;
 
-// Leaves a watcher in the program's process group, which wakes when the lifeline's pipe closes.
-constexpr const char* watched_start = R"(
-( (read -r _ <"$1"; rm -rf -- "$2"; kill -s KILL 0) >/dev/null 2>&1 & )
-echo $$ >"$2/group"
-shift 2
-exec "$@")";
+constexpr std::string_view scratch_prefix = "hopt-run-";  // Its owner's identity follows.
 
-/// The reading end of a pipe that nobody writes to, and whose writing end only we hold.
-int lifeline() {
-  static const int reader = [] {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
-      throw std::system_error(errno, std::generic_category(), "pipe");
-    }
-    fcntl(ends[0], F_SETFD, 0);
-    return ends[0];
-  }();
-  return reader;
+/// A batch job inherits TMPDIR from a login node, and the compute node may not have that folder.
+std::vector<fs::path> scratch_parents() {
+  const char* temporary = std::getenv("TMPDIR");
+  if (temporary == nullptr || *temporary == '\0') return {"/tmp"};
+  return {fs::absolute(temporary), "/tmp"};
 }
 
 std::string last_words(std::string_view text) {
@@ -53,14 +43,21 @@ std::string last_words(std::string_view text) {
   return words;
 }
 
+std::string cause_of_ending(bool by_signal, int code) {
+  return by_signal ? fmt::format("ended by signal {} ({})", code, strsignal(code))
+                   : fmt::format("exit status {}", code);
+}
+
+std::string with_last_words(const std::string& cause, const std::string& text) {
+  const std::string words = last_words(text);
+  return words.empty() ? cause : cause + ": " + words;
+}
+
 }  // namespace
 
 Child::Child() {
-  const char* temporary = std::getenv("TMPDIR");
-  // A batch job inherits TMPDIR from a login node, and the compute node may not have that folder.
-  for (const char* parent : {temporary, "/tmp"}) {
-    if (parent == nullptr || *parent == '\0') continue;
-    std::string name = fs::absolute(parent) / "hopt-run-XXXXXX";
+  for (const fs::path& parent : scratch_parents()) {
+    std::string name = parent / fmt::format("{}{}-XXXXXX", scratch_prefix, own_identity());
     if (mkdtemp(name.data()) == nullptr) continue;
     scratch_ = name;
     return;
@@ -73,18 +70,21 @@ Child::~Child() {
   fs::remove_all(scratch_, ignored);
 }
 
-CommandResult Child::run(Command command) const {
-  command.arguments.insert(
-      command.arguments.begin(),
-      {"/bin/sh", "-c", watched_start, "sh", fmt::format("/dev/fd/{}", lifeline()), scratch_});
-  // The watcher then falls to us to reap: a container's first process often reaps nothing.
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
-  CommandResult result = run_command(command);
-  pid_t group = 0;
-  std::ifstream(scratch_ / "group") >> group;
-  while (group > 1 && waitpid(-group, nullptr, 0) > 0) {
+WardenReport Child::run(Command command, std::optional<std::int64_t> memory_limit) const {
+  constexpr double time_to_clean_up = 30;
+  const WardenOrder order{command.arguments, command.time_limit, memory_limit, getpid(), scratch_};
+  CommandResult warden = run_command({.arguments = {warden_name},
+                                      .program = this_program,
+                                      .input = pack(order),
+                                      .environment = std::move(command.environment),
+                                      .directory = command.directory,
+                                      .should_stop = stop_signal_caught,
+                                      .notice_seconds = time_to_clean_up});
+  if (!warden.succeeded()) {
+    warden.output.clear();  // A part of a report is no text.
+    throw InputError(failure_of(warden));
   }
-  return result;
+  return unpack<WardenReport>(warden.output);
 }
 
 std::string Child::without_scratch(std::string text) const {
@@ -95,6 +95,18 @@ std::string Child::without_scratch(std::string text) const {
   return text;
 }
 
+void clear_abandoned_scratch() {
+  std::error_code ignored;
+  for (const fs::path& parent : scratch_parents()) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(parent, ignored)) {
+      const std::string name = entry.path().filename();
+      if (!name.starts_with(scratch_prefix)) continue;
+      const bool in_use = is_alive(name.substr(scratch_prefix.size())).value_or(true);
+      if (!in_use) fs::remove_all(entry.path(), ignored);
+    }
+  }
+}
+
 void write_scratch(const fs::path& path, const std::string& text) {
   std::ofstream file(path);
   if (file << text << std::flush) return;
@@ -103,16 +115,26 @@ void write_scratch(const fs::path& path, const std::string& text) {
 
 std::string failure_of(const CommandResult& result) {
   using End = CommandResult::End;
-  std::string cause = fmt::format("exit status {}", result.code);
+  std::string cause = cause_of_ending(result.end == End::signalled, result.code);
   if (result.end == End::not_started) {
     cause = "could not start: " + std::generic_category().message(result.code);
-  } else if (result.end == End::signalled) {
-    cause = fmt::format("ended by signal {} ({})", result.code, strsignal(result.code));
   } else if (result.end == End::timed_out) {
     cause = "killed for exceeding its time limit";
   }
-  const std::string words = last_words(result.errors.empty() ? result.output : result.errors);
-  return words.empty() ? cause : cause + ": " + words;
+  return with_last_words(cause, result.errors.empty() ? result.output : result.errors);
+}
+
+std::string failure_of(const WardenReport& report) {
+  using End = WardenReport::End;
+  std::string cause = cause_of_ending(report.end == End::signalled, report.code);
+  if (report.end == End::timed_out) {
+    cause = "killed for exceeding its time limit";
+  } else if (report.end == End::out_of_memory) {
+    cause = "it exceeded its memory limit";
+  } else if (report.end == End::stopped) {
+    cause = "stopped by a signal";
+  }
+  return with_last_words(cause, report.last_errors.empty() ? report.output : report.last_errors);
 }
 
 }  // namespace hopt

@@ -1,11 +1,16 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
+#include "harness/warden.hpp"
 #include "support/process.hpp"
 
 namespace hopt {
+
+/// Through /proc it is this very program, even if the file has been rebuilt since.
+constexpr const char* this_program = "/proc/self/exe";
 
 /// One run's program with a scratch folder. Neither outlives this process, however it is killed.
 class Child {
@@ -16,7 +21,10 @@ class Child {
   Child& operator=(const Child&) = delete;
 
   [[nodiscard]] const std::filesystem::path& scratch() const { return scratch_; }
-  [[nodiscard]] CommandResult run(Command command) const;
+
+  /// Runs the command under a warden, until it ends or a stop signal is caught. Throws InputError
+  /// if the warden fails.
+  [[nodiscard]] WardenReport run(Command command, std::optional<std::int64_t> memory_limit) const;
 
   /// Without the scratch folder's name, which means nothing once the run has ended.
   [[nodiscard]] std::string without_scratch(std::string text) const;
@@ -25,10 +33,14 @@ class Child {
   std::filesystem::path scratch_;
 };
 
+/// Removes the scratch folders of sweeps on this host that were killed along with their wardens.
+void clear_abandoned_scratch();
+
 /// Unlike write_file it does not wait for the disk: scratch files need not survive a crash.
 void write_scratch(const std::filesystem::path& path, const std::string& text);
 
 /// How a command failed, with the last of what it said.
 std::string failure_of(const CommandResult& result);
+std::string failure_of(const WardenReport& report);
 
 }  // namespace hopt

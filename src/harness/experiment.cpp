@@ -23,9 +23,11 @@ struct Design {
   bool stop_at_best_known = false;
   bool stop_at_proven = false;  ///< Only at those values that are proven optimal.
 
-  [[nodiscard]] const BudgetList& budgets_for(const ListedInstance& listed) const {
-    if (listed.budgets) return *listed.budgets;
-    if (budgets) return *budgets;
+  [[nodiscard]] std::vector<RunBudget> budgets_for(const ListedInstance& listed,
+                                                   const MethodSetting& setting) const {
+    for (const auto* given : {&setting.budgets, &listed.budgets, &budgets}) {
+      if (*given) return (*given)->for_method(setting.method);
+    }
     listed.place.fail("the key 'budgets' is missing, both here and at the top level");
   }
 };
@@ -60,7 +62,7 @@ void require_few_runs(const Design& design, const std::vector<ListedInstance>& i
   std::size_t runs = 0;
   for (const ListedInstance& listed : instances) {
     for (const MethodSetting& setting : design.methods) {
-      runs += design.budgets_for(listed).for_method(setting.method).size() * design.trials;
+      runs += design.budgets_for(listed, setting).size() * design.trials;
       if (runs <= most_runs) continue;
       root.fail(
           fmt::format("instances x methods x budgets x trials make more than {} runs; split "
@@ -79,7 +81,7 @@ void add_runs(const Design& design, const ListedInstance& listed, RunPlan& plan)
     const bool stops =
         design.stop_at_best_known || (design.stop_at_proven && listed.best_known_is_proven);
     if (stops && run.method.command.empty()) run.target = listed.info.best_known;
-    for (const RunBudget& budget : design.budgets_for(listed).for_method(setting.method)) {
+    for (const RunBudget& budget : design.budgets_for(listed, setting)) {
       run.budget = budget;
       for (run.trial = 1; run.trial <= design.trials; ++run.trial) {
         run.seed = design.first_seed + run.trial - 1;
@@ -102,17 +104,18 @@ void warn_of_missing_targets(const std::vector<ListedInstance>& instances,
 }  // namespace
 
 Experiment read_experiment(const fs::path& path, const ExperimentOptions& options) {
-  const Yaml root = read_yaml(path, "hopt-experiment/1",
-                              {"name", "report", "instances", "methods", "budgets", "trials",
-                               "seed", "ranks", "threads", "best_known", "stop_at_best_known"},
-                              options.warn);
+  const Yaml root =
+      read_yaml(path, "hopt-experiment/1",
+                {"name", "report", "instances", "methods", "budgets", "trials", "seed", "ranks",
+                 "threads", "best_known", "stop_at_best_known", "group_pattern"},
+                options.warn);
   if (options.data && !fs::is_directory(*options.data)) {
     throw InputError(fmt::format("--data {}: there is no such folder", options.data->string()));
   }
   const Design design = read_design(root, options);
   Experiment experiment{.plan = {read_info(root, path, options)},
                         .folder = fs::absolute(path).parent_path()};
-  auto instances = read_instances(root.at("instances"), path.parent_path(), options);
+  auto instances = read_instances(root, path.parent_path(), options);
   add_best_known(instances, root.find("best_known"), path.parent_path(), options);
   if (design.stop_at_best_known) warn_of_missing_targets(instances, options.warn);
   require_few_runs(design, instances, root);

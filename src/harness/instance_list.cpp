@@ -9,7 +9,8 @@
 
 #include "harness/best_known.hpp"
 #include "harness/grid.hpp"
-#include "io/instance_json.hpp"
+#include "harness/instance_copies.hpp"
+#include "harness/instance_groups.hpp"
 #include "io/read_options.hpp"
 #include "model/generator.hpp"
 #include "model/limits.hpp"
@@ -135,8 +136,8 @@ std::vector<ListedInstance> generate_grid(const Yaml& grid) {
 
 void check_keys(const Yaml& entry) {
   if (entry.kind != Yaml::Kind::map) return;
-  std::vector<std::string> keys{"file",       "generate", "name",    "budgets",
-                                "best_known", "min_jobs", "max_jobs"};
+  std::vector<std::string> keys{"file",     "generate", "name",  "budgets",      "best_known",
+                                "min_jobs", "max_jobs", "group", "group_pattern"};
   if (entry.find("generate") == nullptr) {
     for (const ReadOptionInfo& option : read_option_list()) keys.push_back(option.key);
   }
@@ -159,20 +160,18 @@ void keep_sizes(const Yaml& entry, std::vector<ListedInstance>& listed) {
 }
 
 void describe_content(ListedInstance& listed) {
-  std::string name;
-  std::swap(name, listed.instance.name);
-  listed.info.hash = content_hash(instance_json(listed.instance));
-  std::swap(name, listed.instance.name);
+  listed.info.hash = hash_of(listed.instance);
   listed.info.jobs = static_cast<int>(listed.instance.jobs.size());
   listed.info.lines = static_cast<int>(listed.instance.lines.size());
 }
 
-std::vector<ListedInstance> read_entry(const Yaml& entry, const fs::path& folder,
-                                       const ExperimentOptions& options) {
+std::vector<ListedInstance> read_entry(const Yaml& entry, const Yaml& experiment,
+                                       const fs::path& folder, const ExperimentOptions& options) {
   check_keys(entry);
   const Yaml* grid = entry.find("generate");
   auto listed = grid != nullptr ? generate_grid(*grid) : read_files(entry, folder, options);
   keep_sizes(entry, listed);
+  assign_groups(entry, experiment, listed);  // By the file's name, before `name` replaces it.
   for (const char* key : {"name", "best_known"}) {
     if (entry.find(key) != nullptr && listed.size() > 1) {
       entry.at(key).fail(fmt::format("{} fits one instance, but here are {}", key, listed.size()));
@@ -216,11 +215,11 @@ fs::path path_in_experiment(const Yaml& value, const fs::path& folder,
   return base / rest;
 }
 
-std::vector<ListedInstance> read_instances(const Yaml& instances, const fs::path& folder,
+std::vector<ListedInstance> read_instances(const Yaml& experiment, const fs::path& folder,
                                            const ExperimentOptions& options) {
   std::vector<ListedInstance> listed;
-  for (const Yaml& entry : instances.one_or_more()) {
-    std::ranges::move(read_entry(entry, folder, options), std::back_inserter(listed));
+  for (const Yaml& entry : experiment.at("instances").one_or_more()) {
+    std::ranges::move(read_entry(entry, experiment, folder, options), std::back_inserter(listed));
   }
   separate_names(listed);
   return listed;

@@ -22,8 +22,8 @@ struct ListedInstance {
 std::filesystem::path path_in_experiment(const Yaml& value, const std::filesystem::path& folder,
                                          const ExperimentOptions& options);
 
-/// Reads or generates what `instances` lists. Their names differ.
-std::vector<ListedInstance> read_instances(const Yaml& instances,
+/// Reads or generates what the experiment's `instances` lists. Their names differ.
+std::vector<ListedInstance> read_instances(const Yaml& experiment,
                                            const std::filesystem::path& folder,
                                            const ExperimentOptions& options);
 

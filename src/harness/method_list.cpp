@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <set>
 
 #include "harness/command_line.hpp"
@@ -68,12 +70,29 @@ void check_placeholders(const Yaml& entry, const MethodInfo& method) {
   }
 }
 
+std::int64_t read_memory_limit(const Yaml& value) {
+  constexpr std::string_view letters = "kmgt";
+  const std::string text = lowercased(value.one_line());
+  double number = 0;
+  const char* rest = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
+  const std::string_view unit = trimmed(rest);
+  const std::size_t power = unit.empty() ? std::string_view::npos : letters.find(unit.front());
+  const bool is_unit = power != std::string_view::npos &&
+                       (unit.size() == 1 || unit.substr(1) == "b" || unit.substr(1) == "ib");
+  const double bytes = is_unit ? number * std::pow(1024.0, power + 1) : 0;
+  if (bytes >= mebibyte && bytes <= 0x1p50) return std::llround(bytes);
+  value.fail(fmt::format("memory_limit must be from 1M to 1024T with its unit, as in 1.5G, not {}",
+                         in_quotes(value.scalar)));
+}
+
 MethodInfo read_command(const Yaml& entry) {
   MethodInfo method{.label = entry.at("label").one_line(), .name = "command"};
   if (const Yaml* name = entry.find("method")) name->fail("give a method or a command, not both");
   for (const Yaml& word : entry.at("command").one_or_more()) method.command.push_back(word.text());
   if (method.command.front().empty()) entry.at("command").fail("the command is empty");
   if (const Yaml* grace = entry.find("grace_seconds")) method.grace_seconds = grace->number(0, 1e6);
+  if (const Yaml* limit = entry.find("memory_limit"))
+    method.memory_limit = read_memory_limit(*limit);
   check_placeholders(entry, method);
   return method;
 }
@@ -83,7 +102,9 @@ MethodInfo read_built_in(const Yaml& entry) {
   MethodInfo method{.label = name.one_line(), .name = name.one_line()};
   name.blame([&] { check_method(method.name); });
   if (const Yaml* label = entry.find("label")) method.label = label->one_line();
-  if (const Yaml* grace = entry.find("grace_seconds")) grace->fail("only a command takes this key");
+  for (const char* key : {"grace_seconds", "memory_limit"}) {
+    if (const Yaml* value = entry.find(key)) value->fail("only a command takes this key");
+  }
   return method;
 }
 
@@ -120,15 +141,18 @@ void apply(const Yaml& value, MethodSetting& setting) {
 
 std::vector<MethodSetting> expand(const Yaml& entry, const Yaml& experiment, double time_scale) {
   if (entry.kind == Yaml::Kind::map) {
-    entry.allow_keys(
-        {"method", "label", "parameters", "ranks", "threads", "command", "grace_seconds"});
+    entry.allow_keys({"method", "label", "parameters", "ranks", "threads", "budgets", "command",
+                      "grace_seconds", "memory_limit"});
   }
   const bool outside = entry.find("command") != nullptr;
   const MethodInfo method = outside ? read_command(entry) : read_built_in(entry);
   const std::vector<Yaml> axes = axes_of(entry, experiment, method);
+  MethodSetting common{method};
+  if (const Yaml* budgets = entry.find("budgets"))
+    common.budgets = read_budgets(*budgets, time_scale);
   std::vector<MethodSetting> settings;
   for (const std::vector<Yaml>& point : grid_points(axes)) {
-    MethodSetting& setting = settings.emplace_back(MethodSetting{method});
+    MethodSetting& setting = settings.emplace_back(common);
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
       const Yaml& value = point[axis];
       apply(value, setting);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "harness/budget_list.hpp"
 #include "harness/yaml.hpp"
 #include "records/run.hpp"
 
@@ -12,6 +14,7 @@ struct MethodSetting {
   MethodInfo method{};
   int ranks = 1;
   int threads = 1;
+  std::optional<BudgetList> budgets{};
 };
 
 /// Reads `methods`, with `ranks` and `threads` as their defaults, from the file's top level.

@@ -3,15 +3,19 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <thread>
 
 #include "harness/child.hpp"
 #include "harness/command_line.hpp"
+#include "harness/fingerprints.hpp"
 #include "harness/recording.hpp"
 #include "hopt/io.hpp"
 #include "io/instance_json.hpp"
 #include "methods/solve.hpp"
+#include "parallel/placement.hpp"
 #include "parallel/signals.hpp"
 #include "support/resources.hpp"
 
@@ -43,94 +47,149 @@ Options options_for(const PlannedRun& run, double time_scale) {
   return options;
 }
 
+/// Collective. On rank 0, the cores of all ranks and the mean of their shares, if each knows its
+/// own.
+std::optional<CoreUse> core_use(Ranks& group, std::optional<double> own_share) {
+  const std::vector<Bytes> shares = group.gather(pack(own_share));
+  CoreUse use{.allowed = group.gather(core_list_text(allowed_cores())), .share = 0};
+  for (const Bytes& bytes : shares) {
+    const auto share = unpack<std::optional<double>>(bytes);
+    if (!share) return std::nullopt;
+    use.share += *share / group.size();
+  }
+  use.share = std::round(use.share * 1000) / 1000;
+  return use;
+}
+
 std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
                                  const PlannedRun& run, const Instance& instance) {
   reset_peak_memory();
+  ThreadTimes before;
+  note_thread_times(getpid(), before);
+  const Stopwatch clock;
   try {
     const Solution solution = solve_on(group, instance, options_for(run, experiment.time_scale));
+    ThreadTimes after;
+    note_thread_times(getpid(), after);
+    std::optional<CoreUse> cores = core_use(group, core_share(before, after, clock.seconds()));
     if (solution.stats.stop_reason == "interrupted") return std::nullopt;
-    return record_of(experiment, run, instance, solution);
+    Record record = record_of(experiment, run, instance, solution);
+    record.cores = std::move(cores);
+    return record;
   } catch (const InputError& error) {  // All ranks throw this one together.
     return failed_record(experiment, run, error.what());
   }
 }
 
-Record solve_in_child(const Child& child, Command command, const ExperimentInfo& experiment,
-                      const PlannedRun& run) {
-  const fs::path request = child.scratch() / (std::string("run") + request_extension);
-  write_scratch(request, to_text(RunPlan{.experiment = experiment, .runs = {run}}));
-  // Through /proc it is this very program, even if the file has been rebuilt since.
-  command.arguments = {fmt::format("/proc/{}/exe", getpid()), "run", request};
-  const CommandResult result = child.run(command);
-  if (!result.succeeded()) throw InputError(failure_of(result));
-  return parse_record(read_file(child.scratch() / record_file));
-}
+/// One run in a process of its own.
+class ChildRun {
+ public:
+  ChildRun(const Experiment& experiment, const PlannedRun& run)
+      : experiment_(experiment), info_(experiment.plan.experiment), run_(run) {}
 
-/// What we measured counts, not what the program says of itself.
-void set_measured(Solution& solution, const CommandResult& result, double seconds, int threads) {
-  Stats& stats = solution.stats;
-  stats.wall_seconds = seconds;
-  stats.cpu_seconds = result.cpu_seconds;
-  stats.peak_memory_bytes = result.peak_memory_bytes;
-  stats.ranks = 1;
-  stats.threads = threads;
-  stats.snapshots.clear();
-  stats.search_objective = std::max(stats.search_objective, solution.objective);
-  if (stats.phases.empty()) stats.phases = {{"command", seconds, result.cpu_seconds}};
-}
-
-Record run_outside(const Child& child, Command command, const Experiment& experiment,
-                   const PlannedRun& run) {
-  const ExperimentInfo& info = experiment.plan.experiment;
-  const fs::path answer = child.scratch() / "solution.json";
-  std::map<std::string, std::string> values = run.method.parameters;
-  values["instance"] = child.scratch() / instance_file;
-  values["solution"] = answer;
-  values["time_limit"] = fmt::format("{}", scaled(run.budget.value, info.time_scale));
-  values["seed"] = std::to_string(run.seed);
-  values["threads"] = std::to_string(run.threads);
-  command.arguments = fill_in(run.method.command, values);
-  command.directory = experiment.folder;
-  command.environment = {"OMP_NUM_THREADS=" + values["threads"]};
-
-  const Stopwatch clock;
-  const CommandResult result = child.run(command);
-  const double seconds = clock.seconds();
-  if (!result.succeeded()) throw InputError(failure_of(result));
-  if (!fs::is_regular_file(answer)) throw InputError("the command wrote nothing to {solution}");
-  const Instance& instance = experiment.instances.at(run.instance.hash);
-  Solution solution = read_solution(answer, instance);
-  if (solution.stats.stop_reason == "interrupted") throw InputError("the command was interrupted");
-  set_measured(solution, result, seconds, run.threads);
-  return record_of(info, run, instance, solution);
-}
-
-std::optional<Record> perform_in_child(const Experiment& experiment, const PlannedRun& run) {
-  const ExperimentInfo& info = experiment.plan.experiment;
-  const Child child;
-  write_scratch(child.scratch() / instance_file,
-                instance_json(experiment.instances.at(run.instance.hash)));
-  Command command{.should_stop = stop_signal_caught};
-  command.time_limit = longest_seconds(run, info.time_scale).value_or(command.time_limit);
-  try {
-    if (run.method.command.empty()) return solve_in_child(child, command, info, run);
-    const Record record = run_outside(child, command, experiment, run);
+  std::optional<Performance> perform() {
+    write_scratch(child_.scratch() / instance_file, instance_json(instance()));
+    const bool outside = !run_.method.command.empty();
+    Fingerprints fingerprints;
+    if (outside) fingerprints = fingerprints_of(run_.method, experiment_.folder);
+    Record record;
+    try {
+      record = outside ? run_outside() : run_built_in();
+    } catch (const InputError& error) {
+      // Slurm signals every process of a job, and the child may have been the first.
+      std::this_thread::sleep_for(std::chrono::milliseconds(100));
+      record = failed_record(info_, run_, child_.without_scratch(error.what()));
+    }
     // A command may answer a signal with its best schedule so far, and not say so.
-    return stop_signal_caught() ? std::nullopt : std::optional(record);
-  } catch (const InputError& error) {
-    // Slurm signals every process of a job, and the child may have been the first.
-    std::this_thread::sleep_for(std::chrono::milliseconds(100));
-    if (stop_signal_caught()) return std::nullopt;
-    return failed_record(info, run, child.without_scratch(error.what()));
+    if (stop_signal_caught() && (outside || record.failure)) return std::nullopt;
+    if (!outside) return Performance{record};
+    Ranks alone = Ranks::alone();
+    record.cores = core_use(alone, report_.core_share);
+    record.fingerprints = without_outputs(fingerprints, run_.method, experiment_.folder);
+    record.terminated = timed_out() && !record.failure;
+    return Performance{record, report_.output};
   }
-}
+
+ private:
+  [[nodiscard]] const Instance& instance() const {
+    return experiment_.instances.at(run_.instance.hash);
+  }
+
+  [[nodiscard]] bool timed_out() const { return report_.end == WardenReport::End::timed_out; }
+
+  void start(Command command) {
+    command.time_limit = longest_seconds(run_, info_.time_scale).value_or(command.time_limit);
+    report_ = child_.run(std::move(command), run_.method.memory_limit);
+  }
+
+  Record run_built_in() {
+    const fs::path request = child_.scratch() / (std::string("run") + request_extension);
+    write_scratch(request, to_text(RunPlan{.experiment = info_, .runs = {run_}}));
+    start({.arguments = {this_program, "run", request}});
+    if (!report_.succeeded()) throw InputError(failure_of(report_));
+    return parse_record(read_file(child_.scratch() / record_file));
+  }
+
+  Record run_outside() {
+    const fs::path answer = child_.scratch() / "solution.json";
+    std::map<std::string, std::string> values = run_.method.parameters;
+    values["instance"] = child_.scratch() / instance_file;
+    values["solution"] = answer;
+    values["time_limit"] = fmt::format("{}", scaled(run_.budget.value, info_.time_scale));
+    values["seed"] = std::to_string(run_.seed);
+    values["threads"] = std::to_string(run_.threads);
+    start({.arguments = fill_in(run_.method.command, values),
+           .environment = {"OMP_NUM_THREADS=" + values["threads"]},
+           .directory = experiment_.folder});
+    Solution solution = read_answer(answer);
+    set_measured(solution);
+    return record_of(info_, run_, instance(), solution);
+  }
+
+  /// What a command has written when its time is up counts, if it is a whole and valid schedule.
+  [[nodiscard]] Solution read_answer(const fs::path& answer) const {
+    const bool written = fs::is_regular_file(answer);
+    if (!report_.succeeded() && !(timed_out() && written)) throw InputError(failure_of(report_));
+    if (!written) throw InputError("the command wrote nothing to {solution}");
+    try {
+      Solution solution = read_solution(answer, instance());
+      if (timed_out()) solution.stats.stop_reason = "time limit";
+      if (solution.stats.stop_reason != "interrupted") return solution;
+      throw InputError("the command was interrupted");
+    } catch (const InputError& error) {
+      if (!timed_out()) throw;
+      throw InputError(fmt::format("{}; {}", failure_of(report_), error.what()));
+    }
+  }
+
+  /// What we measured counts, not what the program says of itself.
+  void set_measured(Solution& solution) const {
+    Stats& stats = solution.stats;
+    stats.wall_seconds = report_.wall_seconds;
+    stats.cpu_seconds = report_.cpu_seconds;
+    stats.peak_memory_bytes = report_.peak_memory_bytes;
+    stats.ranks = 1;
+    stats.threads = run_.threads;
+    stats.snapshots.clear();
+    stats.search_objective = std::max(stats.search_objective, solution.objective);
+    if (stats.phases.empty()) stats.phases = {{"command", stats.wall_seconds, stats.cpu_seconds}};
+  }
+
+  const Experiment& experiment_;
+  const ExperimentInfo& info_;
+  const PlannedRun& run_;
+  Child child_;
+  WardenReport report_;
+};
 
 }  // namespace
 
-std::optional<Record> perform(Ranks& group, const Experiment& experiment, const PlannedRun& run) {
-  if (group.size() == 1) return perform_in_child(experiment, run);
-  return solve_here(group, experiment.plan.experiment, run,
-                    experiment.instances.at(run.instance.hash));
+std::optional<Performance> perform(Ranks& group, const Experiment& experiment,
+                                   const PlannedRun& run) {
+  if (group.size() == 1) return ChildRun(experiment, run).perform();
+  const std::optional<Record> record = solve_here(group, experiment.plan.experiment, run,
+                                                  experiment.instances.at(run.instance.hash));
+  return record ? std::optional(Performance{*record}) : std::nullopt;
 }
 
 std::optional<double> longest_seconds(const PlannedRun& run, double time_scale) {

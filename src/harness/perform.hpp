@@ -4,16 +4,23 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 
 #include "harness/experiment.hpp"
 #include "parallel/ranks.hpp"
 
 namespace hopt {
 
-/// Collective. On rank 0, the run's record, or nothing if a signal cut it short.
-std::optional<Record> perform(Ranks& group, const Experiment& experiment, const PlannedRun& run);
+struct Performance {
+  Record record{};
+  std::string output{};  ///< What a command printed, as far as it is kept.
+};
 
-/// When a command that is still running is killed. Unknown for a budget of iterations.
+/// Collective. On rank 0, the run's outcome, or nothing if a signal cut it short.
+std::optional<Performance> perform(Ranks& group, const Experiment& experiment,
+                                   const PlannedRun& run);
+
+/// When a run that has not ended is told to. Unknown for a budget of iterations.
 std::optional<double> longest_seconds(const PlannedRun& run, double time_scale);
 
 /// `hopt run` is given a file with this extension when it is the process of one run.

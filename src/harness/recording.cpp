@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "io/units.hpp"
 #include "parallel/ranks.hpp"
 #include "support/build_info.hpp"
 #include "support/resources.hpp"
@@ -124,6 +125,17 @@ Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const 
   }
   record.rejected = ids_of(solution.schedule.rejected, instance);
   return record;
+}
+
+std::string outcome_text(const Record& record, const Units& units) {
+  std::string text = record.failure.value_or("cost " + format_cost(units, record.objective));
+  if (const std::optional<double> excess = seconds_over_budget(record)) {
+    text += fmt::format(", {:.1f} s over its budget", *excess);
+  }
+  if (is_starved(record)) {
+    text += fmt::format(", starved: it got {:.0f}% of its cores' time", 100 * record.cores->share);
+  }
+  return text;
 }
 
 std::vector<TracePoint> thinned(const std::vector<TracePoint>& trace, std::vector<double> marks,

@@ -17,6 +17,9 @@ Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const 
 Record failed_record(const ExperimentInfo& experiment, const PlannedRun& run,
                      const std::string& cause);
 
+/// The cost, with whatever casts doubt on it, or the cause of failure.
+std::string outcome_text(const Record& record, const Units& units);
+
 /// A long trace cut down to some of its points: the first, the last, the first to reach `target`,
 /// and the last before each of `marks` and of 120 times that rise by a constant factor.
 std::vector<TracePoint> thinned(const std::vector<TracePoint>& trace, std::vector<double> marks,

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "parallel/launcher.hpp"
@@ -24,22 +25,20 @@ int threads_in_environment() {
   return 0;
 }
 
-/// The fewest whole cores that a rank has, when those who share a core or a quota split it evenly.
-int smallest_share(const std::vector<Placement>& placements) {
-  std::map<std::string, std::map<int, int>> ranks_on_core;
-  std::map<std::string, std::map<std::string, int>> ranks_in_group;
+/// The cores that the ranks of each host have between them.
+std::map<std::string, double> cores_by_host(const std::vector<Placement>& placements) {
+  std::map<std::string, std::set<int>> cores;
+  std::map<std::string, std::map<std::string, double>> quotas;
   for (const Placement& rank : placements) {
-    for (const int core : rank.cores) ++ranks_on_core[rank.host][core];
-    ++ranks_in_group[rank.host][rank.quota.group];
+    cores[rank.host].insert(rank.cores.begin(), rank.cores.end());
+    quotas[rank.host][rank.quota.group] = rank.quota.cores;
   }
-  double smallest = std::numeric_limits<double>::infinity();
-  for (const Placement& rank : placements) {
-    double share = 0;
-    for (const int core : rank.cores) share += 1.0 / ranks_on_core[rank.host][core];
-    const double quota = rank.quota.cores / ranks_in_group[rank.host][rank.quota.group];
-    smallest = std::min({smallest, share, quota});
+  std::map<std::string, double> totals;
+  for (const auto& [host, groups] : quotas) {
+    for (const auto& [group, quota] : groups) totals[host] += quota;
+    totals[host] = std::min(totals[host], static_cast<double>(cores[host].size()));
   }
-  return static_cast<int>(smallest + 1e-6);
+  return totals;
 }
 
 std::optional<std::string> warning_for(int threads, const std::vector<Placement>& placements) {
@@ -74,6 +73,45 @@ CorePlan plan_cores(Ranks& ranks, int requested_threads) {
   plan.threads = unpack<int>(ranks.broadcast(pack(plan.threads)));
   plan.warning = unpack<std::optional<std::string>>(ranks.broadcast(pack(plan.warning)));
   return plan;
+}
+
+int smallest_share(const std::vector<Placement>& placements) {
+  std::map<std::string, std::map<int, int>> ranks_on_core;
+  std::map<std::string, std::map<std::string, int>> ranks_in_group;
+  for (const Placement& rank : placements) {
+    for (const int core : rank.cores) ++ranks_on_core[rank.host][core];
+    ++ranks_in_group[rank.host][rank.quota.group];
+  }
+  double smallest = std::numeric_limits<double>::infinity();
+  for (const Placement& rank : placements) {
+    double share = 0;
+    for (const int core : rank.cores) share += 1.0 / ranks_on_core[rank.host][core];
+    const double quota = rank.quota.cores / ranks_in_group[rank.host][rank.quota.group];
+    smallest = std::min({smallest, share, quota});
+  }
+  return static_cast<int>(smallest + 1e-6);
+}
+
+std::vector<int> groups_that_fit(const std::vector<Placement>& placements, int group_size,
+                                 int threads) {
+  const std::map<std::string, double> cores = cores_by_host(placements);
+  std::map<std::string, int> taken;
+  std::vector<int> groups;
+  for (int group = 0; group < std::ssize(placements) / group_size; ++group) {
+    std::map<std::string, int> needs;
+    for (int rank = group * group_size; rank < (group + 1) * group_size; ++rank) {
+      const Placement& placement = placements[rank];
+      needs[placement.host] += std::min(threads, static_cast<int>(placement.cores.size()));
+    }
+    // A group that is too large for a host still gets it, to itself.
+    const bool fits = std::ranges::all_of(needs, [&](const auto& need) {
+      return taken[need.first] == 0 || taken[need.first] + need.second <= cores.at(need.first);
+    });
+    if (!fits) continue;
+    for (const auto& [host, need] : needs) taken[host] += need;
+    groups.push_back(group);
+  }
+  return groups;
 }
 
 }  // namespace hopt

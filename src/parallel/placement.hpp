@@ -29,6 +29,9 @@ struct Placement {
 
 std::vector<int> allowed_cores();
 
+/// Rising cores as the kernel lists them: "0-3,8".
+std::string core_list_text(const std::vector<int>& cores);
+
 /// The tightest quota of a process's group and those above it, in version 1 or 2. `membership` is
 /// the text of /proc/PID/cgroup, and `mount` is where the groups are.
 CpuQuota cpu_quota(const std::string& membership, const std::filesystem::path& mount);

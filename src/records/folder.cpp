@@ -39,6 +39,11 @@ void collect_files(const fs::path& folder, std::vector<fs::path>& files) {
   }
 }
 
+/// From the results folder.
+fs::path output_path(const PlannedRun& run, bool failed) {
+  return "command-output" / record_path({}, run, failed).filename().replace_extension(".log");
+}
+
 bool replaces(const RunPlan& plan, const fs::path& earlier) {
   try {
     const RunPlan other = parse_plan(read_stored(earlier));
@@ -89,22 +94,36 @@ fs::path record_path(const fs::path& folder, const PlannedRun& run, bool failed)
   return folder / "records" / (file_name_of(run.id) + (failed ? ".failed.json" : ".json"));
 }
 
-bool is_done(const fs::path& folder, const PlannedRun& run) {
-  const fs::path path = record_path(folder, run, false);
+std::optional<Record> stored_record(const fs::path& folder, const PlannedRun& run, bool failed) {
+  const fs::path path = record_path(folder, run, failed);
   std::error_code error;
-  if (!fs::exists(path, error)) return false;
+  if (!fs::exists(path, error)) return std::nullopt;
   try {
-    const Record record = parse_record(read_stored(path));
-    return !record.failure && record.run.id == run.id;
+    Record record = parse_record(read_stored(path));
+    if (record.failure.has_value() != failed || record.run.id != run.id) return std::nullopt;
+    return record;
   } catch (const InputError&) {
-    return false;
+    return std::nullopt;
   }
 }
 
-void save_record(const fs::path& folder, const Record& record) {
-  write_file(record_path(folder, record.run, record.failure.has_value()), to_text(record));
+bool is_done(const fs::path& folder, const PlannedRun& run) {
+  return stored_record(folder, run, false).has_value();
+}
+
+void save_record(const fs::path& folder, Record record, const std::string& output) {
+  const bool failed = record.failure.has_value();
+  if (const std::optional<Record> earlier = stored_record(folder, record.run, true)) {
+    record.earlier_failures = earlier->earlier_failures;
+    record.earlier_failures.push_back({earlier->finished_at, *earlier->failure});
+  }
+  if (!output.empty()) {
+    record.output_file = output_path(record.run, failed);
+    write_file(folder / record.output_file, output);
+  }
+  write_file(record_path(folder, record.run, failed), to_text(record));
   std::error_code ignored;
-  if (!record.failure) fs::remove(record_path(folder, record.run, true), ignored);
+  if (!failed) fs::remove(record_path(folder, record.run, true), ignored);
 }
 
 void save_plan(const fs::path& folder, const RunPlan& plan) {
@@ -119,6 +138,33 @@ void save_plan(const fs::path& folder, const RunPlan& plan) {
     if (other == path || !other.filename().string().starts_with(prefix)) continue;
     std::error_code ignored;
     if (replaces(plan, other)) fs::remove(other, ignored);
+  }
+}
+
+std::optional<fs::path> set_aside(const fs::path& folder, const std::set<std::string>& ids) {
+  const auto numbered = [&](int number) { return folder / fmt::format("replaced-{}", number); };
+  int number = 1;
+  while (fs::exists(numbered(number))) ++number;
+  std::optional<fs::path> place;
+  for (const std::string& id : ids) {
+    for (const bool failed : {false, true}) {
+      const PlannedRun run{.id = id};
+      for (const fs::path& file :
+           {record_path(folder, run, failed), folder / output_path(run, failed)}) {
+        if (!fs::exists(file)) continue;
+        if (!place) fs::create_directory(place.emplace(numbered(number)));
+        fs::rename(file, *place / file.filename());
+      }
+    }
+  }
+  return place;
+}
+
+void clear_unfinished_writes(const fs::path& folder) {
+  clear_temporaries(folder);
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    if (entry.is_directory(ignored)) clear_temporaries(entry.path());
   }
 }
 

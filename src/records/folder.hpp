@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -53,11 +54,25 @@ Results load_results(const std::filesystem::path& folder, const std::optional<Ru
 std::filesystem::path record_path(const std::filesystem::path& folder, const PlannedRun& run,
                                   bool failed);
 
+/// The run's result or its failure, if the folder holds that undamaged.
+std::optional<Record> stored_record(const std::filesystem::path& folder, const PlannedRun& run,
+                                    bool failed);
+
 /// Whether the folder holds an undamaged result of the run.
 bool is_done(const std::filesystem::path& folder, const PlannedRun& run);
 
 /// These write atomically, and create the folder if need be.
-void save_record(const std::filesystem::path& folder, const Record& record);
+/// A record takes over the run's earlier failures, and is linked to a command's `output`.
+void save_record(const std::filesystem::path& folder, Record record,
+                 const std::string& output = {});
 void save_plan(const std::filesystem::path& folder, const RunPlan& plan);
+
+/// Moves these runs' records and outputs to where nothing reads them, and returns that folder, if
+/// there was anything to move.
+std::optional<std::filesystem::path> set_aside(const std::filesystem::path& folder,
+                                               const std::set<std::string>& ids);
+
+/// Removes the temporary files that killed writers have left.
+void clear_unfinished_writes(const std::filesystem::path& folder);
 
 }  // namespace hopt

@@ -19,6 +19,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view temporary_prefix = ".hopt-";
+constexpr std::string_view temporary_suffix = ".tmp";
+
 [[noreturn]] void fail(int code = errno) { throw std::system_error(code, std::generic_category()); }
 
 class File {
@@ -75,7 +78,8 @@ fs::path folder_of(const fs::path& path) {
 /// Random, since process ids repeat between the nodes that share a folder.
 fs::path temporary_in(const fs::path& folder) {
   std::random_device source;
-  return folder / fmt::format(".hopt-{:08x}{:08x}.tmp", source(), source());
+  return folder /
+         fmt::format("{}{:08x}{:08x}{}", temporary_prefix, source(), source(), temporary_suffix);
 }
 
 /// A rename needs no right to the file that it replaces, so a read-only file is refused here.
@@ -94,7 +98,7 @@ void sync_folder(const fs::path& folder) {
   ::close(descriptor);
 }
 
-void replace(const fs::path& target, fs::file_status status, std::string_view content) {
+void replace_once(const fs::path& target, fs::file_status status, std::string_view content) {
   const fs::path folder = folder_of(target);
   fs::create_directories(folder);
   const fs::path temporary = temporary_in(folder);
@@ -109,6 +113,18 @@ void replace(const fs::path& target, fs::file_status status, std::string_view co
     throw;
   }
   sync_folder(folder);
+}
+
+/// clear_temporaries cannot tell a live writer from a dead one, so a live one begins again.
+void replace(const fs::path& target, fs::file_status status, std::string_view content) {
+  for (int attempts_left = 5;; --attempts_left) {
+    try {
+      return replace_once(target, status, content);
+    } catch (const std::system_error& error) {
+      const bool vanished = error.code().value() == ENOENT || error.code().value() == ESTALE;
+      if (!vanished || attempts_left == 0) throw;
+    }
+  }
 }
 
 void probe(const fs::path& target) {
@@ -163,6 +179,16 @@ void write_file(const fs::path& path, std::string_view content) try {
   }
 } catch (const std::system_error& error) {
   throw std::runtime_error(cannot("write", path, error));
+}
+
+void clear_temporaries(const fs::path& folder) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with(temporary_prefix) && name.ends_with(temporary_suffix)) {
+      fs::remove(entry.path(), ignored);
+    }
+  }
 }
 
 void require_writable(const fs::path& path) try {

@@ -19,6 +19,9 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes =
 /// leaves behind, is named .hopt-*.tmp. Throws std::runtime_error naming the path and the cause.
 void write_file(const std::filesystem::path& path, std::string_view content);
 
+/// Removes the temporary files of write_file from a folder. Writes under way still succeed.
+void clear_temporaries(const std::filesystem::path& folder);
+
 /// Throws InputError if write_file(path) would fail. Leaves nothing behind.
 void require_writable(const std::filesystem::path& path);
 

@@ -1,6 +1,5 @@
 #include "support/process.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
@@ -13,7 +12,8 @@
 #include <cerrno>
 #include <csignal>
 #include <string_view>
-#include <system_error>
+
+#include "support/descriptor.hpp"
 
 namespace hopt {
 namespace {
@@ -22,34 +22,13 @@ constexpr int poll_milliseconds = 2;
 // Past this, the older half of a chatty command's output is dropped.
 constexpr std::size_t most_output_kept = std::size_t{64} << 20U;
 
-void require(bool succeeded, const char* what) {
-  if (!succeeded) throw std::system_error(errno, std::generic_category(), what);
-}
-
-class Descriptor {
- public:
-  explicit Descriptor(int number = -1) : number_(number) {}
-  ~Descriptor() { reset(); }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-
-  [[nodiscard]] int get() const { return number_; }
-  void reset(int number = -1) {
-    if (number_ >= 0) close(number_);
-    number_ = number;
-  }
-
- private:
-  int number_;
-};
-
 /// A file in memory, so that handing over a large input never blocks.
 struct Input {
   explicit Input(std::string_view text) : file(memfd_create("input", MFD_CLOEXEC)) {
-    require(file.get() >= 0, "memfd_create");
+    require_call(file.get() >= 0, "memfd_create");
     while (!text.empty()) {
       const ssize_t written = write(file.get(), text.data(), text.size());
-      require(written > 0, "write");
+      require_call(written > 0, "write");
       text.remove_prefix(written);
     }
     lseek(file.get(), 0, SEEK_SET);
@@ -58,40 +37,14 @@ struct Input {
   Descriptor file;
 };
 
-struct Pipe {
-  Pipe() {
-    std::array<int, 2> ends{};
-    require(pipe2(ends.data(), O_CLOEXEC) == 0, "pipe");
-    reader.reset(ends[0]);
-    writer.reset(ends[1]);
-    fcntl(reader.get(), F_SETFL, O_NONBLOCK);
-  }
-
-  /// Appends one buffer's worth; false if nothing was waiting.
-  bool read_into(std::string& text) {
-    std::array<char, 65536> buffer;
-    const ssize_t count = reader.get() < 0 ? -1 : read(reader.get(), buffer.data(), buffer.size());
-    if (count == 0) reader.reset();
-    if (count <= 0) return false;
-    if (text.size() > most_output_kept) text.erase(0, most_output_kept / 2);
-    text.append(buffer.data(), count);
-    return true;
-  }
-
-  Descriptor reader;
-  Descriptor writer;
-};
-
-std::vector<char*> pointers_to(const std::vector<std::string>& texts) {
-  std::vector<char*> pointers;
-  pointers.reserve(texts.size() + 1);
-  for (const std::string& text : texts) pointers.push_back(const_cast<char*>(text.c_str()));
-  pointers.push_back(nullptr);
-  return pointers;
+bool read_more(Pipe& pipe, std::string& text) {
+  if (text.size() > most_output_kept) text.erase(0, most_output_kept / 2);
+  return pipe.read_into(text);
 }
 
-/// Our environment under `extra`, less what would make the child take itself for one of our ranks.
-std::vector<std::string> child_environment(const std::vector<std::string>& extra) {
+/// Ours as the command changes it, less what would make the child take itself for one of our ranks.
+std::vector<std::string> child_environment(const Command& command) {
+  const std::vector<std::string>& extra = command.environment;
   constexpr std::array<std::string_view, 5> launcher_prefixes{"OMPI_COMM_", "OMPI_MCA_ess",
                                                               "OMPI_MCA_orte_", "PMIX_", "PMI_"};
   std::vector<std::string> variables = extra;
@@ -102,7 +55,8 @@ std::vector<std::string> child_environment(const std::vector<std::string>& extra
                                            [&](auto prefix) { return name.starts_with(prefix); });
     const bool replaced = std::any_of(extra.begin(), extra.end(),
                                       [&](const auto& other) { return other.starts_with(name); });
-    if (!from_launcher && !replaced) variables.emplace_back(variable);
+    const bool hidden = command.hides && command.hides(name.substr(0, name.size() - 1));
+    if (!from_launcher && !replaced && !hidden) variables.emplace_back(variable);
   }
   return variables;
 }
@@ -120,7 +74,7 @@ int spawn(const Command& command, const std::array<int, 3>& streams, pid_t& chil
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const std::vector<std::string> environment = child_environment(command.environment);
+  const std::vector<std::string> environment = child_environment(command);
   const std::string& program = command.program.empty() ? command.arguments[0] : command.program;
   const int error =
       posix_spawnp(&child, program.c_str(), &actions, &attributes,
@@ -156,6 +110,14 @@ void kill_and_reap(pid_t child, CommandResult& result) {
 
 }  // namespace
 
+std::vector<char*> pointers_to(const std::vector<std::string>& texts) {
+  std::vector<char*> pointers;
+  pointers.reserve(texts.size() + 1);
+  for (const std::string& text : texts) pointers.push_back(const_cast<char*>(text.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
 CommandResult run_command(const Command& command) {
   using End = CommandResult::End;
   const Stopwatch clock;
@@ -170,17 +132,25 @@ CommandResult run_command(const Command& command) {
   errors.writer.reset();
 
   CommandResult result{.end = End::exited};
-  while (result.end == End::exited && !has_ended(child)) {
+  const auto read_a_moment = [&] {
     std::array<pollfd, 2> pipes{
         {{output.reader.get(), POLLIN, 0}, {errors.reader.get(), POLLIN, 0}}};
     poll(pipes.data(), pipes.size(), poll_milliseconds);
-    output.read_into(result.output);
-    errors.read_into(result.errors);
+    read_more(output, result.output);
+    read_more(errors, result.errors);
+  };
+  while (result.end == End::exited && !has_ended(child)) {
+    read_a_moment();
     if (clock.seconds() > command.time_limit) result.end = End::timed_out;
     if (command.should_stop && command.should_stop()) result.end = End::stopped;
   }
+  if (result.end != End::exited && command.notice_seconds > 0) {
+    kill(-child, SIGTERM);
+    const Stopwatch notice;
+    while (notice.seconds() < command.notice_seconds && !has_ended(child)) read_a_moment();
+  }
   kill_and_reap(child, result);
-  while (output.read_into(result.output) || errors.read_into(result.errors)) {
+  while (read_more(output, result.output) || read_more(errors, result.errors)) {
   }
   return result;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <limits>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "support/stopwatch.hpp"
@@ -17,6 +19,8 @@ struct Command {
   std::filesystem::path directory{};       ///< Empty for ours.
   double time_limit = std::numeric_limits<double>::infinity();
   StopCheck should_stop{};
+  double notice_seconds = 0;  ///< If positive, SIGTERM comes this long before a kill.
+  std::function<bool(std::string_view)> hides{};  ///< Names of our variables that it must not see.
 };
 
 struct CommandResult {
@@ -35,5 +39,8 @@ struct CommandResult {
 /// Spawns the command (a bare fork is unsafe under MPI and OpenMP) and waits without spinning.
 /// At the time limit or on a stop, kills it with its children and keeps the output so far.
 CommandResult run_command(const Command& command);
+
+/// The form in which exec takes arguments.
+std::vector<char*> pointers_to(const std::vector<std::string>& texts);
 
 }  // namespace hopt

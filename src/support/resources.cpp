@@ -1,10 +1,14 @@
 #include "support/resources.hpp"
 
+#include <fmt/format.h>
 #include <malloc.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 
+#include <algorithm>
+#include <cstdlib>
 #include <ctime>
+#include <filesystem>
 #include <fstream>
 #include <optional>
 #include <string_view>
@@ -51,8 +55,8 @@ double process_cpu_seconds() {
 
 std::int64_t peak_memory_bytes() {
   // getrusage's figure cannot be reset, and includes the process that started ours.
-  const std::optional<std::string> kibibytes = proc_field("/proc/self/status", "VmHWM");
-  return 1024 * (kibibytes ? std::stoll(*kibibytes) : usage_of(RUSAGE_SELF).ru_maxrss);
+  return memory_figure("/proc/self/status", "VmHWM")
+      .value_or(1024 * usage_of(RUSAGE_SELF).ru_maxrss);
 }
 
 void reset_peak_memory() {
@@ -60,6 +64,51 @@ void reset_peak_memory() {
   malloc_trim(0);  // Otherwise what an earlier run has freed still counts as resident.
 #endif
   std::ofstream("/proc/self/clear_refs") << "5";  // See proc(5).
+}
+
+ChildUsage usage_of_children() {
+  const rusage usage = usage_of(RUSAGE_CHILDREN);
+  return {cpu_seconds(usage), 1024 * usage.ru_maxrss};
+}
+
+std::optional<std::int64_t> memory_figure(const std::string& path, std::string_view key) {
+  const std::optional<std::string> kibibytes = proc_field(path.c_str(), key);
+  return kibibytes ? std::optional(1024 * std::stoll(*kibibytes)) : std::nullopt;
+}
+
+std::set<int> numbers_in(const std::string& folder) {
+  std::set<int> numbers;
+  std::error_code error;  // A process may end while we list its threads.
+  for (std::filesystem::directory_iterator entry(folder, error), end; entry != end;
+       entry.increment(error)) {
+    const int number = std::atoi(entry->path().filename().c_str());
+    if (number > 0) numbers.insert(number);
+  }
+  return numbers;
+}
+
+void note_thread_times(int process, ThreadTimes& times) {
+  const std::string threads = fmt::format("/proc/{}/task", process);
+  for (const int thread : numbers_in(threads)) {
+    double running = 0;
+    double waiting = 0;
+    if (std::ifstream(fmt::format("{}/{}/schedstat", threads, thread)) >> running >> waiting) {
+      times[thread] = {running * 1e-9, waiting * 1e-9};
+    }
+  }
+}
+
+std::optional<double> core_share(const ThreadTimes& before, const ThreadTimes& after,
+                                 double wall_seconds) {
+  ThreadTime total;
+  for (const auto& [thread, time] : after) {
+    const ThreadTime start = before.contains(thread) ? before.at(thread) : ThreadTime{};
+    total.running += time.running - start.running;
+    total.waiting += time.waiting - start.waiting;
+  }
+  if (after.empty() || wall_seconds <= 0) return std::nullopt;
+  // A program that mostly sleeps loses little, however long it waits each time that it wakes.
+  return 1 - total.waiting / std::max(total.running + total.waiting, wall_seconds);
 }
 
 std::string cpu_model() {

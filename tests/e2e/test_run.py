@@ -1,6 +1,7 @@
 """hopt run and hopt status: records, recovery, sharing, and outside methods."""
 
 import json
+import os
 import shutil
 import signal
 
@@ -206,3 +207,66 @@ def test_the_smoke_experiment_runs_and_reports(hopt, tmp_path):
     assert "12 done" in hopt("run", "smoke", "--trials", 1, "--time-scale", 0.2).stdout
     hopt("report", "hopt-results/smoke")
     assert (tmp_path / "hopt-results/smoke/report/index.html").is_file()
+
+
+@pytest.mark.parametrize("pinning", [{"OMP_PROC_BIND": "true"}, {"OMP_PLACES": "cores"}])
+def test_openmp_pinning_does_not_confine_the_runs(hopt, tmp_path, pinning):
+    nested = {
+        "label": "nested",
+        "command": "env -u OMP_NUM_THREADS nproc >&2; env | grep OMP_P >&2",
+    }
+    file = write_experiment(tmp_path, methods=["swo", nested], budgets={"time_limit": 0.05})
+    hopt("run", file, "--results", "out", env=pinning, status=3)
+    found = {each["status"]: each for each in records(tmp_path / "out").values()}
+    assert found["failed"]["failure"].endswith(f": {len(os.sched_getaffinity(0))}")
+    assert found["feasible"]["cores"]["allowed"] == found["failed"]["cores"]["allowed"]
+
+
+def on_one_core():
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+
+def test_a_record_tells_that_its_threads_took_turns_on_one_core(hopt, binary, tmp_path):
+    solve = (
+        f"'{binary}' solve {{instance}} --method lns --threads 4 --time-limit 0.5 -o {{solution}}"
+    )
+    methods = ["lns", {"label": "outside", "command": solve, "grace_seconds": 60}]
+    file = write_experiment(tmp_path, methods=methods, budgets={"time_limit": 0.5}, threads=4)
+    log = hopt("run", file, "--results", "out", preexec_fn=on_one_core).stderr
+    assert log.count("starved") == 2
+    for record in records(tmp_path / "out").values():
+        assert record["cores"]["allowed"] == [str(min(os.sched_getaffinity(0)))]
+        assert record["cores"]["share"] < 0.6
+
+
+def test_ranks_that_outnumber_the_cores_do_one_run_at_a_time(hopt, binary, tmp_path):
+    solve = f"'{binary}' solve {{instance}} --method swo --iterations 1 -o {{solution}}"
+    alone = {"label": "alone", "command": f"[ $(ls out/.locks | wc -l) = 1 ] && {solve}"}
+    wide = {"method": "swo", "ranks": 3, "budgets": {"time_limit": 0.2}}
+    file = write_experiment(tmp_path, methods=[alone, wide], budgets=SECONDS, trials=3)
+    result = hopt("run", file, "--results", "out", ranks=4, preexec_fn=on_one_core)
+    assert "6 done" in result.stdout and "3 x 1 workers outnumber" in result.stderr
+
+
+@pytest.mark.parametrize("ranks", [None, 2])
+def test_a_run_is_repeated_from_its_record_alone(hopt, tmp_path, ranks):
+    method = {"method": "tabu", "parameters": {"tenure": 3}}
+    file = write_experiment(tmp_path, methods=[method], seed=5, ranks=ranks or 1)
+    hopt("run", file, "--results", "out", ranks=ranks)
+    file.unlink()
+    (path,) = tmp_path.glob("out/records/*.json")
+    hopt("repeat", path, "--output", "again.json", ranks=ranks)
+    first, again = (json.loads(each.read_text()) for each in (path, tmp_path / "again.json"))
+    assert all(again[key] == first[key] for key in ("run", "objective", "lines"))
+
+
+def test_a_repeat_needs_the_very_instance(hopt, tmp_path):
+    hopt("run", write_experiment(tmp_path), "--results", "out")
+    (path,) = tmp_path.glob("out/records/*.json")
+    shutil.rmtree(tmp_path / "out/instance-copies")
+    assert "--instance" in hopt("repeat", path, status=2).stderr
+    hopt("generate", "--jobs", 12, "--lines", 3, "--output", "same.json")
+    hopt("generate", "--jobs", 12, "--lines", 4, "--output", "other.json")
+    assert "differs" in hopt("repeat", path, "--instance", "other.json", status=2).stderr
+    assert "no record" in hopt("repeat", "same.json", status=2).stderr
+    hopt("repeat", path, "--instance", "same.json")

@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shlex
 import shutil
 import socket
 import subprocess
@@ -36,6 +38,7 @@ def cluster(root):
     with tempfile.TemporaryDirectory(prefix="hopt-slurm-", dir="/tmp") as folder:
         os.chmod(folder, 0o755)
         settings = {"LOCAL_SLURM_PORT": str(free_port_pair()), "LOCAL_SLURM_CPUS": "4"}
+        settings["LOCAL_SLURM_SCHEDULER"] = "max_array_tasks=4"
         subprocess.run([script, "start", folder], env=os.environ | settings, check=True)
         yield Path(folder) / "slurm.conf"
         subprocess.run([script, "stop", folder], check=True)
@@ -58,6 +61,15 @@ def slurm(cluster, monkeypatch, tmp_path):
 
 def wait_for_empty_queue(slurm):
     wait_until(lambda: not slurm("squeue", "--noheader"), seconds=120)
+
+
+def release(slurm, job, meanwhile):
+    """Waits for a job to be requeued, and starts it again."""
+    wait_until(lambda: slurm("squeue", "--noheader", "--format=%T", "-j", job) == "PENDING\n")
+    meanwhile()
+    # Slurm holds it back, since a node refuses it in the second that it last ended.
+    time.sleep(2.1)
+    slurm("scontrol", "update", f"JobId={job}", "StartTime=now")
 
 
 def write_profile(folder, **keys):
@@ -120,11 +132,7 @@ def test_the_warning_signal_requeues_a_task_for_what_is_left(hopt, binary, slurm
     wait_until(lambda: len(starts(tmp_path)) == 2)
     job = slurm("squeue", "--noheader", "--states=RUNNING", "--format=%i").strip()
     slurm("scancel", "--batch", "--signal=USR1", job)
-    wait_until(lambda: slurm("squeue", "--noheader", "--format=%T", "-j", job) == "PENDING\n")
-    (tmp_path / "gate").touch()
-    # Slurm holds a requeued job back, since a node refuses it in the second that it last ended.
-    time.sleep(2.1)
-    slurm("scontrol", "update", f"JobId={job}", "StartTime=now")
+    release(slurm, job, (tmp_path / "gate").touch)
     wait_for_empty_queue(slurm)
     assert started_seeds(tmp_path) == [1, 2, 2]
     restarts = [
@@ -133,15 +141,85 @@ def test_the_warning_signal_requeues_a_task_for_what_is_left(hopt, binary, slurm
     assert set(restarts) == {None, "1"}
 
 
-def test_the_plain_script_writes_its_best_schedule_when_warned(hopt, binary, root, slurm, tmp_path):
-    hopt("generate", "--jobs", 30, "--output", "plant.json")
+def test_the_plain_script_resumes_after_a_requeue_and_ends_when_warned(
+    hopt, binary, root, slurm, tmp_path
+):
+    hopt("generate", "--jobs", 70, "--output", "plant.json")
+    lns = ("--method", "lns", "--iterations", 2000, "--threads", 1)
+    hopt("solve", "plant.json", *lns, "--output", "good.json")
+    good = json.loads((tmp_path / "good.json").read_text())["objective"]
     shape = ("--nodes=1", "--ntasks-per-node=2", "--cpus-per-task=1", "--output=solve.log")
     solve = ("plant.json", "--method", "swo", "--time-limit", 600, "--output", "best.json")
     script = root / "scripts" / "solve.sbatch"
     job = slurm("sbatch", "--parsable", f"--export=ALL,HOPT={binary}", *shape, script, *solve)
-    log = tmp_path / "solve.log"
-    wait_until(lambda: log.exists() and "search" in log.read_text())
-    slurm("scancel", "--batch", "--signal=USR1", job.strip())
+    job = job.strip()
+    log, checkpoint = tmp_path / "solve.log", tmp_path / "best.checkpoint.json"
+    wait_until(checkpoint.exists)
+    slurm("scontrol", "requeue", job)
+
+    def leave_a_schedule_that_swo_does_not_find():
+        log.write_text("")
+        (tmp_path / "good.json").rename(checkpoint)
+
+    release(slurm, job, leave_a_schedule_that_swo_does_not_find)
+    wait_until(lambda: ": best " in log.read_text())
+    slurm("scancel", "--batch", "--signal=USR1", job)
     wait_for_empty_queue(slurm)
     hopt("check", "plant.json", "best.json")
-    assert json.loads((tmp_path / "best.json").read_text())["stats"]["ranks"] == 2
+    best = json.loads((tmp_path / "best.json").read_text())
+    assert best["stats"]["ranks"] == 2 and best["objective"] <= good
+    assert not checkpoint.exists()
+
+
+@pytest.mark.parametrize(("mpi", "tasks"), [("pmix", 1), ("pmi2", 1), ("pmix", 2)])
+def test_a_shell_under_srun_can_start_hopt_again_and_again(binary, slurm, mpi, tasks):
+    line = '"$0" --version && "$0" generate --jobs 5 -o a.json'
+    line += ' && "$0" solve a.json --method swo --iterations 1' * (2 if tasks == 1 else 1)
+    output = slurm("srun", f"--mpi={mpi}", f"--ntasks={tasks}", "bash", "-c", line, binary)
+    assert output.count("commit ") == 1
+
+
+def test_the_users_slurm_variables_neither_change_jobs_nor_hide_them(hopt, slurm, tmp_path):
+    variables = {
+        "SBATCH_TIMELIMIT": "1",
+        "SBATCH_JOB_NAME": "x",
+        "SBATCH_WAIT": "1",
+        "SBATCH_NETWORK": "wanted",  # Our scripts say nothing of it.
+        "SQUEUE_PARTITION": "other",
+    }
+    file = write_experiment(tmp_path, budgets={"time_limit": 3600}, trials=5)
+    profile = write_profile(tmp_path, sbatch_options=["--hold", "--job-name=mine"])
+    command = ("submit", file, "--results", "out", "--profile", profile)
+    first = hopt(*command, env=variables).stdout
+    assert "an array of 4" in first and "an array of 1" in first  # The cluster's max_array_tasks.
+    *arrays, report = re.findall(r"Submitted job (\d+)", first)
+    job = slurm("scontrol", "show", "job", arrays[0])
+    assert all(part in job for part in ("TimeLimit=01:10:00", "JobName=mine", "Network=wanted"))
+    assert "Submitted" not in hopt(*command, env=variables).stdout
+
+    slurm("scancel", report)
+    again = hopt(*command, env=variables).stdout
+    assert again.count("Submitted") == 1 and "the report" in again
+
+
+@pytest.mark.parametrize(
+    ("launcher", "export"),
+    [("srun --mpi=pmix", "ALL"), ("srun --mpi=pmix", "NONE"), ("mpirun --bind-to none", "ALL")],
+)
+def test_ranks_start_rightly_when_submitted_from_a_job(binary, slurm, tmp_path, launcher, export):
+    file = write_experiment(tmp_path, ranks=2)
+    (tmp_path / "note").write_text('env > "env.$$"; exec "$@"')  # On each rank's way to hopt.
+    setup = [f"export {name}={value}" for name, value in os.environ.items() if "OMPI_" in name]
+    keys = {"memory": "500M", "setup": [*setup, "export SET_UP=yes"]}
+    profile = write_profile(tmp_path, launcher=f"{launcher} /bin/sh note", **keys)
+    submit = shlex.join(
+        map(str, [binary, "submit", file, "--results", "out", "--profile", profile])
+    )
+    slurm("sbatch", "--mem=300M", "--wrap", f"SBATCH_EXPORT={export} {submit}")
+    wait_until(lambda: records(tmp_path / "out"), seconds=120)
+    (record,) = records(tmp_path / "out").values()
+    assert record["stats"]["ranks"] == 2
+    first, second = (path.read_text() for path in tmp_path.glob("env.*"))
+    for variables in (first, second):
+        assert "SET_UP=yes" in variables
+        assert ("_CPUS_PER_TASK" in variables) == launcher.startswith("srun")

@@ -3,7 +3,7 @@ import re
 import pytest
 from solving import plant, solve
 
-COMMANDS = ["solve", "check", "generate", "convert", "run", "submit", "status", "report"]
+COMMANDS = ["solve", "check", "generate", "convert", "run", "repeat", "submit", "status", "report"]
 
 
 def test_version_names_the_commit_and_the_libraries(hopt):

@@ -40,6 +40,37 @@ class ExperimentFile : public testing::Test {
   TemporaryFolder folder_;
 };
 
+TEST_F(ExperimentFile, GroupsAreGivenOrTakenFromNamesAndChangeNoId) {
+  const std::string rest = "format: hopt-experiment/1\nmethods: swo\nbudgets: {iterations: 1}\n";
+  const std::vector<PlannedRun> grouped = runs(rest + R"(group_pattern: 'cable-(\d)\d'
+instances:
+  - generate: {jobs: [11, 12, 21]}
+  - {generate: {jobs: 5}, group: tiny}
+  - {generate: {jobs: 6, lines: 2}, group_pattern: 'lines=\d+'}
+)");
+  std::vector<std::string> groups;
+  for (const PlannedRun& run : grouped) groups.push_back(run.instance.group);
+  EXPECT_THAT(groups, ElementsAre("1", "1", "2", "tiny", "lines=2"));
+  EXPECT_EQ(runs(rest + "instances: [{generate: {jobs: 11}}]")[0].id, grouped[0].id);
+  EXPECT_THAT(refusal(valid + "group_pattern: wt"), HasSubstr("no group in \"cable-5\""));
+  EXPECT_THAT(refusal(valid + "group_pattern: (wt"), HasSubstr("no regular expression"));
+}
+
+TEST_F(ExperimentFile, AMethodMayHaveItsOwnBudgetsAndMemoryLimit) {
+  const std::vector<PlannedRun> planned = runs(timed + R"(methods:
+  - swo
+  - {method: swo, ranks: 4, budgets: {time_limit: 40}}
+  - {label: mine, command: "true", memory_limit: 1.5 GiB}
+)");
+  EXPECT_EQ(planned[0].budget.value, 10);
+  EXPECT_EQ(planned[1].budget.value, 40);
+  EXPECT_EQ(planned[2].method.memory_limit, 1536 * mebibyte);
+  for (const std::string limit : {"2000", "2X", "G", "-1G", "nanG"}) {
+    EXPECT_THAT(refusal(timed + "methods: [{label: a, command: b, memory_limit: " + limit + "}]"),
+                HasSubstr("with its unit"));
+  }
+}
+
 TEST_F(ExperimentFile, ExpandsGridsIntoLabelledRuns) {
   std::vector<std::string> labels;
   for (const PlannedRun& run : runs(timed + R"(methods:

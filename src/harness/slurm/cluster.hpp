@@ -18,7 +18,8 @@ void complete_profile(ClusterProfile& profile, bool ask);
 /// What earlier submissions to a results folder still have waiting or running.
 struct QueuedWork {
   std::set<std::string> run_ids{};
-  std::set<std::string> job_ids{};
+  std::set<std::string> job_ids{};  ///< Of the arrays.
+  std::set<std::string> scripts{};  ///< Of any job, by name without the extension.
 };
 
 QueuedWork queued_work(const std::filesystem::path& results);

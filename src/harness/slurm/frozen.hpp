@@ -1,5 +1,5 @@
-// What a Slurm task is to do, stored with copies of its instances. A job may wait for days, and
-// must not be changed or broken by edits made to the experiment in the meantime.
+// What a Slurm task is to do, stored beside the copies of its instances. A job may wait for days,
+// and must not be changed or broken by edits made to the experiment in the meantime.
 #pragma once
 
 #include <filesystem>
@@ -15,9 +15,6 @@ constexpr const char* task_extension = ".task";
 /// RESULTS/slurm/JOB/NUMBER.task
 std::filesystem::path task_path(const std::filesystem::path& results, const std::string& job,
                                 const std::string& number);
-
-void freeze_instance(const std::filesystem::path& results, const Experiment& experiment,
-                     const std::string& hash);
 
 /// Outside commands run in the current folder.
 Experiment read_task(const std::filesystem::path& path);

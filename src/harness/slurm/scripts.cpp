@@ -9,6 +9,7 @@
 #include "harness/command_line.hpp"
 #include "harness/perform.hpp"
 #include "harness/slurm/frozen.hpp"
+#include "harness/warden.hpp"
 #include "hopt/errors.hpp"
 
 namespace hopt {
@@ -85,6 +86,20 @@ std::string preamble(const std::string& name, const std::string& own_directives,
   return text;
 }
 
+/// What the launcher must and must not find in its environment.
+std::string launcher_settings(const std::string& launcher, int threads) {
+  // Under --export=NONE, srun would keep the modules and the setup from the ranks.
+  const std::string common =
+      "export SLURM_EXPORT_ENV=ALL SLURM_KILL_BAD_EXIT=1\nunset SRUN_EXPORT_ENV\n";
+  if ((launcher + " ").find("srun ") != std::string::npos) {
+    return common +
+           fmt::format("export SRUN_CPUS_PER_TASK={}  # srun does not inherit it\n", threads);
+  }
+  return common +
+         "# mpirun starts one task on each node, which must have the cores of all its ranks.\n"
+         "unset SRUN_CPUS_PER_TASK SLURM_CPUS_PER_TASK SLURM_TRES_PER_TASK\n";
+}
+
 std::string name_for(const JobArray& array, const RunPlan& plan, const JobPaths& paths) {
   std::string content = paths.results.string();
   for (const std::vector<PlannedRun>& task : array.tasks) {
@@ -103,7 +118,8 @@ std::vector<JobArray> arrays_for(const RunPlan& plan, const std::vector<PendingR
   std::map<std::tuple<int, int, std::string>, std::size_t> filling;
   for (const PendingRun& each : pending) {
     const PlannedRun& run = plan.runs[each.index];
-    const std::optional<double> seconds = longest_seconds(run, plan.experiment.time_scale);
+    std::optional<double> seconds = longest_seconds(run, plan.experiment.time_scale);
+    if (seconds && !run.method.command.empty()) *seconds += notice_seconds;
     // Slurm counts in minutes, so runs of much the same length can share an array.
     const auto [slot, is_new] = filling.try_emplace(
         {run.ranks, run.threads, seconds ? time_text(*seconds) : ""}, arrays.size());
@@ -141,10 +157,7 @@ std::string array_script(const JobArray& array, const ClusterProfile& profile,
   std::string text = preamble(array.name, directives, profile);
   text += fmt::format("cd {} || exit 3\nexport OMP_NUM_THREADS={}\n",
                       shell_word(paths.experiment_folder), array.threads);
-  if (array.ranks > 1) {
-    text +=
-        fmt::format("export SRUN_CPUS_PER_TASK={}  # srun does not inherit it\n", array.threads);
-  }
+  if (array.ranks > 1) text += launcher_settings(profile.launcher, array.threads);
   const std::string command =
       fmt::format(R"({}{} run {}/"$SLURM_ARRAY_TASK_ID{}" --results {})",
                   array.ranks > 1 ? profile.launcher + " " : "", shell_word(paths.program),
