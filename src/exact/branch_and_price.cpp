@@ -31,8 +31,8 @@ class Tree {
  public:
   explicit Tree(TreeContext& context) : context_(context) {}
 
-  End search() {
-    std::optional<NodeState> node = make_root(context_);
+  End search(const SimpleBound& simple) {
+    std::optional<NodeState> node = make_root(context_, simple);
     for (; node; node = next_node()) {
       if (const auto end = expand(*node)) return *end;
       if (!open_.empty()) search_again_if_due();
@@ -65,8 +65,10 @@ class Tree {
   /// Each search is as long as all before it, so few are needed.
   void search_again_if_due() {
     constexpr double tree_time_per_search_time = 4;
+    constexpr double shortest_search = 0.1;
     if (!context_.setup.search_again || context_.should_stop()) return;
-    const double seconds = std::max(context_.setup.seconds_searched + seconds_searched_, 0.1);
+    const double seconds =
+        std::max(context_.setup.seconds_searched + seconds_searched_, shortest_search);
     const double now = context_.clock.seconds();
     if (now - seconds_searched_ < tree_time_per_search_time * seconds) return;
     context_.team.send_searching(seconds);
@@ -80,7 +82,10 @@ class Tree {
     packed.shrink_to_fit();
     const auto parent = std::make_shared<const Bytes>(std::move(packed));
     bytes_ += std::ssize(*parent);
-    const auto no = open_.insert({node.bound, branch.estimates[0], parent, branch.question, false});
+    const Cost rise = rise_of_bound_on_no(branch.question, context_.pricer.problem(),
+                                          node.relaxation.restrictions);
+    const auto no =
+        open_.insert({node.bound + rise, branch.estimates[0], parent, branch.question, false});
     const auto yes = open_.insert({node.bound, branch.estimates[1], parent, branch.question, true});
     if (plunging_) plunge_into_ = *no < *yes ? no : yes;
   }
@@ -99,6 +104,7 @@ class Tree {
       if (open.bound >= context_.proof.cutoff()) continue;
       auto node = unpack<NodeState>(*open.parent);
       answer(open.question, open.yes, context_.pricer, node.relaxation.restrictions);
+      node.bound = open.bound;
       return node;
     }
     return std::nullopt;
@@ -117,19 +123,19 @@ class Tree {
 
 End search(TreeContext& context) {
   const Problem& problem = context.pricer.problem();
-  const std::optional<Cost> simple = per_job_bound(problem);
+  const std::optional<SimpleBound> simple = simple_bound(problem);
   if (!simple) return End::no_schedule;
   if (problem.job_count() == 0) {
     context.proof.offer({.lines = std::vector<std::vector<int>>(problem.line_count())}, 0);
   }
-  context.proof.raise_lower_bound(*simple);
-  if (*simple >= context.proof.cutoff()) return End::optimal;
+  context.proof.raise_lower_bound(simple->cost);
+  if (simple->cost >= context.proof.cutoff()) return End::optimal;
   constexpr int copies_of_restrictions = 8;
   const auto restriction_bytes = std::int64_t{context.pricer.group_count()} * problem.job_count();
   if (copies_of_restrictions * restriction_bytes > context.setup.memory_bytes) {
     return End::memory_limit;
   }
-  const End end = Tree(context).search();
+  const End end = Tree(context).search(*simple);
   if (context.proof.lower_bound() == context.proof.cutoff()) return End::optimal;
   if (end == End::optimal) context.proof.raise_lower_bound(context.proof.cutoff());
   return end;

@@ -21,7 +21,7 @@ namespace hopt {
 struct ExactSetup {
   int threads = 1;
   std::int64_t memory_bytes = std::int64_t{1} << 30;  ///< Per rank, for labels and open nodes.
-  /// How long it will probably be left to run. It only guides how the effort is spent.
+  /// How long it will probably be left to run. It only guides how the time is spent.
   double expected_seconds = std::numeric_limits<double>::infinity();
   std::int64_t max_rounds = std::numeric_limits<std::int64_t>::max();  ///< Of pricing.
   bool use_cuts = true;

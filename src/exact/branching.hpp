@@ -8,23 +8,33 @@
 
 namespace hopt {
 
-/// A statement about a job that one child holds true and the other false.
+/// A statement that one child holds true and the other false.
 struct Question {
   enum class Kind {
-    assignment,  ///< It is on group `other`, or rejected.
+    assignment,  ///< The job is on group `other`, or rejected.
     succession,  ///< Job `other` comes right after it.
-    end_time,    ///< It ends by time `other` of the grid. Both children may reject it.
+    end_time,    ///< It ends by `time` on the grid. Both children may reject it.
+    makespan,    ///< The makespan is at most `time`.
   };
 
   Kind kind = Kind::assignment;
   int job = 0;
   int other = 0;
+  Time time = 0;
 
   auto operator<=>(const Question&) const = default;
 };
 
 void answer(const Question& question, bool yes, const ExactPricer& pricer,
             Restrictions& restrictions);
+
+/// What the answer no adds to a node's bound, before any pricing.
+Cost rise_of_bound_on_no(const Question& question, const Problem& problem,
+                         const Restrictions& restrictions);
+
+/// Whether the node's range of makespans should be split before anything else is tried.
+bool makespan_comes_first(const TreeContext& context, const NodeState& node,
+                          const NodeMaster& master);
 
 struct Branch {
   Question question{};

@@ -14,6 +14,23 @@ namespace {
 constexpr double first_box = 0.05;
 constexpr double widest_box = 1e9;
 
+// How near the centre's value must come to the LP's, as shares of the gap, for each decision.
+constexpr double to_end_exact_pricing = 0.02;
+constexpr double to_end_heuristic_pricing = 0.1;
+constexpr double to_stop_growing_memory = 0.2;
+constexpr double to_widen_box = 0.2;
+constexpr double to_widen_box_while_rising = 0.6;
+/// A poor schedule, or none, says little about how far the bound can rise. So the gap counts as no
+/// more than this share of the LP's value.
+constexpr double plausible_gap = 0.05;
+
+// The centre's weight in the prices (Wentges), steered by the subgradient (Pessoa et al.).
+constexpr double first_smoothing = 0.5;
+constexpr double smoothing_step = 0.1;
+constexpr double most_smoothing = 0.95;
+/// Below this, the bound keeps rising to the edge of the box.
+constexpr double little_smoothing = 0.25;
+
 /// Where exact pricing takes this much work, it waits while heuristic pricing finds routes...
 constexpr std::int64_t costly_work = 1'000'000;
 constexpr int longest_heuristic_streak = 2;  // ...but not for long: only it moves the centre.
@@ -39,7 +56,8 @@ Duals mix(const Duals& centre, const Duals& outer, double weight) {
 ColumnGeneration::ColumnGeneration(TreeContext& context, NodeState& node)
     : context_(&context),
       node_(&node),
-      master_(context.pricer, node.relaxation, context.proof.unit()) {
+      master_(context.pricer, node.relaxation, context.proof.unit()),
+      smoothing_(first_smoothing) {
   const RouteFilter filter(context.pricer, node.relaxation.restrictions);
   for (Route& route : node.routes) {
     if (filter.admits(route)) master_.add(std::move(route));
@@ -67,10 +85,11 @@ bool ColumnGeneration::solve_master(double width) {
   return true;
 }
 
-bool ColumnGeneration::leans_on_box() const {
+bool ColumnGeneration::is_held_by_box() const {
   for (int job = 0; job < std::ssize(highest_); ++job) {
     const bool is_capped = !caps_.empty() && highest_[job] == caps_[job];
-    if (master_.holds_up(job) || (master_.holds_down(job) && !is_capped)) return true;
+    if (master_.is_at_bottom_of_box(job) || (master_.is_at_top_of_box(job) && !is_capped))
+      return true;
   }
   return false;
 }
@@ -80,24 +99,24 @@ ColumnGeneration::End ColumnGeneration::warm_up() {
   std::vector<double>& centre = node_->centre.prizes;
   std::ranges::transform(centre, caps_, centre.begin(),
                          [](double prize, double cap) { return std::min(prize, cap); });
-  const End end = converge(Effort::heuristic);
+  const End end = converge(PricingMode::heuristic);
   caps_.clear();
   return end;
 }
 
 /// Whether the LP exceeds the centre's value by at most this share of the gap.
 bool ColumnGeneration::is_within(double share) const {
-  // A poor schedule, or none, says little about how far the bound can rise.
-  const double plausible = 0.05 * std::abs(master_.value()) + context_->proof.unit();
+  const double plausible = plausible_gap * std::abs(master_.value()) + context_->proof.unit();
   const double gap = static_cast<double>(context_->proof.cutoff()) - centre_value_;
   return master_.value() - centre_value_ <= share * std::min(gap, plausible);
 }
 
-bool ColumnGeneration::is_close_enough(Effort effort) const {
-  if (effort == Effort::heuristic) return is_within(0.1);
+bool ColumnGeneration::is_close_enough(PricingMode mode) const {
+  constexpr double lp_error = 1e-6;
+  if (mode == PricingMode::heuristic) return is_within(to_end_heuristic_pricing);
   const auto goal = static_cast<double>(context_->proof.goal());
-  const bool could_prune = master_.value() > goal + 1e-6 * context_->proof.unit();
-  return !could_prune && is_within(0.02);
+  const bool could_prune = master_.value() > goal + lp_error * context_->proof.unit();
+  return !could_prune && is_within(to_end_exact_pricing);
 }
 
 bool ColumnGeneration::is_time_for_a_bound() const {
@@ -111,85 +130,86 @@ ColumnGeneration::End ColumnGeneration::failure() const {
 }
 
 /// The centre is near the best prices, so the memory that it needs is the memory worth having.
-std::optional<ColumnGeneration::End> ColumnGeneration::price_at_centre(Effort effort) {
+std::optional<ColumnGeneration::End> ColumnGeneration::price_at_centre(PricingMode mode) {
   constexpr int most_rounds = 8;
   for (int count = 0; count < most_rounds; ++count) {
-    const Round round = price_at(Duals(node_->centre), effort);
+    const Round round = price_at(Duals(node_->centre), mode);
     if (round.end) return round.end;
-    if (!round.grew || is_within(0.2)) break;
+    if (!round.grew || is_within(to_stop_growing_memory)) break;
   }
   return std::nullopt;
 }
 
-ColumnGeneration::End ColumnGeneration::converge(Effort effort) {
+ColumnGeneration::End ColumnGeneration::converge(PricingMode mode) {
   double width = first_box;
   best_.reset();
   centre_value_ = -std::numeric_limits<double>::infinity();
   if (!solve_master(width)) return failure();
-  if (const auto end = price_at_centre(effort)) return *end;
+  if (const auto end = price_at_centre(mode)) return *end;
   for (bool found = true; width < widest_box;) {
-    if (effort == Effort::heuristic && is_time_for_a_bound()) return End::converged;
+    if (mode == PricingMode::heuristic && is_time_for_a_bound()) return End::converged;
     if (!solve_master(width)) return failure();
     if (node_->bound >= context_->proof.cutoff()) return End::pruned;
-    const bool boxed = leans_on_box();
-    if (!boxed && (!found || is_close_enough(effort))) return End::converged;
-    // Little smoothing means that the bound keeps rising to the edge of the box.
-    if (boxed && is_within(smoothing_ < 0.25 ? 0.6 : 0.2)) {
+    const bool boxed = is_held_by_box();
+    if (!boxed && (!found || is_close_enough(mode))) return End::converged;
+    if (boxed &&
+        is_within(smoothing_ < little_smoothing ? to_widen_box_while_rising : to_widen_box)) {
       width *= 2;
       continue;
     }
     if (std::ssize(master_.routes()) > 2 * master_.useful_size()) master_.trim();
-    const Round round = find_routes(effort);
+    const Round round = find_routes(mode);
     if (round.end) return *round.end;
     if (boxed && !round.progress) width *= 2;
     found = round.progress || boxed;
   }
-  return effort == Effort::heuristic ? End::converged : End::imprecise;
+  return mode == PricingMode::heuristic ? End::converged : End::imprecise;
 }
 
 /// Prices between the centre and the LP's prices, and nearer to those after each miss. Only a miss
 /// at the LP's own prices comes back without progress.
-ColumnGeneration::Round ColumnGeneration::find_routes(Effort effort) {
-  if (effort == Effort::exact && work_ > costly_work && !context_->pricer.grid() &&
+ColumnGeneration::Round ColumnGeneration::find_routes(PricingMode mode) {
+  if (mode == PricingMode::exact && work_ > costly_work && !context_->pricer.grid() &&
       heuristic_streak_++ < longest_heuristic_streak) {
     const Round round =
-        price_at(mix(node_->centre, master_.duals(), smoothing_), Effort::heuristic);
+        price_at(mix(node_->centre, master_.duals(), smoothing_), PricingMode::heuristic);
     if (round.end || round.progress) return round;
   }
   heuristic_streak_ = 0;
   for (int attempt = 1;; ++attempt) {
     const double weight =
         std::isfinite(centre_value_) ? std::max(0.0, 1 - attempt * (1 - smoothing_)) : 0;
-    Round round = price_at(mix(node_->centre, master_.duals(), weight), effort);
-    round.progress = round.progress || (weight > 0 && is_close_enough(effort));
+    Round round = price_at(mix(node_->centre, master_.duals(), weight), mode);
+    round.progress = round.progress || (weight > 0 && is_close_enough(mode));
     if (!round.end && !round.progress && weight > 0) continue;
-    smoothing_ = round.overshot && attempt == 1 ? std::min(0.95, 0.1 + 0.9 * smoothing_)
-                                                : std::max(0.0, smoothing_ - 0.1);
+    smoothing_ = round.overshot && attempt == 1
+                     ? std::min(most_smoothing, smoothing_ + smoothing_step * (1 - smoothing_))
+                     : std::max(0.0, smoothing_ - smoothing_step);
     return round;
   }
 }
 
-ColumnGeneration::Round ColumnGeneration::price_at(const Duals& point, Effort effort) {
+ColumnGeneration::Round ColumnGeneration::price_at(const Duals& point, PricingMode mode) {
   Proof& proof = context_->proof;
   std::vector<PricingOrder> orders;
   orders.reserve(context_->pricer.group_count());
   for (int group = 0; group < context_->pricer.group_count(); ++group) orders.push_back({group});
   FixedPrices prices = proof.to_prices(point);
-  auto results = context_->team.price(orders, node_->relaxation, prices, effort);
+  auto results = context_->team.price(orders, node_->relaxation, prices, mode);
   if (context_->should_stop()) return {.end = End::stopped};
-  ++(effort == Effort::exact ? context_->counters.exact_rounds
-                             : context_->counters.heuristic_rounds);
+  ++(mode == PricingMode::exact ? context_->counters.exact_rounds
+                                : context_->counters.heuristic_rounds);
   Lagrangian lagrangian =
       proof.lagrangian(std::move(prices), results, node_->relaxation.restrictions);
   Round round{.overshot = !rises_towards_lp(point, results)};
   const double value = proof.to_real(lagrangian.value);
   // Heuristic values are too high, and steer only until there are exact ones.
-  const bool counts = effort == Effort::exact || !caps_.empty();
+  const bool counts = mode == PricingMode::exact || !caps_.empty();
   if (counts && value > centre_value_ && std::ranges::none_of(results, has_loop)) {
     centre_value_ = value;
     node_->centre = point;
   }
-  if (effort == Effort::exact) {
+  if (mode == PricingMode::exact) {
     work_ = 0;
     for (const PricingResult& result : results) work_ += result.work;
     node_->bound = std::max(node_->bound, proof.round_up(lagrangian.value));
@@ -200,7 +220,7 @@ ColumnGeneration::Round ColumnGeneration::price_at(const Duals& point, Effort ef
   if (std::ranges::any_of(results, &PricingResult::out_of_memory)) {
     return {.end = End::out_of_memory};
   }
-  round.grew = effort == Effort::exact && grow_memory(results);
+  round.grew = mode == PricingMode::exact && grow_memory(results);
   round.progress = take_routes(results) || round.grew;
   return round;
 }

@@ -38,6 +38,8 @@ struct NodeState {
   Relaxation relaxation{};
   std::vector<Route> routes{};
   Duals centre{};  ///< The best prices so far.
+  /// No schedule of the node that beats the best costs less. It is the cost of the least makespan
+  /// plus a bound on all other costs, so it rises in step with the least makespan.
   Cost bound = 0;
   /// The gap at which assignments were last probed, here or further up.
   double probed_slack = std::numeric_limits<double>::infinity();
@@ -56,7 +58,7 @@ class ColumnGeneration {
   /// A job that stays on one line can have any high price, and exact pricing would repeat it.
   End warm_up();
   /// After End::converged, the master holds a solution free of the box.
-  End converge() { return converge(Effort::exact); }
+  End converge() { return converge(PricingMode::exact); }
   /// Solves the master again, with prices at most `width` of their size from the centre.
   bool solve_master(double width);
 
@@ -77,17 +79,17 @@ class ColumnGeneration {
     bool overshot = false;  ///< The Lagrangian falls towards the LP's prices.
   };
 
-  End converge(Effort effort);
-  std::optional<End> price_at_centre(Effort effort);
-  Round find_routes(Effort effort);
-  Round price_at(const Duals& point, Effort effort);
+  End converge(PricingMode mode);
+  std::optional<End> price_at_centre(PricingMode mode);
+  Round find_routes(PricingMode mode);
+  Round price_at(const Duals& point, PricingMode mode);
   [[nodiscard]] bool rises_towards_lp(const Duals& point,
                                       const std::vector<PricingResult>& results) const;
   bool grow_memory(const std::vector<PricingResult>& results);
   bool take_routes(std::vector<PricingResult>& results);
-  [[nodiscard]] bool leans_on_box() const;
+  [[nodiscard]] bool is_held_by_box() const;
   [[nodiscard]] bool is_within(double share) const;
-  [[nodiscard]] bool is_close_enough(Effort effort) const;
+  [[nodiscard]] bool is_close_enough(PricingMode mode) const;
   [[nodiscard]] bool is_time_for_a_bound() const;
 
   TreeContext* context_;
@@ -97,7 +99,7 @@ class ColumnGeneration {
   std::vector<double> highest_;  ///< The top of the box.
   std::vector<double> caps_;     ///< On the top of the box, while warming up.
   int heuristic_streak_ = 0;
-  double smoothing_ = 0.5;
+  double smoothing_;
   std::optional<Lagrangian> best_;
   std::int64_t work_ = 0;
 };

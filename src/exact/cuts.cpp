@@ -7,7 +7,9 @@ namespace hopt {
 namespace {
 
 constexpr double least_violation = 0.05;
-constexpr int most_jobs = 500;  // Separation looks at all triples.
+constexpr int most_per_job = 3;
+constexpr int triples_per_pair = 8;  // Keeps the list short where most triples are broken.
+constexpr int most_jobs = 500;       // Separation looks at all triples.
 
 struct Candidate {
   double load = 0;
@@ -35,11 +37,12 @@ class Incidence {
     }
   }
 
-  /// Adds the broken triples of this pair with a later job.
-  void add_broken(int first, int second, std::vector<Candidate>& broken) const {
+  /// The most broken triples of this pair with a later job.
+  [[nodiscard]] std::vector<Candidate> most_broken(int first, int second) const {
     const double pair = together_[first][second];
     // A broken triple has each of its pairs together in part, and none wholly.
-    if (pair < least_violation || pair > 1 - least_violation) return;
+    if (pair < least_violation || pair > 1 - least_violation) return {};
+    std::vector<Candidate> broken;
     std::vector<int> shared;
     std::ranges::set_intersection(routes_of_[first], routes_of_[second],
                                   std::back_inserter(shared));
@@ -52,6 +55,9 @@ class Incidence {
       }
       if (load > 1 + least_violation) broken.push_back({load, {first, second, third}});
     }
+    std::ranges::stable_sort(broken, std::greater{}, &Candidate::load);
+    broken.resize(std::min<std::size_t>(broken.size(), triples_per_pair));
+    return broken;
   }
 
  private:
@@ -102,14 +108,15 @@ int coefficient(const SubsetRowCut& cut, const Route& route) {
 }
 
 std::vector<SubsetRowCut> separate_cuts(const std::vector<UsedRoute>& solution, int jobs,
-                                        int wanted) {
-  constexpr int most_per_job = 3;
+                                        int wanted, const StopCheck& should_stop) {
   if (jobs > most_jobs) return {};
   const Incidence incidence(solution, jobs);
   std::vector<Candidate> broken;
   for (int first = 0; first < jobs; ++first) {
+    if (should_stop()) return {};
     for (int second = first + 1; second < jobs; ++second) {
-      incidence.add_broken(first, second, broken);
+      const std::vector<Candidate> triples = incidence.most_broken(first, second);
+      broken.insert(broken.end(), triples.begin(), triples.end());
     }
   }
   std::ranges::stable_sort(broken, std::greater{}, &Candidate::load);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "pricing/exact/pricing_task.hpp"
+#include "support/stopwatch.hpp"
 
 namespace hopt {
 
@@ -18,6 +19,6 @@ int coefficient(const SubsetRowCut& cut, const Route& route);
 
 /// Up to `wanted` cuts that the solution breaks, the most broken first and few on any one job.
 std::vector<SubsetRowCut> separate_cuts(const std::vector<UsedRoute>& solution, int jobs,
-                                        int wanted);
+                                        int wanted, const StopCheck& should_stop);
 
 }  // namespace hopt

@@ -32,19 +32,11 @@ bool holds(const std::vector<int>& neighbours, int job) {
 /// What a line gains at most by going on from `job` to `via` and back.
 double round_trip_gain(const Problem& problem, int line, int job, int via,
                        const std::vector<double>& prizes) {
-  const JobData& first = problem.job(job);
-  const JobData& second = problem.job(via);
-  const Time there = problem.setup(line, first.family, second.family);
-  const Time back = problem.setup(line, second.family, first.family);
-  if (there == never || back == never) return -1;
-  const Time duration = problem.duration(job, line);
-  const Time via_end =
-      std::max(second.release, first.release + duration + there) + problem.duration(via, line);
-  const Time end = via_end + back + duration;
-  if (via_end > second.deadline || end > std::min(first.deadline, problem.horizon())) return -1;
-  const Cost cost = problem.setup_weight() * (there + back) + second.lateness_cost(via_end) +
-                    first.lateness_cost(end);
-  return prizes[job] + prizes[via] - static_cast<double>(cost);
+  const LineRules& rules = problem.rules(line);
+  const Step first = rules.step_after_setup(problem.line(line).available, 0, job);
+  if (!rules.allows(first, job)) return -1;
+  const LineEnd back = rules.then(rules.then({first.end, problem.job(job).family}, via), job);
+  return back.cost == infeasible ? -1 : prizes[job] + prizes[via] - static_cast<double>(back.cost);
 }
 
 }  // namespace

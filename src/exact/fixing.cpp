@@ -29,6 +29,16 @@ std::vector<std::vector<bool>> cleared_pairs(const TreeContext& context, const L
 
 }  // namespace
 
+Time greatest_useful_makespan(const TreeContext& context, const NodeState& node) {
+  const Problem& problem = context.pricer.problem();
+  const Restrictions& restrictions = node.relaxation.restrictions;
+  if (problem.is_separable()) return restrictions.greatest_makespan;
+  // Each unit of time past the least makespan adds its weight to the bound.
+  const Time room =
+      std::max<Cost>(context.proof.goal() - node.bound, 0) / problem.makespan_weight();
+  return std::min(restrictions.greatest_makespan, restrictions.least_makespan + room);
+}
+
 void fix_by_reduced_cost(TreeContext& context, const Lagrangian& bound,
                          Restrictions& restrictions) {
   const ExactPricer& pricer = context.pricer;
@@ -36,6 +46,7 @@ void fix_by_reduced_cost(TreeContext& context, const Lagrangian& bound,
   for (int job = 0; job < pricer.problem().job_count(); ++job) {
     std::uint8_t& barred = restrictions.barred[pricer.rejection()][job];
     if (barred != 0) continue;
+    // The bound counted the prize, or the penalty if that is less.
     const Price penalty = pricer.problem().job(job).omission_cost * bound.prices.scale;
     if (penalty - bound.prices.prizes[job] <= slack) continue;
     barred = 1;
@@ -62,7 +73,7 @@ void fix_assignments(TreeContext& context, const Lagrangian& bound, const std::v
       if (barred[group][job] == 0 && !cleared[group][job]) orders.push_back({group, job, bonus});
     }
   }
-  const auto results = context.team.price(orders, relaxation, bound.prices, Effort::exact);
+  const auto results = context.team.price(orders, relaxation, bound.prices, PricingMode::exact);
   for (std::size_t index = 0; index < results.size(); ++index) {
     const PricingOrder& order = orders[index];
     if (results[index].least < bound.least[order.group]) continue;

@@ -5,6 +5,9 @@
 
 namespace hopt {
 
+/// The node's greatest makespan, or less if its bound leaves no room for that.
+Time greatest_useful_makespan(const TreeContext& context, const NodeState& node);
+
 /// Bars rejections, and end times on a grid, that would cost more than the bound leaves.
 void fix_by_reduced_cost(TreeContext& context, const Lagrangian& bound, Restrictions& restrictions);
 

@@ -8,6 +8,8 @@ namespace hopt {
 namespace {
 
 constexpr double tolerance = 1e-6;
+/// Of a new route, in reduced cost: well above the LP's own errors.
+constexpr double least_gain = 10 * tolerance;
 /// Keeps prices far enough from making a known loop pay that rounding cannot tip them over.
 constexpr double loop_discount = 1e-4;
 
@@ -15,7 +17,7 @@ constexpr double loop_discount = 1e-4;
 
 NodeMaster::NodeMaster(const ExactPricer& pricer, Relaxation& relaxation, double unit)
     : pricer_(&pricer), relaxation_(&relaxation), unit_(unit), jobs_(pricer.problem().job_count()) {
-  for (int job = 0; job < jobs_; ++job) lp_.add_row(1, 1);
+  lp_.add_rows(jobs_, 1, 1);
   for (const LineGroup& group : pricer.groups()) {
     lp_.add_row(-LinearProgram::infinity, static_cast<double>(group.lines.size()));
   }
@@ -33,6 +35,18 @@ NodeMaster::NodeMaster(const ExactPricer& pricer, Relaxation& relaxation, double
   // Without a limit, a loop and the surplus that it causes could make the LP unbounded.
   for (int job = 0; job < jobs_; ++job) lp_.set_column_bounds(jobs_ + job, 0, 1);
   enforce_restrictions();
+}
+
+int NodeMaster::useful_size() const {
+  constexpr double routes_per_row = 2.5;
+  constexpr int spare_routes = 200;
+  return static_cast<int>(routes_per_row * (jobs_ + pricer_->group_count())) + spare_routes;
+}
+
+double NodeMaster::lp_value() const {
+  const Cost of_makespan =
+      pricer_->problem().makespan_weight() * relaxation_->restrictions.least_makespan;
+  return lp_.objective() * unit_ + static_cast<double>(of_makespan);
 }
 
 double NodeMaster::lp_cost(const Route& route) const {
@@ -64,7 +78,7 @@ bool NodeMaster::add_if_improving(Route route) {
   const auto rows = entries(route);
   double reduced = lp_cost(route);
   for (const auto& [row, value] : rows) reduced -= row_duals_[row] * value;
-  if (reduced > -10 * tolerance || std::ranges::find(routes_, route) != routes_.end()) return false;
+  if (reduced > -least_gain || std::ranges::find(routes_, route) != routes_.end()) return false;
   lp_.add_column(lp_cost(route), rows);
   routes_.push_back(std::move(route));
   return true;
@@ -151,7 +165,7 @@ void NodeMaster::set_box(const std::vector<double>& lowest, const std::vector<do
 bool NodeMaster::solve(const StopCheck& should_stop) {
   // CLP now and then gives up on a basis that it solves at the second attempt.
   if (!lp_.solve(should_stop) && (should_stop() || !lp_.solve(should_stop))) return false;
-  value_ = lp_.objective() * unit_;
+  value_ = lp_value();
   row_duals_.assign(lp_.duals().begin(), lp_.duals().end());
   duals_ = {};
   for (int job = 0; job < jobs_; ++job) duals_.prizes.push_back(row_duals_[job] * unit_);
@@ -175,15 +189,17 @@ double NodeMaster::value_under(const Restrictions& restrictions, const StopCheck
   }
   const auto basis = lp_.basis();
   for (const int column : closed) lp_.set_column_bounds(column, 0, 0);
-  const double value = lp_.solve(should_stop) ? lp_.objective() * unit_ : value_;
+  const double value = lp_.solve(should_stop) ? lp_value() : value_;
   for (const int column : closed) lp_.set_column_bounds(column, 0, LinearProgram::infinity);
   lp_.set_basis(basis);
   return value;
 }
 
-bool NodeMaster::holds_down(int job) const { return lp_.values()[job] > tolerance; }
+bool NodeMaster::is_at_top_of_box(int job) const { return lp_.values()[job] > tolerance; }
 
-bool NodeMaster::holds_up(int job) const { return lp_.values()[jobs_ + job] > tolerance; }
+bool NodeMaster::is_at_bottom_of_box(int job) const {
+  return lp_.values()[jobs_ + job] > tolerance;
+}
 
 std::vector<UsedRoute> NodeMaster::solution() const {
   std::vector<UsedRoute> used;
@@ -194,14 +210,22 @@ std::vector<UsedRoute> NodeMaster::solution() const {
   return used;
 }
 
+Time NodeMaster::makespan() const {
+  Time latest = 0;
+  for (const UsedRoute& used : solution()) latest = std::max(latest, used.route->end);
+  return latest;
+}
+
 std::optional<std::pair<Schedule, Cost>> NodeMaster::schedule() const {
+  constexpr double majority = 0.5;
   const Problem& problem = pricer_->problem();
   Schedule schedule{.lines = std::vector<std::vector<int>>(problem.line_count())};
   Cost cost = 0;
+  Time latest = 0;
   std::vector<std::size_t> lines_taken(pricer_->group_count(), 0);
   std::vector<int> visits(jobs_, 0);
   for (const auto& [route, value] : solution()) {
-    if (value <= 0.5) continue;
+    if (value <= majority) continue;
     const std::vector<int>& lines = pricer_->groups()[route->group].lines;
     if (route->is_loop || lines_taken[route->group] == lines.size()) return std::nullopt;
     schedule.lines[lines[lines_taken[route->group]++]] = route->jobs;
@@ -209,6 +233,7 @@ std::optional<std::pair<Schedule, Cost>> NodeMaster::schedule() const {
       if (++visits[job] > 1) return std::nullopt;
     }
     cost += route->cost;
+    latest = std::max(latest, route->end);
   }
   for (int job = 0; job < jobs_; ++job) {
     if (visits[job] > 0) continue;
@@ -216,7 +241,7 @@ std::optional<std::pair<Schedule, Cost>> NodeMaster::schedule() const {
     schedule.rejected.push_back(job);
     cost += problem.job(job).omission_cost;
   }
-  return std::pair(std::move(schedule), cost);
+  return std::pair(std::move(schedule), cost + problem.makespan_weight() * latest);
 }
 
 }  // namespace hopt

@@ -35,7 +35,7 @@ class NodeMaster {
   /// Keeps the basic routes, and of the others those of least reduced cost. Needs a solution.
   void trim();
   /// The number of routes that trim() keeps.
-  [[nodiscard]] int useful_size() const { return 5 * (jobs_ + pricer_->group_count()) / 2 + 200; }
+  [[nodiscard]] int useful_size() const;
   void add_cut(SubsetRowCut cut);
   /// Drops the cuts for which `duals` has no use, from `duals` too.
   void remove_idle_cuts(Duals& duals);
@@ -48,12 +48,15 @@ class NodeMaster {
   [[nodiscard]] const std::vector<Route>& routes() const { return routes_; }
 
   // These describe the last solution; all but two only until the LP changes.
+  /// With the cost of the node's least makespan.
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] const Duals& duals() const { return duals_; }
   /// Whether the box keeps the job's price from rising, or from falling.
-  [[nodiscard]] bool holds_down(int job) const;
-  [[nodiscard]] bool holds_up(int job) const;
+  [[nodiscard]] bool is_at_top_of_box(int job) const;
+  [[nodiscard]] bool is_at_bottom_of_box(int job) const;
   [[nodiscard]] std::vector<UsedRoute> solution() const;
+  /// The latest end of any route in the solution.
+  [[nodiscard]] Time makespan() const;
   [[nodiscard]] double rejected(int job) const { return lp_.values()[rejection_column(job)]; }
   /// The solution as a schedule, if it is one.
   [[nodiscard]] std::optional<std::pair<Schedule, Cost>> schedule() const;
@@ -66,6 +69,7 @@ class NodeMaster {
   [[nodiscard]] int cut_row(std::size_t cut) const {
     return jobs_ + pricer_->group_count() + static_cast<int>(cut);
   }
+  [[nodiscard]] double lp_value() const;
   [[nodiscard]] double lp_cost(const Route& route) const;
   [[nodiscard]] std::vector<LinearProgram::Entry> entries(const Route& route) const;
   void remove_marked(const std::vector<bool>& marked);

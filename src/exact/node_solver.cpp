@@ -13,6 +13,16 @@ using End = ColumnGeneration::End;
 constexpr int first_neighbours = 4;
 constexpr int most_neighbours = 24;
 constexpr int cuts_per_round = 30;
+
+/// When to give up strengthening: after so many rounds that each close less than a share of the
+/// gap.
+struct Patience {
+  int poor_rounds;
+  double least_share;
+};
+constexpr Patience at_the_root{3, 0.02};
+constexpr Patience further_down{1, 0.1};
+
 // Once a round of pricing takes this much work, branching is the better buy.
 constexpr std::int64_t most_work_for_cuts = 50'000'000;
 constexpr std::int64_t most_work_for_memory = 200'000'000;
@@ -28,7 +38,7 @@ class NodeSolver {
     }
     while (true) {
       if (const End end = generation_.converge(); end != End::converged) return {end};
-      if (strengthen()) continue;
+      if (!makespan_comes_first(context_, node_, master_) && strengthen()) continue;
       master_.trim();
       if (!generation_.solve_master(1)) return {generation_.failure()};
       if (const auto branch = brancher.choose(context_, node_, generation_)) {
@@ -49,7 +59,7 @@ class NodeSolver {
   End warm_up() {
     const End end = generation_.warm_up();
     // Under weighted tardiness every time has its own labels, and memory multiplies them.
-    const auto is_flat = [](const LineGroup& group) { return group.timeless_from != never; };
+    const auto is_flat = [](const LineGroup& group) { return group.flat_costs_from != never; };
     if (std::ranges::all_of(context_.pricer.groups(), is_flat)) {
       node_.relaxation.neighbourhoods = first_neighbourhoods(
           context_.pricer.problem(), node_.centre.prizes, first_neighbours, context_.should_stop);
@@ -63,13 +73,14 @@ class NodeSolver {
     const double gain = master_.value() - last_value_;
     const double gap = static_cast<double>(context_.proof.cutoff()) - master_.value();
     last_value_ = master_.value();
-    if (gain < (is_root() ? 0.02 : 0.1) * std::max(gap, 1.0)) ++poor_rounds_;
-    if (poor_rounds_ >= (is_root() ? 3 : 1)) return false;
+    const Patience patience = is_root() ? at_the_root : further_down;
+    if (gain < patience.least_share * std::max(gap, 1.0)) ++poor_rounds_;
+    if (poor_rounds_ >= patience.poor_rounds) return false;
     if (generation_.work() > most_work_for_memory) return false;
 
     std::vector<SubsetRowCut> cuts;
     if (context_.setup.use_cuts && generation_.work() < most_work_for_cuts) {
-      cuts = separate_cuts(master_.solution(), jobs(), cuts_per_round);
+      cuts = separate_cuts(master_.solution(), jobs(), cuts_per_round, context_.should_stop);
     }
     const bool grew = forbid_used_cycles(most_neighbours);
     if (!grew && cuts.empty()) return false;
@@ -103,7 +114,9 @@ class NodeSolver {
     if (!bound || node_.bound >= context_.proof.cutoff()) return;
     fix_by_reduced_cost(context_, *bound, node_.relaxation.restrictions);
     const double slack = context_.proof.to_real(context_.proof.slack(*bound));
-    const double job_cost = static_cast<double>(context_.proof.cutoff()) / jobs();
+    const Cost of_makespan =
+        context_.pricer.problem().makespan_weight() * node_.relaxation.restrictions.least_makespan;
+    const double job_cost = static_cast<double>(context_.proof.cutoff() - of_makespan) / jobs();
     // Probing costs a round of pricing for each job, and finds little until the gap is small.
     if (!context_.pricer.grid() && slack < job_cost && slack < node_.probed_slack / 2) {
       node_.probed_slack = slack;
@@ -123,6 +136,7 @@ class NodeSolver {
 }  // namespace
 
 NodeOutcome solve_node(TreeContext& context, Brancher& brancher, NodeState& node) {
+  node.relaxation.restrictions.greatest_makespan = greatest_useful_makespan(context, node);
   return NodeSolver(context, node).solve(brancher);
 }
 

@@ -14,6 +14,12 @@ namespace {
 constexpr std::int64_t work_for_threads = 50'000;
 constexpr std::int64_t work_for_ranks = 1'000'000;
 
+// A wait begins by yielding, goes on in naps, and ends in longer naps.
+constexpr double seconds_of_yielding = 1e-3;
+constexpr double seconds_of_short_naps = 0.05;
+constexpr std::chrono::microseconds short_nap{200};
+constexpr std::chrono::microseconds long_nap{2000};
+
 /// An empty message means stop, in either direction.
 const Bytes stop_message;
 
@@ -29,7 +35,7 @@ class Busy {
   std::atomic<int>* count_;
 };
 
-void nap() { std::this_thread::sleep_for(std::chrono::microseconds(200)); }
+void nap() { std::this_thread::sleep_for(short_nap); }
 
 }  // namespace
 
@@ -37,10 +43,10 @@ struct PricingTeam::Request {
   std::vector<PricingOrder> orders{};
   Relaxation relaxation{};
   FixedPrices prices{};
-  Effort effort = Effort::exact;
+  PricingMode mode = PricingMode::exact;
   double search_seconds = 0;  ///< If there are no orders.
 
-  auto fields() { return std::tie(orders, relaxation, prices, effort, search_seconds); }
+  auto fields() { return std::tie(orders, relaxation, prices, mode, search_seconds); }
 };
 
 PricingTeam::PricingTeam(Ranks& ranks, int threads, const ExactPricer& pricer,
@@ -69,7 +75,7 @@ void PricingTeam::read_mail() {
 
 std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrder>& orders,
                                                    const Relaxation& relaxation,
-                                                   const FixedPrices& prices, Effort effort,
+                                                   const FixedPrices& prices, PricingMode mode,
                                                    int threads) {
   std::vector<PricingResult> results(orders.size());
   std::atomic<std::size_t> next = 0;
@@ -84,11 +90,11 @@ std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrde
       const PricingOrder& order = orders[index];
       FixedPrices own = prices;
       if (order.favoured_job >= 0) own.prizes[order.favoured_job] += order.bonus;
-      results[index] = pricer_->price(order.group, relaxation, own, effort, stop);
+      results[index] = pricer_->price(order.group, relaxation, own, mode, stop);
     }
     // Only this thread hears of a stop, from the caller or from another rank.
     for (const Stopwatch waiting; thread == 0 && busy > 0 && !stop();) {
-      waiting.seconds() < 1e-3 ? std::this_thread::yield() : nap();
+      waiting.seconds() < seconds_of_yielding ? std::this_thread::yield() : nap();
     }
   });
   return results;
@@ -96,7 +102,7 @@ std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrde
 
 std::vector<PricingResult> PricingTeam::price(const std::vector<PricingOrder>& orders,
                                               const Relaxation& relaxation,
-                                              const FixedPrices& prices, Effort effort) {
+                                              const FixedPrices& prices, PricingMode mode) {
   const int count = static_cast<int>(orders.size());
   const int ranks = last_work_ >= work_for_ranks ? std::clamp(count, 1, ranks_.size()) : 1;
   // Dealt back and forth, since the largest come first.
@@ -106,10 +112,10 @@ std::vector<PricingResult> PricingTeam::price(const std::vector<PricingOrder>& o
   std::vector<std::vector<PricingOrder>> shares(ranks);
   for (int index = 0; index < count; ++index) shares[rank_of(index)].push_back(orders[index]);
   for (int rank = 1; rank < ranks; ++rank) {
-    ranks_.post(rank, pack(Request{shares[rank], relaxation, prices, effort}));
+    ranks_.post(rank, pack(Request{shares[rank], relaxation, prices, mode}));
   }
   std::vector<std::vector<PricingResult>> replies(ranks);
-  replies[0] = price_here(shares[0], relaxation, prices, effort,
+  replies[0] = price_here(shares[0], relaxation, prices, mode,
                           last_work_ >= work_for_threads ? threads_ : 1);
   for (read_mail(); std::ssize(inbox_) < ranks - 1 && !should_stop(); read_mail()) nap();
   if (should_stop()) return {};
@@ -131,7 +137,7 @@ void PricingTeam::serve(const std::function<std::optional<Cost>(double)>& search
   for (Stopwatch idle; !dismissed_ || !inbox_.empty(); read_mail()) {
     if (should_stop() && !std::exchange(has_said_stop, true)) ranks_.post(0, stop_message);
     if (inbox_.empty()) {
-      for (int naps = idle.seconds() < 0.05 ? 1 : 10; naps > 0; --naps) nap();
+      std::this_thread::sleep_for(idle.seconds() < seconds_of_short_naps ? short_nap : long_nap);
       continue;
     }
     const auto request = unpack<Request>(std::exchange(inbox_, {}).front().bytes);
@@ -139,7 +145,7 @@ void PricingTeam::serve(const std::function<std::optional<Cost>(double)>& search
       search(request.search_seconds);
     } else {
       const auto results =
-          price_here(request.orders, request.relaxation, request.prices, request.effort, threads_);
+          price_here(request.orders, request.relaxation, request.prices, request.mode, threads_);
       if (!should_stop()) ranks_.post(0, pack(results));
     }
     idle = {};

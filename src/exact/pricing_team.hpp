@@ -27,7 +27,7 @@ class PricingTeam {
   /// On rank 0: one result for each order. Incomplete, and of no use, once should_stop().
   std::vector<PricingResult> price(const std::vector<PricingOrder>& orders,
                                    const Relaxation& relaxation, const FixedPrices& prices,
-                                   Effort effort);
+                                   PricingMode mode);
   /// On the other ranks: works until rank 0 calls dismiss().
   void serve(const std::function<std::optional<Cost>(double)>& search);
   /// Has the other ranks call their `search` with this time.
@@ -39,7 +39,7 @@ class PricingTeam {
 
   std::vector<PricingResult> price_here(const std::vector<PricingOrder>& orders,
                                         const Relaxation& relaxation, const FixedPrices& prices,
-                                        Effort effort, int threads);
+                                        PricingMode mode, int threads);
   void read_mail();
 
   Ranks ranks_;

@@ -1,6 +1,7 @@
 #include "exact/proof.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "exact/simple_bounds.hpp"
@@ -40,6 +41,7 @@ void Proof::offer(const Schedule& schedule, Cost cost) {
 }
 
 void Proof::note_cost(Cost cost) {
+  assert(cost >= lower_bound_ && cost % step_ == 0);
   cutoff_ = std::min(cutoff_, cost);
   has_schedule_ = true;
 }
@@ -67,7 +69,8 @@ FixedPrices Proof::to_prices(const Duals& duals) const {
 Lagrangian Proof::lagrangian(FixedPrices prices, const std::vector<PricingResult>& results,
                              const Restrictions& restrictions) const {
   const Problem& problem = pricer_->problem();
-  Lagrangian bound;
+  assert(std::ssize(results) == pricer_->group_count());
+  Lagrangian bound{.value = problem.makespan_weight() * restrictions.least_makespan * scale_};
   for (int job = 0; job < problem.job_count(); ++job) {
     const bool may_reject = restrictions.barred[pricer_->rejection()][job] == 0;
     const Price prize = prices.prizes[job];
@@ -75,6 +78,7 @@ Lagrangian Proof::lagrangian(FixedPrices prices, const std::vector<PricingResult
   }
   for (const Price penalty : prices.penalties) bound.value -= penalty;
   for (int group = 0; group < pricer_->group_count(); ++group) {
+    assert(results[group].least <= 0);  // A line may stay empty.
     bound.least.push_back(results[group].least);
     for (std::size_t line = 0; line < pricer_->groups()[group].lines.size(); ++line) {
       // Only negative terms follow, and a negative sum is used for nothing, so it may saturate.

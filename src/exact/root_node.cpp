@@ -1,6 +1,7 @@
 #include "exact/root_node.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace hopt {
 namespace {
@@ -13,14 +14,11 @@ std::vector<double> own_costs(const Problem& problem, const std::vector<Column>&
     costs.push_back(data.required ? 0 : static_cast<double>(data.omission_cost));
   }
   for (const Column& column : lines) {
-    Time end = problem.line(column.line).available;
-    int family = problem.line(column.line).initial_family;
-    for (const int index : column.jobs) {
-      const JobData& job = problem.job(index);
-      const Time setup = problem.setup(column.line, family, job.family);
-      end = std::max(job.release, end + setup) + problem.duration(index, column.line);
-      family = job.family;
-      costs[index] = static_cast<double>(problem.setup_weight() * setup + job.lateness_cost(end));
+    LineEnd end = problem.line(column.line).start();
+    for (const int job : column.jobs) {
+      const LineEnd next = problem.rules(column.line).then(end, job);
+      costs[job] = static_cast<double>(next.cost - end.cost);
+      end = next;
     }
   }
   return costs;
@@ -48,11 +46,12 @@ std::vector<const Column*> most_promising(const std::vector<Column>& columns,
 
 }  // namespace
 
-NodeState make_root(TreeContext& context) {
+NodeState make_root(TreeContext& context, const SimpleBound& bound) {
   const ExactPricer& pricer = context.pricer;
   const Problem& problem = pricer.problem();
   const ExactSetup& setup = context.setup;
-  NodeState root{.relaxation = pricer.root_relaxation(), .bound = context.proof.lower_bound()};
+  NodeState root{.relaxation = pricer.root_relaxation(), .bound = bound.cost};
+  root.relaxation.restrictions.least_makespan = bound.makespan;
   root.centre.prizes = own_costs(problem, setup.start_columns);
   std::vector<int> group_of(problem.line_count());
   for (int group = 0; group < pricer.group_count(); ++group) {
@@ -60,7 +59,10 @@ NodeState make_root(TreeContext& context) {
   }
   const auto add = [&](const Column& column) {
     if (column.jobs.empty()) return;
-    root.routes.push_back({group_of[column.line], column.cost, column.jobs});
+    LineEnd end = problem.line(column.line).start();
+    for (const int job : column.jobs) end = problem.rules(column.line).then(end, job);
+    assert(end.cost == column.cost);
+    root.routes.push_back({group_of[column.line], end.cost, end.time, column.jobs});
   };
   std::ranges::for_each(setup.start_columns, add);
   for (const Column* column : most_promising(setup.spare_columns, root.centre.prizes, problem)) {

@@ -8,8 +8,15 @@
 
 namespace hopt {
 
-/// The sum of each job's least possible cost. Nothing if a required job can never be in time.
-std::optional<Cost> per_job_bound(const Problem& problem);
+struct SimpleBound {
+  /// No schedule costs less: each job's least possible cost, and the cost of `makespan`.
+  Cost cost = 0;
+  /// No schedule ends earlier. It is left at 0 where the makespan has no weight.
+  Time makespan = 0;
+};
+
+/// Nothing if a required job can be on no line in time.
+std::optional<SimpleBound> simple_bound(const Problem& problem);
 
 /// By job: with no prize above these, no route gains by repeating late jobs.
 std::vector<double> loop_free_prizes(const Problem& problem);
@@ -17,7 +24,7 @@ std::vector<double> loop_free_prizes(const Problem& problem);
 /// No schedule costs more.
 Cost worst_cost(const Problem& problem);
 
-/// The cost of every schedule is a multiple of this.
+/// The cost of every schedule is a multiple of this, with or without its makespan.
 Cost cost_step(const Problem& problem);
 
 }  // namespace hopt

@@ -12,11 +12,13 @@ using End = ExactResult::End;
 
 /// Enough for hopt-plus to come close, but never much of the time.
 double first_search_seconds(const Problem& problem, double total_seconds) {
+  constexpr double seconds_per_pair_of_jobs = 5e-4;
+  constexpr double largest_share = 0.25;
   const double jobs = problem.job_count();
-  return std::min(jobs * jobs / 2000, 0.25 * total_seconds);
+  return std::min(seconds_per_pair_of_jobs * jobs * jobs, largest_share * total_seconds);
 }
 
-/// Roughly how long the tree takes to beat the per-job bound: pricing looks at all pairs of jobs.
+/// Roughly how long the tree takes to beat the simple bound: pricing looks at all pairs of jobs.
 double seconds_to_a_bound(const Problem& problem) {
   constexpr double seconds_per_pair = 2e-6;
   double pairs = 0;
@@ -96,7 +98,12 @@ void run_exact(Run& run) {
   const Problem& problem = run.problem();
   const Budget budget = Budget::of(run.options());
   Findings& findings = run.findings();
-  findings.lower_bound = per_job_bound(problem);
+  const std::optional<SimpleBound> simple = simple_bound(problem);
+  if (!simple) {
+    findings.stop_reason = stop_reason(End::no_schedule);
+    return;
+  }
+  findings.lower_bound = simple->cost;
   if (run.root_says(findings.lower_bound == run.best().objective())) return;
   if (run.root_says(seconds_to_a_bound(problem) > budget.until_seconds)) {
     run.warn("the instance is too large for branch and price in this time; the bound will be weak");

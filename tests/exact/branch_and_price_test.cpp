@@ -6,7 +6,9 @@
 
 #include "exact/simple_bounds.hpp"
 #include "fixtures/brute_force.hpp"
+#include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
+#include "fixtures/seed_count.hpp"
 #include "pricing/exact/exact_pricer.hpp"
 
 namespace hopt {
@@ -15,6 +17,8 @@ namespace {
 using End = ExactResult::End;
 using fixtures::brute_force_optimum;
 using fixtures::random_instance;
+using fixtures::random_mixed_instance;
+using fixtures::seed_count;
 
 struct Answer {
   ExactResult result{};
@@ -80,6 +84,24 @@ TEST(BranchAndPrice, FindsTheBruteForceOptimum) {
   EXPECT_LT(infeasible_instances, 200);
 }
 
+TEST(BranchAndPrice, FindsTheBruteForceOptimumUnderAllRules) {
+  int branched = 0;
+  for (int seed = 0; seed < seed_count(500); ++seed) {
+    const Instance instance = random_mixed_instance(seed, 2 + seed / 2 % 7, 1 + seed / 14 % 3);
+    branched += expect_optimum(instance, seed, {.use_cuts = seed % 3 > 0})["nodes"] > 1 ? 1 : 0;
+  }
+  EXPECT_GT(branched, 20);
+}
+
+TEST(BranchAndPrice, SplitsAFineMakespanIntoFewParts) {
+  for (int seed = 0; seed < 40; ++seed) {
+    const Instance coarse =
+        fixtures::with_makespan(random_mixed_instance(60'000 + seed, 6, 2), seed);
+    const Instance fine = fixtures::with_large_times(coarse, 100'003, 0);
+    EXPECT_LT(expect_optimum(fine, seed)["nodes"], 500) << seed;
+  }
+}
+
 TEST(BranchAndPrice, StaysExactThroughCutsFixingAndBranching) {
   std::map<std::string, double> total;
   for (int seed = 0; seed < 300; ++seed) {
@@ -110,16 +132,25 @@ TEST(BranchAndPrice, AgreesWithItselfBeyondBruteForce) {
 TEST(BranchAndPrice, IsExactOnATimeGrid) {
   int branched = 0;
   for (int seed = 0; seed < 400; ++seed) {
-    const Instance instance = on_identical_lines(seed, 2 + seed / 2 % 7, 1 + seed / 14 % 3);
+    Instance instance = on_identical_lines(seed, 2 + seed / 2 % 7, 1 + seed / 14 % 3);
+    if (seed % 3 == 0) instance = fixtures::with_makespan(std::move(instance), seed);
+    instance.setups_wait_for_release = seed % 5 == 0;
     ASSERT_TRUE(ExactPricer(Problem(instance), 1 << 20).grid());
     branched += expect_optimum(instance, seed)["nodes"] > 1 ? 1 : 0;
   }
   EXPECT_GT(branched, 0);
 }
 
+TEST(BranchAndPrice, TellsLinesApartByTheirCalendarsAlone) {
+  for (int seed = 0; seed < 100; ++seed) {
+    expect_optimum(fixtures::with_calendars(on_identical_lines(seed, 6, 2), seed), seed);
+  }
+}
+
 TEST(BranchAndPrice, IsExactWhenNothingTakesTime) {
   for (int seed = 0; seed < 100; ++seed) {
-    Instance instance = random_instance(20'000 + seed, 6, 2);
+    Instance instance =
+        (seed % 4 < 2 ? random_instance : random_mixed_instance)(20'000 + seed, 6, 2);
     for (Job& job : instance.jobs) {
       for (LineDuration& option : job.durations) option.duration = 0;
     }
@@ -147,13 +178,15 @@ TEST(BranchAndPrice, NeverOverstatesWithHugeCosts) {
 
 TEST(BranchAndPrice, HasATrueBoundWheneverItIsStopped) {
   int stopped = 0;
-  for (int seed = 0; seed < 200; ++seed) {
-    const Instance instance = random_instance(40'000 + seed, 7, 2);
-    std::atomic<int> polls_left = 2 * seed;
+  for (int seed = 0; seed < seed_count(300); ++seed) {
+    const Instance instance =
+        (seed % 3 == 0 ? random_instance : random_mixed_instance)(40'000 + seed, 7, 2);
+    std::atomic<int> polls_left = 2 * (seed % 300);
     const Answer answer =
         solve_exactly(instance, {.should_stop = [&] { return --polls_left < 0; }});
     const std::optional<Cost> optimum = brute_force_optimum(instance);
-    EXPECT_LE(answer.result.lower_bound, optimum.value_or(infeasible)) << seed;
+    EXPECT_LE(answer.highest_bound, optimum.value_or(infeasible)) << seed;
+    EXPECT_EQ(answer.result.lower_bound, answer.highest_bound) << seed;
     if (answer.result.end == End::stopped) {
       ++stopped;
     } else {

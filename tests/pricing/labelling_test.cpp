@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fixtures/random_instance.hpp"
+#include "fixtures/seed_count.hpp"
 #include "pricing/exact/exact_pricer.hpp"
 
 namespace hopt {
@@ -13,7 +14,8 @@ constexpr int jobs = 7;
 /// One line with random prizes and branching decisions.
 struct Case {
   explicit Case(int seed)
-      : problem(fixtures::random_instance(seed, jobs, 1)),
+      : problem((seed % 3 == 0 ? fixtures::random_instance : fixtures::random_mixed_instance)(
+            seed, jobs, 1)),
         pricer(problem, 1 << 24),
         relaxation(pricer.root_relaxation()),
         random(seed) {
@@ -22,6 +24,7 @@ struct Case {
       relaxation.restrictions.forbidden.push_back({random.below(jobs), random.below(jobs)});
     }
     if (random.chance(0.3)) relaxation.restrictions.forced.push_back({0, 1});
+    if (!problem.is_separable()) relaxation.restrictions.greatest_makespan = random.below(120);
   }
 
   void remember_everything() {
@@ -33,23 +36,21 @@ struct Case {
   }
 
   /// Over all orders of all subsets, with cuts charged in full.
-  [[nodiscard]] Price least_by_enumeration(const std::vector<int>& route = {}, Time time = 0,
-                                           Price value = 0) const {
+  [[nodiscard]] Price least_by_enumeration() const {
+    return least_after({}, problem.line(0).start(), 0);
+  }
+
+  [[nodiscard]] Price least_after(const std::vector<int>& route, LineEnd end, Price prizes) const {
     const RouteFilter filter(pricer, relaxation.restrictions);
-    Price least = route.empty() || !filter.admits({.jobs = route}) ? 0 : value + penalties(route);
-    const LineData& line = problem.line(0);
-    for (const int index : line.jobs) {
-      const JobData& job = problem.job(index);
-      const int family = route.empty() ? line.initial_family : problem.job(route.back()).family;
-      const Time setup = problem.setup(0, family, job.family);
-      const Time end = std::max(job.release, std::max(time, line.available) + setup) +
-                       problem.duration(index, 0);
-      if (std::ranges::count(route, index) > 0 || setup == never || end > job.deadline) continue;
+    const bool counts = !route.empty() && filter.admits({.end = end.time, .jobs = route});
+    Price least = counts ? end.cost - prizes + penalties(route) : 0;
+    for (const int job : problem.line(0).jobs) {
+      if (std::ranges::count(route, job) > 0) continue;
+      const LineEnd next = problem.rules(0).then(end, job);
+      if (next.cost == infeasible) continue;
       std::vector<int> longer = route;
-      longer.push_back(index);
-      const Cost cost = problem.setup_weight() * setup + job.lateness_cost(end);
-      least =
-          std::min(least, least_by_enumeration(longer, end, value + cost - prices.prizes[index]));
+      longer.push_back(job);
+      least = std::min(least, least_after(longer, next, prizes + prices.prizes[job]));
     }
     return least;
   }
@@ -79,7 +80,7 @@ struct Case {
   }
 
   [[nodiscard]] PricingResult price() const {
-    return pricer.price(0, relaxation, prices, Effort::exact, [] { return false; });
+    return pricer.price(0, relaxation, prices, PricingMode::exact, [] { return false; });
   }
 
   Problem problem;
@@ -90,7 +91,7 @@ struct Case {
 };
 
 TEST(Labelling, IsExactWithFullMemory) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < fixtures::seed_count(240); ++seed) {
     Case line(seed);
     if (line.pricer.grid()) continue;
     line.remember_everything();
@@ -101,7 +102,7 @@ TEST(Labelling, IsExactWithFullMemory) {
 
 TEST(Labelling, NeverOverstatesWithLittleMemory) {
   int loops = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < fixtures::seed_count(240); ++seed) {
     Case line(seed);
     if (line.pricer.grid()) continue;
     line.remember_everything();

@@ -27,14 +27,15 @@ Relaxation ExactPricer::root_relaxation() const {
 }
 
 PricingResult ExactPricer::price(int group, const Relaxation& relaxation, const FixedPrices& prices,
-                                 Effort effort, const StopCheck& should_stop) const {
+                                 PricingMode mode, const StopCheck& should_stop) const {
   if (grid_) return grid_->price(relaxation.restrictions, prices, should_stop);
   return price_by_labelling(
       {*problem_, detours_, groups_[group], group, relaxation, prices, memory_bytes_, should_stop},
-      effort);
+      mode);
 }
 
 bool RouteFilter::admits(const Route& route) const {
+  if (route.end > restrictions_->greatest_makespan) return false;
   int before = route.is_loop ? route.jobs.back() : Successions::start;
   for (const int job : route.jobs) {
     if (restrictions_->barred[route.group][job] != 0) return false;

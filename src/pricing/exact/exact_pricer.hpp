@@ -27,7 +27,7 @@ class ExactPricer {
   /// With no decisions, no memory and no cuts.
   [[nodiscard]] Relaxation root_relaxation() const;
   [[nodiscard]] PricingResult price(int group, const Relaxation& relaxation,
-                                    const FixedPrices& prices, Effort effort,
+                                    const FixedPrices& prices, PricingMode mode,
                                     const StopCheck& should_stop) const;
 
  private:

@@ -1,6 +1,7 @@
 #include "pricing/exact/labelling.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 #include <queue>
 
@@ -10,6 +11,11 @@ namespace {
 constexpr Price unreached = Price{1} << 62;
 constexpr Price overflow_guard = -(Price{1} << 61);
 constexpr std::size_t routes_wanted = 12;
+/// Labels within one part in this many of the best route's value still make useful columns.
+constexpr Price near_best = 8;
+/// In the time that it takes to look at one arc for a label.
+constexpr std::int64_t work_to_settle = 20;
+constexpr std::int64_t work_to_make_an_arc = 10;
 
 /// All that tells two labels of one vertex apart, besides time.
 struct State {
@@ -37,25 +43,27 @@ struct Waiting {
 
 /// Whether some job can be put off for ever at a flat cost.
 bool can_loop(const PricingInput& input) {
-  return input.lines.timeless_from != never &&
+  return input.lines.flat_costs_from != never &&
          std::ranges::any_of(input.problem.line(input.lines.line()).jobs,
                              [&](int job) { return input.problem.job(job).deadline == never; });
 }
 
 class Labelling {
  public:
-  Labelling(const PricingInput& input, const LineNetwork& network, Effort effort)
+  Labelling(const PricingInput& input, const LineNetwork& network, PricingMode mode)
       : input_(input),
         network_(network),
+        rules_(input.problem.rules(input.lines.line())),
         vertices_(network.vertices()),
-        exact_(effort == Effort::exact),
+        exact_(mode == PricingMode::exact),
         elementary_(!exact_ && can_loop(input)),
         fronts_(vertices_.size()),
         targets_(vertices_.size()),
         best_at_(vertices_.size(), -1) {
     for (int index = 0; index < network.start(); ++index) {
-      const JobData& job = input.problem.job(vertices_[index].job);
-      targets_[index] = {.earliest_end = vertices_[index].earliest_end, .due = job.due};
+      const LineNetwork::Vertex& vertex = vertices_[index];
+      targets_[index] = {
+          .earliest_end = vertex.earliest_end, .latest_end = vertex.latest_end, .job = vertex.job};
     }
     make_buckets();
   }
@@ -85,10 +93,11 @@ class Labelling {
   /// What the innermost loop needs to know of a vertex.
   struct Target {
     Time earliest_end = 0;
-    Time due = never;
+    Time latest_end = never;
     Price ceiling = unreached;  ///< A settled label dominates all that cost this much.
     std::uint64_t memory = 0;   ///< What the label being extended would remember here.
-    int blocked_for = -1;       ///< The last label that could not come here again.
+    int job = 0;
+    int blocked_for = -1;  ///< The last label that could not come here again.
   };
 
   [[nodiscard]] Time origin() const { return vertices_.back().earliest_end; }
@@ -105,10 +114,12 @@ class Labelling {
   }
 
   void make_buckets() {
+    constexpr int fewest = 8;
+    constexpr int most = 256;
     Time last = origin();
     for (const auto& vertex : vertices_) last = std::max(last, vertex.latest_arrival);
-    last = std::min(last, input_.lines.timeless_from);
-    const int wanted = std::clamp(2 * network_.start(), 8, 256);
+    last = std::min(last, input_.lines.flat_costs_from);
+    const int wanted = std::clamp(2 * network_.start(), fewest, most);
     while ((last - origin()) >> shift_ >= wanted) ++shift_;
     buckets_ = static_cast<int>((last - origin()) >> shift_) + 2;
     ceilings_.assign(vertices_.size() * buckets_, unreached);
@@ -117,6 +128,9 @@ class Labelling {
     }
   }
 
+  /// For labels of one vertex, of which `one` is no later. Timing is monotone and lateness never
+  /// falls with time, so all that can follow `other` can follow `one`, at no more than the
+  /// penalties of the cuts that only `one` has half paid. That holds under all rules.
   [[nodiscard]] bool dominates(const State& one, const State& other) const {
     if (one.cost > other.cost || (one.memory & ~other.memory) != 0) return false;
     CutSet exposed{};
@@ -143,7 +157,7 @@ class Labelling {
   }
 
   bool settle(Label label) {
-    result_.work += 20;
+    result_.work += work_to_settle;
     Target& target = targets_[label.vertex];
     if (label.state.cost >= target.ceiling) return false;
     if (exact_ && !join_front(label)) return false;
@@ -183,7 +197,7 @@ class Labelling {
   /// matter. It could go on like that without end, so the master gets the loop instead.
   bool closes_loop() {
     const Label& label = settled_.back();
-    const Time since = std::min(label.time, input_.lines.timeless_from);
+    const Time since = std::min(label.time, input_.lines.flat_costs_from);
     int last_visit = -1;
     for (int at = label.parent; at > 0 && settled_[at].time >= since; at = settled_[at].parent) {
       if (settled_[at].vertex != label.vertex) continue;
@@ -194,6 +208,7 @@ class Labelling {
       }
       Route loop = route_between(last_visit, static_cast<int>(settled_.size()) - 1);
       loop.is_loop = true;
+      loop.end = 0;
       if (std::ranges::count(loops_, loop) == 0) {
         loops_.push_back(std::move(loop));
       }
@@ -233,17 +248,23 @@ class Labelling {
   }
 
   void follow_arcs(const Label& label, int index) {
+    rules_.is_plain ? follow_arcs<Timing::plain>(label, index)
+                    : follow_arcs<Timing::unknown>(label, index);
+  }
+
+  template <Timing Known>
+  void follow_arcs(const Label& label, int index) {
     for (const LineNetwork::Arc& arc : vertices_[label.vertex].arcs) {
       if (arc.latest_departure < label.time) break;
       ++result_.work;
       const Target& target = targets_[arc.to];
       Price cost = label.state.cost + arc.cost;
       if (cost >= target.ceiling || target.blocked_for == index) continue;
-      const Time end = std::max(target.earliest_end, label.time + arc.length);
-      if (end > target.due) {
-        cost += input_.problem.job(vertices_[arc.to].job).lateness_cost(end) * input_.prices.scale;
-        if (cost >= target.ceiling) continue;
-      }
+      const Time end = rules_.step_after_setup<Known>(label.time, arc.setup, target.job).end;
+      if (end > target.latest_end) continue;
+      assert(end >= target.earliest_end && end >= label.time);
+      cost += rules_.jobs[target.job].lateness_cost(end) * input_.prices.scale;
+      if (cost >= target.ceiling) continue;
       if (cost >= ceilings_[arc.to * buckets_ + bucket(end - target.earliest_end)]) continue;
       offer({{cost, target.memory, label.state.half_paid}, end, arc.to, index});
     }
@@ -259,8 +280,8 @@ class Labelling {
       state.half_paid[word] ^= vertex.member_of[word];
     }
     state.cost += network_.penalty(due);
-    // Labels a little worse than the best route still make useful columns.
-    if (state.cost + completion_[bucket(label.time - origin())] >= best_ - best_ / 8) return;
+    if (state.cost + completion_[bucket(label.time - origin())] >= best_ - best_ / near_best)
+      return;
     if (is_dominated(state, label.vertex)) return;
     lower_ceilings(label);
     if (free_slots_.empty()) {
@@ -288,16 +309,14 @@ class Labelling {
 
   /// The jobs after label `first`, up to label `last`.
   [[nodiscard]] Route route_between(int first, int last) const {
-    const Problem& problem = input_.problem;
-    Route route{.group = input_.group};
+    Route route{.group = input_.group, .end = settled_[last].time};
     for (int at = last; at != first; at = settled_[at].parent) {
-      const auto& vertex = vertices_[settled_[at].vertex];
-      const int family = vertices_[settled_[settled_[at].parent].vertex].family;
-      const Cost step =
-          problem.setup_weight() * problem.setup(input_.lines.line(), family, vertex.family) +
-          problem.job(vertex.job).lateness_cost(settled_[at].time);
-      route.cost = std::min(infeasible, route.cost + step);
-      route.jobs.push_back(vertex.job);
+      const int job = vertices_[settled_[at].vertex].job;
+      const Label& parent = settled_[settled_[at].parent];
+      const Step step = rules_.step(parent.time, vertices_[parent.vertex].family, job);
+      assert(step.end == settled_[at].time && rules_.allows(step, job));
+      route.cost = std::min(infeasible, route.cost + rules_.cost(step, job));
+      route.jobs.push_back(job);
     }
     std::ranges::reverse(route.jobs);
     return route;
@@ -313,6 +332,7 @@ class Labelling {
 
   const PricingInput& input_;
   const LineNetwork& network_;
+  LineRules rules_;
   const std::vector<LineNetwork::Vertex>& vertices_;
   bool exact_;
   /// The heuristic repeats no job only where it could loop. Elsewhere it would find so much less
@@ -341,13 +361,13 @@ class Labelling {
 
 }  // namespace
 
-PricingResult price_by_labelling(const PricingInput& input, Effort effort) {
+PricingResult price_by_labelling(const PricingInput& input, PricingMode mode) {
   const LineNetwork network(input);
   if (!network.is_complete()) {
     return {.least = network.floor(), .out_of_memory = network.bytes() > input.memory_bytes};
   }
-  PricingResult result = Labelling(input, network, effort).run();
-  result.work += 10 * network.arc_count();
+  PricingResult result = Labelling(input, network, mode).run();
+  result.work += work_to_make_an_arc * network.arc_count();
   return result;
 }
 

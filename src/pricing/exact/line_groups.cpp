@@ -7,7 +7,8 @@
 namespace hopt {
 namespace {
 
-Time timeless_from(const Problem& problem, int line) {
+Time flat_costs_from(const Problem& problem, int line) {
+  if (!problem.is_separable()) return never;
   Time latest = problem.line(line).available;
   for (const int index : problem.line(line).jobs) {
     const JobData& job = problem.job(index);
@@ -20,28 +21,6 @@ Time timeless_from(const Problem& problem, int line) {
     }
   }
   return latest;
-}
-
-/// By family: the longest allowed setup before it.
-std::vector<Time> longest_setups(const Problem& problem, int line) {
-  std::vector<Time> longest(problem.family_count(), 0);
-  for (int from = 0; from < problem.family_count(); ++from) {
-    for (int to = 0; to < problem.family_count(); ++to) {
-      const Time setup = problem.setup(line, from, to);
-      if (setup != never) longest[to] = std::max(longest[to], setup);
-    }
-  }
-  return longest;
-}
-
-Time horizon(const Problem& problem, int line, const std::vector<Time>& longest_setup) {
-  Time start = problem.line(line).available;
-  Time work = 0;
-  for (const int job : problem.line(line).jobs) {
-    start = std::max(start, problem.job(job).release);
-    work += problem.duration(job, line) + longest_setup[problem.job(job).family];
-  }
-  return start + work;
 }
 
 std::vector<Time> detour_table(const Problem& problem, int line) {
@@ -68,17 +47,11 @@ std::vector<Time> detour_table(const Problem& problem, int line) {
 std::vector<LineGroup> group_lines(const Problem& problem) {
   std::vector<LineGroup> groups;
   std::map<std::tuple<int, Time, int>, std::size_t> group_of;
-  std::map<int, std::vector<Time>> longest_of_table;
   for (int line = 0; line < problem.line_count(); ++line) {
     const LineData& data = problem.line(line);
     const auto [entry, is_new] =
         group_of.try_emplace({data.kind, data.available, data.initial_family}, groups.size());
-    if (is_new) {
-      std::vector<Time>& longest = longest_of_table[data.table];
-      if (longest.empty()) longest = longest_setups(problem, line);
-      groups.push_back({.horizon = horizon(problem, line, longest),
-                        .timeless_from = timeless_from(problem, line)});
-    }
+    if (is_new) groups.push_back({.flat_costs_from = flat_costs_from(problem, line)});
     groups[entry->second].lines.push_back(line);
   }
   std::ranges::stable_sort(groups, std::greater{}, [&](const LineGroup& group) {

@@ -7,12 +7,13 @@
 
 namespace hopt {
 
-/// Lines that nothing tells apart. They are priced once, and branching never separates them.
+/// Lines with the same durations, setups, calendar and start. Any two can trade their schedules
+/// with no change to any time or cost, so they are priced once, and branching never separates them.
 struct LineGroup {
   std::vector<int> lines{};
-  Time horizon = 0;  ///< No job on these lines ends later.
   /// From this time on, the cost of what follows no longer depends on time; `never` if it does.
-  Time timeless_from = never;
+  /// It tells pricing where to look for loops. No bound rests on it.
+  Time flat_costs_from = never;
 
   [[nodiscard]] int line() const { return lines.front(); }
 };

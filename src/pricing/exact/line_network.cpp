@@ -5,12 +5,16 @@
 namespace hopt {
 
 LineNetwork::LineNetwork(const PricingInput& input)
-    : input_(&input), vertex_of_(input.problem.job_count(), -1) {
+    : input_(&input),
+      rules_(input.problem.rules(input.lines.line())),
+      vertex_of_(input.problem.job_count(), -1) {
+  constexpr int vertices_between_checks = 32;
   add_vertices();
   add_memory();
   const Successions successions(input.relaxation.restrictions, input.problem.job_count());
   for (int from = 0; from <= start(); ++from) {
-    if (bytes() > input.memory_bytes || (from % 32 == 31 && input.should_stop())) return;
+    if (bytes() > input.memory_bytes) return;
+    if ((from + 1) % vertices_between_checks == 0 && input.should_stop()) return;
     if (from != start()) vertices_[from].may_be_last = successions.may_be_last(vertices_[from].job);
     add_arcs(from, successions);
   }
@@ -19,15 +23,18 @@ LineNetwork::LineNetwork(const PricingInput& input)
 
 void LineNetwork::add_vertices() {
   const Problem& problem = input_->problem;
-  const int line = input_->lines.line();
-  const LineData& data = problem.line(line);
+  const Restrictions& restrictions = input_->relaxation.restrictions;
+  const LineData& data = problem.line(input_->lines.line());
   for (const int job : data.jobs) {
-    const Time end =
-        std::max(data.available, problem.job(job).release) + problem.duration(job, line);
-    if (input_->relaxation.restrictions.barred[input_->group][job] != 0) continue;
-    if (end > problem.job(job).deadline) continue;
+    // Timing is monotone, so nothing is sooner than coming first and with no setup.
+    const Time earliest_end = rules_.step_after_setup(data.available, 0, job).end;
+    const Time latest_end = std::min(problem.job(job).latest_end, restrictions.greatest_makespan);
+    if (restrictions.barred[input_->group][job] != 0 || earliest_end > latest_end) continue;
     vertex_of_[job] = static_cast<int>(vertices_.size());
-    vertices_.push_back({.job = job, .family = problem.job(job).family, .earliest_end = end});
+    vertices_.push_back({.job = job,
+                         .family = problem.job(job).family,
+                         .earliest_end = earliest_end,
+                         .latest_end = latest_end});
     floor_ -= std::max<Price>(input_->prices.prizes[job], 0);
   }
   vertices_.push_back({.family = data.initial_family, .earliest_end = data.available});
@@ -59,25 +66,35 @@ void LineNetwork::add_memory() {
 }
 
 /// If `to` ends later, the line is no dearer and no later without it, whatever follows.
+///
+/// No later: the job and its detour take no less working time than the direct setup, so the next
+/// job is ready no later, with or without breaks. That fails where setups wait for the release,
+/// as only the last setup then counts. No dearer: the prize does not pay for detour and lateness.
 Time LineNetwork::last_paying_end(const Vertex& from, const Vertex& to) const {
   const Problem& problem = input_->problem;
-  const int line = input_->lines.line();
-  const auto detour = input_->detours.least(line, from.family, to.family);
-  if (!detour || *detour + problem.duration(to.job, line) < 0) return never;
+  if (problem.setups_wait()) return never;
+  const auto detour = input_->detours.least(input_->lines.line(), from.family, to.family);
+  if (!detour || *detour + rules_.durations[to.job] < 0) return never;
   const Price scale = input_->prices.scale;
   const JobData& job = problem.job(to.job);
   const Price gain = input_->prices.prizes[to.job] - problem.setup_weight() * *detour * scale;
   if (gain <= 0) return -never;
-  if (job.due >= input_->lines.horizon) return never;
+  if (job.due >= to.latest_end) return never;
   const Price gain_when_late = gain - job.late_penalty * scale;
   if (gain_when_late <= 0) return job.due;
   if (job.tardiness_weight == 0) return never;
   return job.due + gain_when_late / (job.tardiness_weight * scale);
 }
 
-/// If `from` ends later, it can trade places with `to` at no loss. Only one of the two orders is
-/// ever closed, so jobs of one family that are late anyway form no cycle.
+/// If `from` ends later, it can trade places with `to` at no loss.
+///
+/// Within one family a swap changes no setup. If `to` is released when `from` starts, the pair then
+/// ends as before and `to` ends sooner. `from` loses nothing if it is never late, or already late
+/// at a flat penalty, and if its deadline is no earlier. A break or a waiting setup could delay the
+/// swapped pair, so this needs plain timing. Only swaps towards one strict order of the jobs count:
+/// they come to an end, and jobs of one family that are late anyway form no cycle.
 Time LineNetwork::last_departure_in_order(const Vertex& from, const Vertex& to) const {
+  if (!input_->problem.has_plain_timing()) return never;
   const JobData& first = input_->problem.job(from.job);
   const JobData& second = input_->problem.job(to.job);
   const auto late_after = [](const JobData& job) { return job.due == never ? -never : job.due; };
@@ -87,31 +104,29 @@ Time LineNetwork::last_departure_in_order(const Vertex& from, const Vertex& to) 
           std::tuple(-second.deadline, late_after(second), to.job)) {
     return never;
   }
-  const Time duration = input_->problem.duration(from.job, input_->lines.line());
-  return std::max(late_after(first), second.release + duration - 1);
+  return std::max(late_after(first), second.release + rules_.durations[from.job] - 1);
 }
 
 void LineNetwork::add_arcs(int from_index, const Successions& successions) {
-  const Problem& problem = input_->problem;
-  const int line = input_->lines.line();
   Vertex& from = vertices_[from_index];
   for (int index = 0; index < start(); ++index) {
     Vertex& to = vertices_[index];
-    const Time setup = problem.setup(line, from.family, to.family);
-    if (index == from_index || setup == never || !successions.allows(from.job, to.job)) continue;
-    Time last_end = std::min(problem.job(to.job).deadline, input_->lines.horizon);
+    if (index == from_index || !successions.allows(from.job, to.job)) continue;
+    const Step soonest = rules_.step(from.earliest_end, from.family, to.job);
+    if (soonest.end > to.latest_end) continue;
+    Time last_end = to.latest_end;
     if (successions.allows_skipping(from.job, to.job)) {
       last_end = std::min(last_end, last_paying_end(from, to));
     }
-    const Time length = setup + problem.duration(to.job, line);
-    Time departure = last_end - length;
+    // Under all rules, the setup and the job take at least this long.
+    Time departure = last_end - soonest.setup - rules_.durations[to.job];
     if (from.job >= 0 && successions.is_free(from.job) && successions.is_free(to.job)) {
       departure = std::min(departure, last_departure_in_order(from, to));
     }
-    if (to.earliest_end > last_end || from.earliest_end > departure) continue;
+    if (soonest.end > last_end || from.earliest_end > departure) continue;
     const Price cost =
-        problem.setup_weight() * setup * input_->prices.scale - input_->prices.prizes[to.job];
-    from.arcs.push_back({departure, length, cost, index});
+        rules_.setup_weight * soonest.setup * input_->prices.scale - input_->prices.prizes[to.job];
+    from.arcs.push_back({departure, soonest.setup, cost, index});
     to.latest_arrival = std::max(to.latest_arrival, departure);
     to.best_entry = std::min(to.best_entry, cost);
   }
@@ -123,8 +138,8 @@ Price LineNetwork::completion_bound(Time time) const {
   Price sum = 0;
   for (const Vertex& vertex : vertices_) {
     if (vertex.latest_arrival < time) continue;
-    const Time end = std::max(vertex.earliest_end,
-                              time + input_->problem.duration(vertex.job, input_->lines.line()));
+    const Time end = rules_.step_after_setup(time, 0, vertex.job).end;
+    if (end > vertex.latest_end) continue;
     const Cost lateness = input_->problem.job(vertex.job).lateness_cost(end);
     sum += std::min<Price>(vertex.best_entry + lateness * input_->prices.scale, 0);
   }

@@ -1,5 +1,11 @@
 // One group of lines at given prices, as the graph that labelling walks. Arcs that no cheapest
 // schedule of the line needs are left out, or closed from the time on at which they stop paying.
+//
+// Why one cheapest schedule uses open arcs only: of the cheapest, take those with the fewest jobs,
+// and of these the one with the fewest pairs out of the order of last_departure_in_order(). A
+// closed arc in it would allow a removal or a swap that contradicts this choice. Neither makes the
+// line end later, so the greatest makespan holds too. An arc only ever closes from some time on, so
+// an earlier label can follow every arc that a later one can.
 #pragma once
 
 #include <array>
@@ -31,9 +37,9 @@ struct PricingInput {
 class LineNetwork {
  public:
   struct Arc {
-    Time latest_departure = 0;
-    Time length = 0;  ///< Setup and duration.
-    Price cost = 0;   ///< Setup cost less the prize.
+    Time latest_departure = 0;  ///< Only under plain timing is every earlier one in time.
+    Time setup = 0;
+    Price cost = 0;  ///< Setup cost less the prize.
     int to = 0;
   };
   /// A vertex that remembers some job, and the bit that it uses for it.
@@ -45,6 +51,7 @@ class LineNetwork {
     int job = -1;
     int family = 0;
     Time earliest_end = 0;
+    Time latest_end = never;
     Time latest_arrival = -never;  ///< No arc leads here from a job that ends later.
     Price best_entry = 0;          ///< The least cost of an arc that leads here, if negative.
     bool may_be_last = true;
@@ -87,6 +94,7 @@ class LineNetwork {
   [[nodiscard]] Time last_departure_in_order(const Vertex& from, const Vertex& to) const;
 
   const PricingInput* input_;
+  LineRules rules_;
   std::vector<Vertex> vertices_;
   std::vector<int> vertex_of_;  ///< By job; -1 if it is not here.
   std::int64_t arc_count_ = 0;

@@ -6,7 +6,7 @@
 #include <tuple>
 #include <vector>
 
-#include "hopt/instance.hpp"
+#include "search/timing.hpp"
 
 namespace hopt {
 
@@ -17,12 +17,13 @@ using Price = std::int64_t;
 /// A walk over jobs on one group of interchangeable lines. Unlike a Column it may repeat jobs.
 struct Route {
   int group = 0;
-  Cost cost = 0;
+  Cost cost = 0;  ///< Without the makespan.
+  Time end = 0;   ///< Of its last job; 0 for a loop.
   std::vector<int> jobs{};
   /// A cycle that a route could go round again and again at this cost. It occupies no line.
   bool is_loop = false;
 
-  auto fields() { return std::tie(group, cost, jobs, is_loop); }
+  auto fields() { return std::tie(group, cost, end, jobs, is_loop); }
   bool operator==(const Route&) const = default;
 };
 
@@ -40,8 +41,15 @@ struct Restrictions {
   std::vector<Succession> forbidden{};
   std::vector<Succession> forced{};
   std::vector<std::uint8_t> barred_ends{};  ///< By TimeGrid::cell, where there is a grid.
+  /// Where the makespan has a weight, the node holds the schedules whose makespan lies between
+  /// these. Its bound charges the least, and pricing takes the greatest as every job's deadline.
+  /// That keeps the lines apart, although the makespan is no sum over them.
+  Time least_makespan = 0;
+  Time greatest_makespan = never;
 
-  auto fields() { return std::tie(barred, forbidden, forced, barred_ends); }
+  auto fields() {
+    return std::tie(barred, forbidden, forced, barred_ends, least_makespan, greatest_makespan);
+  }
 };
 
 /// By job: the jobs whose visit a route still remembers there, and so cannot repeat (ng-routes).
@@ -76,11 +84,12 @@ struct FixedPrices {
   auto fields() { return std::tie(scale, prizes, penalties); }
 };
 
-enum class Effort { heuristic, exact };
+enum class PricingMode { heuristic, exact };
 
 struct PricingResult {
-  /// With Effort::exact, no schedule of one line has a lower cost less prizes, even if the search
-  /// was cut short. Otherwise the least value found. Never above 0, the value of an empty line.
+  /// With PricingMode::exact, no schedule of one line has a lower cost less prizes, even if the
+  /// search was cut short. Otherwise the least value found. Never above 0, the value of an empty
+  /// line.
   Price least = 0;
   std::vector<Route> routes{};  ///< The best first, then any loops.
   std::int64_t work = 0;        ///< Elementary steps: a measure of time that is reproducible.

@@ -1,6 +1,7 @@
 #include "pricing/exact/time_grid.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "pricing/exact/successions.hpp"
 
@@ -10,12 +11,8 @@ namespace {
 constexpr Price unreached = Price{1} << 62;
 /// Prizes add up to less, so raising a value to this floor spares every path without repeats.
 constexpr Price lowest = -(Price{1} << 61);
-
-bool has_setups(const Problem& problem) {
-  const Time* setups = problem.setups(0);
-  const auto cells = std::ptrdiff_t{problem.family_count()} * problem.family_count();
-  return std::any_of(setups, setups + cells, [](Time setup) { return setup != 0; });
-}
+/// In pairs of jobs, all of which one unit of time may look at.
+constexpr Time work_between_checks = 1'000'000;
 
 }  // namespace
 
@@ -27,6 +24,8 @@ class TimeGrid::Paths {
         restrictions_(restrictions),
         prices_(prices),
         jobs_(grid.jobs_),
+        last_end_(std::min(grid.last_end_, restrictions.greatest_makespan - grid.origin())),
+        time_between_checks_(1 + work_between_checks / jobs_ / jobs_),
         successions_(restrictions, jobs_),
         forward_(grid.costs_.size(), unreached),
         previous_(grid.costs_.size(), -1) {}
@@ -41,8 +40,8 @@ class TimeGrid::Paths {
     }
     Ranking ending;
     for (int job = 0; job < jobs_; ++job) ending.emplace_back(unreached, job);
-    for (Time time = 1; time < grid_.last_end_; ++time) {
-      if (time % 64 == 0 && should_stop()) return false;
+    for (Time time = 1; time < last_end_; ++time) {
+      if (time % time_between_checks_ == 0 && should_stop()) return false;
       for (auto& [reached, job] : ending) reached = forward_[grid_.cell(job, time)];
       sort_again(ending);
       if (ending.front().first == unreached) continue;
@@ -54,8 +53,8 @@ class TimeGrid::Paths {
   bool go_backward(const StopCheck& should_stop) {
     backward_.assign(forward_.size(), unreached);
     Ranking starting;
-    for (Time time = grid_.last_end_; time > 0; --time) {
-      if (time % 64 == 0 && should_stop()) return false;
+    for (Time time = last_end_; time > 0; --time) {
+      if (time % time_between_checks_ == 0 && should_stop()) return false;
       starting.clear();
       for (int job = 0; job < jobs_; ++job) {
         const Time end = time + grid_.durations_[job];
@@ -75,8 +74,9 @@ class TimeGrid::Paths {
   /// The best route for each last job, the best first.
   [[nodiscard]] PricingResult best_routes() const {
     constexpr std::size_t wanted = 6;
+    constexpr std::int64_t work_per_cell = 4;
     std::vector<std::pair<Price, std::size_t>> best(jobs_, {0, 0});
-    for (Time end = 1; end <= grid_.last_end_; ++end) {
+    for (Time end = 1; end <= last_end_; ++end) {
       for (int job = 0; job < jobs_; ++job) {
         const std::size_t cell = grid_.cell(job, end);
         if (forward_[cell] < best[job].first && successions_.may_be_last(job)) {
@@ -85,7 +85,7 @@ class TimeGrid::Paths {
       }
     }
     std::ranges::sort(best);
-    PricingResult result{.least = best.front().first, .work = 4 * std::ssize(forward_)};
+    PricingResult result{.least = best.front().first, .work = work_per_cell * std::ssize(forward_)};
     for (const auto& [least, cell] : best) {
       if (least < 0 && result.routes.size() < wanted) result.routes.push_back(route_to(cell));
     }
@@ -106,7 +106,7 @@ class TimeGrid::Paths {
   }
 
   [[nodiscard]] bool is_open(int job, Time end) const {
-    return end <= grid_.last_end_ && restrictions_.barred_ends[grid_.cell(job, end)] == 0 &&
+    return end <= last_end_ && restrictions_.barred_ends[grid_.cell(job, end)] == 0 &&
            restrictions_.barred.front()[job] == 0;
   }
   [[nodiscard]] Price value(int job, Time end) const {
@@ -143,8 +143,8 @@ class TimeGrid::Paths {
   }
 
   [[nodiscard]] Route route_to(std::size_t cell) const {
-    Route route;
     auto end = static_cast<Time>(cell / jobs_);
+    Route route{.end = grid_.origin() + end};
     for (int job = static_cast<int>(cell % jobs_); job >= 0;) {
       route.jobs.push_back(job);
       route.cost = std::min(infeasible, route.cost + grid_.cost(job, end));
@@ -160,6 +160,8 @@ class TimeGrid::Paths {
   const Restrictions& restrictions_;
   const FixedPrices& prices_;
   int jobs_;
+  Time last_end_;
+  Time time_between_checks_;
   Successions successions_;
   std::vector<Price> forward_;
   std::vector<Price> backward_;
@@ -171,13 +173,13 @@ std::optional<TimeGrid> TimeGrid::of(const Problem& problem, const std::vector<L
   constexpr std::int64_t most_cells = 4'000'000;
   constexpr std::int64_t bytes_per_cell = 32;
   const int jobs = problem.job_count();
-  if (jobs == 0 || groups.size() != 1 || has_setups(problem)) return std::nullopt;
+  const bool may_idle = problem.has_setups() || problem.has_releases() || problem.has_calendars();
+  if (jobs == 0 || groups.size() != 1 || may_idle) return std::nullopt;
   Time work = 0;
   Time longest = 0;
   for (int job = 0; job < jobs; ++job) {
     const Time duration = problem.duration(job, 0);
-    const bool waits = problem.job(job).release > problem.line(0).available;
-    if (duration == 0 || duration == never || waits) return std::nullopt;
+    if (duration == 0 || duration == never) return std::nullopt;
     work += duration;
     longest = std::max(longest, duration);
   }
@@ -193,11 +195,14 @@ TimeGrid::TimeGrid(const Problem& problem, Time total_work, Time last_end)
       durations_(problem.durations(0)),
       total_work_(total_work),
       last_end_(last_end) {
-  for (Time end = 0; end <= last_end; ++end) {
-    const Time time = problem.line(0).available + end;
-    for (int index = 0; index < jobs_; ++index) {
-      const JobData& job = problem.job(index);
-      costs_.push_back(time > job.deadline ? infeasible : job.lateness_cost(time));
+  const LineRules& rules = problem.rules(0);
+  costs_.assign(cell(0, last_end + 1), infeasible);
+  for (Time end = 1; end <= last_end; ++end) {
+    for (int job = 0; job < jobs_; ++job) {
+      if (end < durations_[job]) continue;
+      const Step step = rules.step(origin() + end - durations_[job], problem.no_family(), job);
+      assert(step.end == origin() + end);
+      if (rules.allows(step, job)) costs_[cell(job, end)] = rules.cost(step, job);
     }
   }
 }
@@ -207,6 +212,7 @@ Cost TimeGrid::cost(int job, Time end) const { return costs_[cell(job, end)]; }
 std::vector<std::uint8_t> TimeGrid::impossible_ends() const {
   std::vector<std::uint8_t> barred(costs_.size(), 1);
   for (int job = 0; job < jobs_; ++job) {
+    // A job that started later would find another line free by then.
     const Time last_start = (total_work_ - durations_[job]) / problem_->line_count();
     for (Time end = durations_[job]; end <= last_start + durations_[job]; ++end) {
       if (cost(job, end) != infeasible) barred[cell(job, end)] = 0;

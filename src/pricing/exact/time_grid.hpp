@@ -1,6 +1,8 @@
-// Pricing for identical lines without setups or releases, where lines never idle: a shortest path
-// over (job, end time). It keeps only the paths of one canonical optimal schedule, in which no line
-// could hand its last job to an emptier one and no two neighbours are better swapped.
+// Pricing for identical lines without setups, releases or calendars, where lines never idle: a
+// shortest path over (job, end time). It keeps only the paths of one canonical optimal schedule, in
+// which no line could hand its last job to an emptier one and no two neighbours are better swapped.
+// Neither change raises any cost or the makespan. The first evens out the lines' loads, and the
+// second keeps them and lowers the cost or the pairs out of order, so such a schedule exists.
 #pragma once
 
 #include <optional>
@@ -14,11 +16,13 @@ namespace hopt {
 
 class TimeGrid {
  public:
-  /// Nothing unless the problem is of that kind, and the grid small enough.
+  /// Nothing unless the problem is of that kind, and the grid small enough. Whether setups wait
+  /// makes no difference to it.
   static std::optional<TimeGrid> of(const Problem& problem, const std::vector<LineGroup>& groups,
                                     std::int64_t memory_bytes);
 
   /// Times count from the moment at which the lines become available.
+  [[nodiscard]] Time origin() const { return problem_->line(0).available; }
   [[nodiscard]] Time last_end() const { return last_end_; }
   [[nodiscard]] std::size_t cell(int job, Time end) const { return end * jobs_ + job; }
   /// The cells that the canonical schedule cannot use, for Restrictions::barred_ends.
