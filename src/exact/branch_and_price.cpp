@@ -123,19 +123,19 @@ class Tree {
 
 End search(TreeContext& context) {
   const Problem& problem = context.pricer.problem();
-  const std::optional<SimpleBound> simple = simple_bound(problem);
-  if (!simple) return End::no_schedule;
+  const SimpleBound simple = simple_bound(problem);
+  if (simple.impossible_job) return End::no_schedule;
   if (problem.job_count() == 0) {
     context.proof.offer({.lines = std::vector<std::vector<int>>(problem.line_count())}, 0);
   }
-  context.proof.raise_lower_bound(simple->cost);
-  if (simple->cost >= context.proof.cutoff()) return End::optimal;
+  context.proof.raise_lower_bound(simple.cost);
+  if (simple.cost >= context.proof.cutoff()) return End::optimal;
   constexpr int copies_of_restrictions = 8;
   const auto restriction_bytes = std::int64_t{context.pricer.group_count()} * problem.job_count();
   if (copies_of_restrictions * restriction_bytes > context.setup.memory_bytes) {
     return End::memory_limit;
   }
-  const End end = Tree(context).search(*simple);
+  const End end = Tree(context).search(simple);
   if (context.proof.lower_bound() == context.proof.cutoff()) return End::optimal;
   if (end == End::optimal) context.proof.raise_lower_bound(context.proof.cutoff());
   return end;

@@ -33,7 +33,7 @@ Time common_divisor_of_setups(const Problem& problem) {
 
 }  // namespace
 
-std::optional<SimpleBound> simple_bound(const Problem& problem) {
+SimpleBound simple_bound(const Problem& problem) {
   const ShortestSetups setups(problem);
   SimpleBound bound;
   for (int job = 0; job < problem.job_count(); ++job) {
@@ -43,7 +43,7 @@ std::optional<SimpleBound> simple_bound(const Problem& problem) {
       const Step step = setups.best_step(line, job);
       if (rules.allows(step, job)) least = std::min(least, rules.cost(step, job));
     }
-    if (least == infeasible) return std::nullopt;
+    if (least == infeasible) return {.impossible_job = job};
     bound.cost += least;
   }
   if (!problem.is_separable()) bound.makespan = least_makespan(problem, setups);

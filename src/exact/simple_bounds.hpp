@@ -13,10 +13,11 @@ struct SimpleBound {
   Cost cost = 0;
   /// No schedule ends earlier. It is left at 0 where the makespan has no weight.
   Time makespan = 0;
+  /// A required job that can be on no line in time. There is then no schedule, and no bound.
+  std::optional<int> impossible_job{};
 };
 
-/// Nothing if a required job can be on no line in time.
-std::optional<SimpleBound> simple_bound(const Problem& problem);
+SimpleBound simple_bound(const Problem& problem);
 
 /// By job: with no prize above these, no route gains by repeating late jobs.
 std::vector<double> loop_free_prizes(const Problem& problem);

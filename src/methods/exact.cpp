@@ -79,8 +79,6 @@ ExactSetup setup_for(Run& run, const Budget& budget, std::vector<Column> pool) {
 
 std::string stop_reason(End end) {
   switch (end) {
-    case End::no_schedule:
-      return "infeasible";
     case End::round_limit:
       return "iterations";
     case End::memory_limit:
@@ -98,12 +96,13 @@ void run_exact(Run& run) {
   const Problem& problem = run.problem();
   const Budget budget = Budget::of(run.options());
   Findings& findings = run.findings();
-  const std::optional<SimpleBound> simple = simple_bound(problem);
-  if (!simple) {
-    findings.stop_reason = stop_reason(End::no_schedule);
+  const SimpleBound simple = simple_bound(problem);
+  if (simple.impossible_job) {
+    findings.infeasibility = "job " + run.instance().jobs[*simple.impossible_job].id +
+                             " has no line on which it can be set up and end in time";
     return;
   }
-  findings.lower_bound = simple->cost;
+  findings.lower_bound = simple.cost;
   if (run.root_says(findings.lower_bound == run.best().objective())) return;
   if (run.root_says(seconds_to_a_bound(problem) > budget.until_seconds)) {
     run.warn("the instance is too large for branch and price in this time; the bound will be weak");
@@ -123,6 +122,9 @@ void run_exact(Run& run) {
   if (gave_up && !budget.counts_iterations()) {
     run.begin_phase("search");
     search_until(run, budget, budget.until_seconds);
+  }
+  if (result.end == End::no_schedule) {
+    findings.infeasibility = "branch and price has ruled out every way to place all required jobs";
   }
   findings.stop_reason = stop_reason(result.end);
   findings.counters.insert(result.counters.begin(), result.counters.end());

@@ -19,9 +19,7 @@ Instance on_two_lines(const std::vector<Time>& durations) {
   return instance;
 }
 
-Cost bound_of(const Instance& instance) {
-  return simple_bound(Problem(instance)).value_or(SimpleBound{.cost = -1}).cost;
-}
+Cost bound_of(const Instance& instance) { return simple_bound(Problem(instance)).cost; }
 
 TEST(SimpleBound, BracketsTheBruteForceOptimum) {
   for (int seed = 0; seed < fixtures::seed_count(1000); ++seed) {
@@ -29,7 +27,7 @@ TEST(SimpleBound, BracketsTheBruteForceOptimum) {
     const std::optional<Cost> optimum = fixtures::brute_force_optimum(instance);
     if (!optimum) continue;
     const Problem problem(instance);
-    EXPECT_GE(bound_of(instance), 0) << seed;
+    EXPECT_EQ(simple_bound(problem).impossible_job, std::nullopt) << seed;
     EXPECT_LE(bound_of(instance), *optimum) << seed;
     EXPECT_GE(worst_cost(problem), *optimum) << seed;
     EXPECT_EQ(*optimum % cost_step(problem), 0) << seed;

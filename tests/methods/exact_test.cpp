@@ -38,6 +38,7 @@ TEST(ExactMethod, ProvesTheBruteForceOptimumUnderAllRules) {
       ++without_a_schedule;
       EXPECT_EQ(solution.status, Status::no_schedule);
       EXPECT_EQ(solution.stats.stop_reason, "infeasible");
+      EXPECT_TRUE(solution.infeasibility);
     }
   }
   EXPECT_GT(without_a_schedule, 0);

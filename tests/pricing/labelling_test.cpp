@@ -37,20 +37,24 @@ struct Case {
 
   /// Over all orders of all subsets, with cuts charged in full.
   [[nodiscard]] Price least_by_enumeration() const {
-    return least_after({}, problem.line(0).start(), 0);
+    Route route;
+    return least_after(route, problem.line(0).start(), 0,
+                       RouteFilter(pricer, relaxation.restrictions), 0);
   }
 
-  [[nodiscard]] Price least_after(const std::vector<int>& route, LineEnd end, Price prizes) const {
-    const RouteFilter filter(pricer, relaxation.restrictions);
-    const bool counts = !route.empty() && filter.admits({.end = end.time, .jobs = route});
-    Price least = counts ? end.cost - prizes + penalties(route) : 0;
+  Price least_after(Route& route, LineEnd end, Price prizes, const RouteFilter& filter,
+                    Price least) const {
+    route.end = end.time;
+    if (end.cost - prizes < least && filter.admits(route)) {
+      least = std::min(least, end.cost - prizes + penalties(route.jobs));
+    }
     for (const int job : problem.line(0).jobs) {
-      if (std::ranges::count(route, job) > 0) continue;
+      if (std::find(route.jobs.begin(), route.jobs.end(), job) != route.jobs.end()) continue;
       const LineEnd next = problem.rules(0).then(end, job);
       if (next.cost == infeasible) continue;
-      std::vector<int> longer = route;
-      longer.push_back(job);
-      least = std::min(least, least_after(longer, next, prizes + prices.prizes[job]));
+      route.jobs.push_back(job);
+      least = least_after(route, next, prizes + prices.prizes[job], filter, least);
+      route.jobs.pop_back();
     }
     return least;
   }
