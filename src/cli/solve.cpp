@@ -161,11 +161,11 @@ class SolveCommand : public Subcommand {
     return solve_on(ranks, instance_, options);
   }
 
-  /// What checking the schedule, the summary and the outputs will take out of the time limit.
+  /// What writing the outputs will take out of the time limit.
   [[nodiscard]] double seconds_to_deliver() const {
-    constexpr double seconds_per_job_and_output = 5e-7;
+    constexpr double seconds_per_job_and_output = 2e-6;
     return seconds_per_job_and_output *
-           static_cast<double>(instance_.jobs.size() * (1 + outputs_.size()));
+           static_cast<double>(instance_.jobs.size() * outputs_.size());
   }
 
   /// Collective.

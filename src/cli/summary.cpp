@@ -114,9 +114,8 @@ std::string cost_rows(const Instance& instance, const Solution& solution,
 }
 
 std::string finish_row(const Units& units, Time finish) {
-  const std::string span = duration_with_unit(units, finish);
-  return units.origin ? row("Finish", format_time(units, finish), "after " + span)
-                      : row("Finish", span);
+  const std::string span = "after " + duration_with_unit(units, finish);
+  return row("Finish", format_time(units, finish), units.time_unit.empty() ? "" : span);
 }
 
 std::string gain_rows(const Units& units, const Solution& solution) {

@@ -14,7 +14,8 @@
 namespace hopt {
 namespace {
 
-constexpr std::string_view oas_separators = ", \t\n";
+/// Published with commas; a spreadsheet may have saved it with the others.
+constexpr std::string_view oas_separators = ",;\" \t\n";
 /// The weights of oas have up to six decimals, and its published values are kept in these units.
 constexpr Cost oas_cost_scale = 1'000'000;
 
@@ -128,7 +129,7 @@ SetupTable read_oas_setups(Words& words, std::size_t jobs) {
     const std::vector<Time> row = read_oas_row(words, jobs, "setup time");
     table.times.emplace_back(row.begin(), row.end()).emplace_back(0);
   }
-  read_oas_row(words, jobs, "setup time");                    // Nothing follows the closing dummy.
+  read_oas_row(words, jobs, "setup time");  // Nothing follows the closing dummy.
   // The first setups go last.
   std::rotate(table.times.begin(), table.times.begin() + 1, table.times.end());
   return table;
@@ -223,7 +224,8 @@ bool looks_like_oas(std::string_view text) {
   text = trimmed(text);
   const std::string_view first_row = text.substr(0, text.find('\n'));
   Words words(first_row, "", oas_separators);
-  return first_row.find_first_not_of("0123456789, \t") == std::string_view::npos &&
+  return first_row.find_first_not_of(std::string("0123456789").append(oas_separators)) ==
+             std::string_view::npos &&
          words.take("0") && !words.done();
 }
 

@@ -16,13 +16,18 @@ class JsonList {
   /// `gap` follows each comma.
   explicit JsonList(std::string_view gap = " ") : gap_(gap) {}
 
-  void add(std::string_view json) {
+  void add(std::string_view json) { next_entry() += json; }
+  /// The text to append one more entry to, which spares long lists a copy of each.
+  std::string& next_entry() {
     if (!entries_.empty()) entries_.append(",").append(gap_);
-    entries_ += json;
+    return entries_;
   }
   [[nodiscard]] std::string text(std::string_view brackets = "[]") const {
-    const bool on_lines = gap_.starts_with('\n') && !entries_.empty();
-    return brackets[0] + (on_lines ? gap_ : "") + entries_ + brackets[1];
+    std::string whole(1, brackets[0]);
+    whole.reserve(gap_.size() + entries_.size() + 3);  // With room for a file's last line break.
+    if (gap_.starts_with('\n') && !entries_.empty()) whole += gap_;
+    whole.append(entries_).push_back(brackets[1]);
+    return whole;
   }
 
  private:
@@ -35,7 +40,7 @@ class JsonObject {
   explicit JsonObject(std::string_view gap = " ") : members_(gap) {}
 
   void add_json(std::string_view key, std::string_view json) {
-    members_.add(json_string(key).append(": ").append(json));
+    members_.next_entry().append(json_string(key)).append(": ").append(json);
   }
   void add_text(std::string_view key, std::string_view text) { add_json(key, json_string(text)); }
   /// Leaves the member out if it has no value, or the value that its absence means.

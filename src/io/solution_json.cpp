@@ -109,15 +109,16 @@ std::string line_json(const Instance& instance, const Line& line,
                       const std::vector<JobTiming>& timings) {
   JsonList jobs("\n   ");
   for (const JobTiming& timing : timings) {
-    JsonObject job;
-    job.add_text("id", instance.jobs[timing.job].id);
-    job.add_integer("start", timing.start);
-    job.add_integer("end", timing.end);
+    // A JsonObject's many small strings would be too slow for the largest instances.
+    std::string& text = jobs.next_entry();
+    text.append(R"({"id": )").append(json_string(instance.jobs[timing.job].id));
+    text.append(R"(, "start": )").append(fmt::format_int(timing.start).c_str());
+    text.append(R"(, "end": )").append(fmt::format_int(timing.end).c_str());
     if (has_units(instance.units)) {
-      job.add_text("start_text", format_time(instance.units, timing.start));
-      job.add_text("end_text", format_time(instance.units, timing.end));
+      text.append(R"(, "start_text": ")").append(format_time(instance.units, timing.start));
+      text.append(R"(", "end_text": ")").append(format_time(instance.units, timing.end)) += '"';
     }
-    jobs.add(job.text());
+    text += '}';
   }
   JsonObject json;
   json.add_text("id", line.id);

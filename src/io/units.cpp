@@ -71,10 +71,16 @@ std::string format_date(std::int64_t seconds) {
   const auto midnight = std::chrono::floor<std::chrono::days>(moment);
   const std::chrono::year_month_day date(midnight);
   const std::int64_t clock = (moment - midnight).count();
-  std::string text = fmt::format("{:04}-{:02}-{:02} {:02}:{:02}", static_cast<int>(date.year()),
-                                 static_cast<unsigned>(date.month()),
-                                 static_cast<unsigned>(date.day()), clock / 3600, clock / 60 % 60);
-  if (clock % 60 != 0) text += fmt::format(":{:02}", clock % 60);
+  // Digit by digit, which is much quicker than a format: a schedule may have 600,000 dates.
+  std::string text = fmt::format("{:04}", static_cast<int>(date.year()));
+  const auto add = [&](char mark, std::int64_t number) {
+    text.append({mark, static_cast<char>('0' + number / 10), static_cast<char>('0' + number % 10)});
+  };
+  add('-', static_cast<unsigned>(date.month()));
+  add('-', static_cast<unsigned>(date.day()));
+  add(' ', clock / 3600);
+  add(':', clock / 60 % 60);
+  if (clock % 60 != 0) add(':', clock % 60);
   return text;
 }
 

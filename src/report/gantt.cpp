@@ -16,8 +16,8 @@ namespace hopt::report {
 namespace {
 
 // Beyond these a browser stalls, and writing the chart would take a good part of a time limit.
-constexpr std::size_t most_job_bars = 20'000;
-constexpr std::size_t most_break_bars = 20'000;
+constexpr std::size_t most_job_bars = 10'000;
+constexpr std::size_t most_break_bars = 10'000;
 constexpr std::size_t most_listed_jobs = 5'000;
 
 /// From 0, unless the work begins so late that much of the chart would be empty.

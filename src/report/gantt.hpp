@@ -28,7 +28,7 @@ inline constexpr BarKind setup_bar{"setup", "Setup", "#27313a", "#ffffff", 0.34}
 inline constexpr BarKind idle_bar{"idle", "Idle", "#eceff1", "#10222e", 0.7};
 inline constexpr BarKind break_bar{"break", "Break", "#cfc8ba", "#10222e", 1};
 /// Joins the pieces of a job across a break.
-inline constexpr BarKind pause_bar{"pause", "Paused job", "#00619b", "#ffffff", 0.12};
+inline constexpr BarKind pause_bar{"pause", "Paused job", "#00619b", "#ffffff", 0.08};
 
 struct Bar {
   const BarKind* kind = &on_time_bar;

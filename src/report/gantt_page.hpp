@@ -77,8 +77,10 @@ function visibleAxis() {
 function hideCutLabels() {
   const {left, right} = visibleAxis(), labels = [...axis.querySelectorAll("span")];
   const boxes = labels.map((label) => label.getBoundingClientRect());
-  labels.forEach((label, index) => {
-    label.classList.toggle("cut", boxes[index].left < left - 4 || boxes[index].right > right + 1);
+  const cover = dueLabel.getBoundingClientRect();
+  boxes.forEach((box, index) => {
+    const covered = box.right > cover.left && box.left < cover.right;
+    labels[index].classList.toggle("cut", covered || box.left < left - 4 || box.right > right + 1);
   });
 }
 
@@ -112,6 +114,7 @@ function markDue(bar) {
 
 function showDetails(bar, x, y) {
   markDue(bar);
+  hideCutLabels();
   tip.hidden = !bar;
   if (!bar) return;
   if (bar.title) bar.dataset.details = bar.title;

@@ -34,6 +34,24 @@ def test_only_rank_0_needs_the_instance(hopt):
     assert checked(hopt, plant(40))["stats"]["iterations"] == 6
 
 
+def test_an_instance_that_travels_in_pieces_arrives_whole(hopt, tmp_path):
+    # Many lines and families divide both the jobs and the table's rows among several messages.
+    families = [f"F{number}" for number in range(520)]
+    jobs = [
+        {"id": f"J{job}", "family": families[-1 - job], "durations": {f"L{job % 40}": 1 + job % 9}}
+        for job in range(200)
+    ]
+    instance = two_lines() | {
+        "families": families,
+        "setups": {"all": [[row * column % 97 for column in range(520)] for row in range(520)]},
+        "lines": [{"id": f"L{line}", "setups": "all"} for line in range(2000)],
+        "jobs": jobs,
+    }
+    path = save(tmp_path / "in.json", instance)
+    alone, apart = [solve(hopt, path, *QUICK, "--threads", 2 // n, ranks=n) for n in (1, 2)]
+    assert apart["lines"] == alone["lines"]
+
+
 def test_a_bad_instance_is_reported_once(hopt, tmp_path):
     instance = two_lines()
     instance["jobs"][1]["durations"] = {"L9": 5}

@@ -2,7 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "hopt/io.hpp"
+#include "io/instance_json.hpp"
 #include "samples.hpp"
 #include "support/files.hpp"
 
@@ -57,6 +60,15 @@ TEST(Benchmarks, OasCostsTheRevenueNotEarnedAndItsSetupsWait) {
   // J2 ends 1 late. The setup of 6 for J1 waits until 10, so that J1 ends 5 late.
   EXPECT_EQ(check(read_instance(oas_file), {{{1, 0}}, {2}}).objective(),
             1 * 500'000 + 5 * 1'666'670 + 2'000'000);
+}
+
+TEST(Benchmarks, OasSurvivesASpreadsheet) {
+  std::string text = read_file(oas_file);
+  const std::string clean = instance_json(parse_oas(text, "f"));
+  std::ranges::replace(text, ',', ';');
+  EXPECT_TRUE(looks_like_oas(text));
+  EXPECT_EQ(instance_json(parse_oas(text, "f")), clean);
+  EXPECT_THROW(parse_oas(replaced(text, "0.5", "0,5"), "f"), InputError);
 }
 
 TEST(Benchmarks, OasNamesWhatIsWrong) {

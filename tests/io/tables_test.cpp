@@ -78,9 +78,10 @@ TEST_F(Tables, DatesAndFractionsComeBackInTheUsersTerms) {
       "=A;04.03.2027 06:00;04.03.2027 07:00;2,50 €;0,1;1,5\nB;;;;;0,333333333333333\n",
       "id,available\nLÍNEA,0\n");
   const Schedule schedule{{{0, 1}}, {}};
-  EXPECT_THAT(schedule_csv(instance, schedule),
-              testing::EndsWith("LÍNEA,1,'=A,0,2027-03-04 06:00,2027-03-04 07:30,0.5\n"
-                                "LÍNEA,2,B,0,2027-03-04 07:30,2027-03-04 07:50,0\n"));
+  EXPECT_THAT(
+      schedule_csv(instance, schedule),
+      testing::EndsWith("LÍNEA,1,'=A,0,2027-03-04 06:00,2027-03-04 07:30,0.5,,2027-03-04 07:00\n"
+                        "LÍNEA,2,B,0,2027-03-04 07:30,2027-03-04 07:50,0,,\n"));
   EXPECT_EQ(format_cost(instance.units, check(instance, schedule).objective()), "2.55");
   EXPECT_THAT(warnings, IsEmpty());
 }

@@ -146,9 +146,9 @@ TEST(Gantt, SaysWhatAHugeChartLeavesOut) {
   Instance instance{.lines = {{.id = "L", .calendar = 0}}, .calendars = {{.breaks = {{1, 2, 2}}}}};
   instance.jobs.assign(30'000, {.durations = {{0, 1}}, .due = 0});
   const Gantt gantt = chart_in_order(instance);
-  EXPECT_EQ(gantt.rows[0].bars.size(), 15'000);
+  EXPECT_EQ(gantt.rows[0].bars.size(), 10'000);
   EXPECT_THAT(gantt.notes,
-              ElementsAre(testing::HasSubstr("up to 2 jobs"), testing::HasSubstr("breaks")));
+              ElementsAre(testing::HasSubstr("up to 3 jobs"), testing::HasSubstr("breaks")));
   EXPECT_THAT(gantt.summary, testing::HasSubstr("30000 late"));
   EXPECT_THAT(gantt.late.notes, ElementsAre(testing::HasSubstr("5000 of 30000")));
 }
