@@ -99,7 +99,7 @@ def test_the_page_shows_details_zooms_and_searches(charts):
     result = subprocess.run(
         [BROWSER, *options, page.as_uri()], capture_output=True, text=True, timeout=120, check=True
     )
-    seen = json.loads(html.unescape(re.search(r"<body>(.*)</body>", result.stdout, re.S)[1]))
+    seen = json.loads(html.unescape(re.search(r"<body.*?>(.*)</body>", result.stdout, re.S)[1]))
     assert (seen["title"], seen["loaded"]) == ("plant <b>", 0)
     assert seen["share"] == pytest.approx(0.5, abs=0.002)
     assert "Job B on L<1>\n50 to 100" in seen["details"]
