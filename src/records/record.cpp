@@ -226,10 +226,8 @@ auto parse(std::string_view text, const char* format, const Reader& read) {
 
 bool is_starved(const Record& record) {
   constexpr double least_share = 0.8;
-  constexpr double noise_seconds = 0.05;  // A run of milliseconds may wait once on any machine.
-  if (record.run.budget.kind == RunBudget::Kind::iterations || !record.cores) return false;
-  const double lost_seconds = record.stats.wall_seconds * (1 - record.cores->share);
-  return record.cores->share < least_share && (record.failure || lost_seconds > noise_seconds);
+  return record.run.budget.kind != RunBudget::Kind::iterations && record.cores &&
+         record.cores->share < least_share;
 }
 
 std::optional<double> seconds_over_budget(const Record& record) {

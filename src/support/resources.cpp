@@ -106,9 +106,11 @@ std::optional<double> core_share(const ThreadTimes& before, const ThreadTimes& a
     total.running += time.running - start.running;
     total.waiting += time.waiting - start.waiting;
   }
-  if (after.empty() || wall_seconds <= 0) return std::nullopt;
-  // A program that mostly sleeps loses little, however long it waits each time that it wakes.
-  return 1 - total.waiting / std::max(total.running + total.waiting, wall_seconds);
+  if (after.empty()) return std::nullopt;
+  // A program that mostly sleeps, or ends at once, loses little by waiting when it wakes.
+  constexpr double shortest_seconds = 0.25;
+  return 1 -
+         total.waiting / std::max({total.running + total.waiting, wall_seconds, shortest_seconds});
 }
 
 std::string cpu_model() {

@@ -88,7 +88,7 @@ def test_a_write_that_fails_after_the_search_loses_nothing(hopt, tmp_path):
     outputs = ["--output", "gone/out.json", "--output", "out.csv"]
     process = hopt.start("solve", plant(40), "--method", "swo", "--time-limit", 1000, *outputs)
     wait_for_search(process)
-    (tmp_path / "gone").touch()
+    (tmp_path / "gone" / "out.json").mkdir(parents=True)
     process.terminate()
     errors = process.communicate(timeout=30)[1]
     assert process.returncode == 3
