@@ -4,10 +4,14 @@ project(hopt VERSION 1.0.0 LANGUAGES CXX
 
 option(HOPT_BUILD_PROGRAM "Build the hopt program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(HOPT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(HOPT_BUILD_PYTHON "Build the Python package's module; pip turns this on" OFF)
+set(HOPT_MPI AUTO CACHE STRING "Build with MPI: ON, OFF, or AUTO for wherever it is found")
 option(HOPT_BUILD_TESTS "Build the tests" OFF)
 option(HOPT_BUILD_BENCHMARKS "Build the Google Benchmark program" OFF)
 option(HOPT_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(HOPT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(HOPT_BATCHES AUTO CACHE STRING
+    "Compile files in batches, with precompiled headers: ON, OFF, or AUTO (off with a launcher)")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,9 +22,14 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/Dependencies.cmake)
+include(cmake/Batches.cmake)
 include(cmake/Targets.cmake)
+include(cmake/ShippedFiles.cmake)
 add_subdirectory(src)
 
+if(HOPT_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
 if(HOPT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

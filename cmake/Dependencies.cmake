@@ -19,7 +19,11 @@ macro(hopt_require_module package prefix module)
 endmacro()
 
 set(MPI_CXX_SKIP_MPICXX ON)
-hopt_require(libopenmpi-dev MPI COMPONENTS CXX)
+set(hopt_has_mpi OFF)
+if(HOPT_MPI)
+  hopt_require("libopenmpi-dev, or -DHOPT_MPI=OFF" MPI COMPONENTS CXX)
+  set(hopt_has_mpi ${MPI_FOUND})
+endif()
 hopt_require(g++ OpenMP COMPONENTS CXX)
 hopt_require(libfmt-dev fmt)
 hopt_require(nlohmann-json3-dev nlohmann_json)
@@ -40,7 +44,10 @@ if(HOPT_BUILD_BENCHMARKS)
   hopt_require(libbenchmark-dev benchmark)
 endif()
 
-if(missing)
+if(HOPT_MPI STREQUAL AUTO AND missing MATCHES "^MPI [^;]*$")
+  message(WARNING "MPI was not found, so hopt will use the threads of one process only. Load or "
+          "install MPI (libopenmpi-dev), or pass -DHOPT_MPI=OFF to go without it in silence.")
+elseif(missing)
   list(JOIN missing "\n  " missing)
   message(FATAL_ERROR "hopt needs libraries that were not found (their Debian packages in brackets):\n"
           "  ${missing}\n"

@@ -7,7 +7,9 @@ install(TARGETS hopt ${hopt_library_parts} EXPORT hopt-targets
 install(DIRECTORY include/hopt TYPE INCLUDE)
 install(EXPORT hopt-targets NAMESPACE hopt:: DESTINATION ${package_folder})
 write_basic_package_version_file(hopt-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/hopt-config.cmake ${PROJECT_BINARY_DIR}/hopt-config-version.cmake
+configure_file(cmake/hopt-config.cmake.in generated/hopt-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/generated/hopt-config.cmake
+              ${PROJECT_BINARY_DIR}/hopt-config-version.cmake
         DESTINATION ${package_folder})
 
 if(NOT HOPT_BUILD_PROGRAM)
@@ -17,13 +19,7 @@ endif()
 install(TARGETS hopt_cli)
 # So that libraries from modules or a folder of one's own are still found once installed.
 set_target_properties(hopt_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-# These keep their places side by side, since experiment files and docs name each other by path.
-install(DIRECTORY configs docs examples experiments DESTINATION ${CMAKE_INSTALL_DATADIR}/hopt
-        USE_SOURCE_PERMISSIONS
-        PATTERN __pycache__ EXCLUDE PATTERN ".*" EXCLUDE PATTERN build EXCLUDE
-        PATTERN benchmarks EXCLUDE)
-install(PROGRAMS scripts/solve.sbatch DESTINATION ${CMAKE_INSTALL_DATADIR}/hopt/scripts)
-install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DATADIR}/hopt)
+hopt_install_shipped_files(${CMAKE_INSTALL_DATADIR}/hopt)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
@@ -38,7 +34,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps cannot see into hopt-cbc, which the program carries inside it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, coinor-libcbc3 | coinor-libcbc3.1")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libcbc3 | coinor-libcbc3.1")
+if(hopt_has_mpi)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", openmpi-bin")
+endif()
 # For figures in reports, and for linking a program against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "gnuplot-nox | gnuplot, coinor-libcbc-dev, libfmt-dev, libhwy-dev, libopenmpi-dev, pkgconf")

@@ -1,3 +1,35 @@
+# A compiler cache does better with single files, of which few change at a time.
+set(hopt_batches ${HOPT_BATCHES})
+if(HOPT_BATCHES STREQUAL AUTO AND CMAKE_CXX_COMPILER_LAUNCHER)
+  set(hopt_batches OFF)
+endif()
+
+function(hopt_compile_in_batches target)
+  get_target_property(sources ${target} SOURCES)
+  list(LENGTH sources count)
+  if(NOT hopt_batches OR count LESS 2)
+    return()
+  endif()
+  # Even batches, small enough to keep several cores busy.
+  set(most_files 30)
+  math(EXPR parts "(${count} + ${most_files} - 1) / ${most_files}")
+  math(EXPR size "(${count} + ${parts} - 1) / ${parts} + 1")
+  hopt_number_batches("${sources}" ${size} numbers)
+  foreach(source number IN ZIP_LISTS sources numbers)
+    set(others ${numbers})
+    list(FILTER others INCLUDE REGEX "^${number}$")
+    if(NOT others STREQUAL number)  # A file alone keeps its own settings.
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP batch${number})
+    endif()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # An edit can bring a clash.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
+  # A variable may share its name with another file's constant, and no file is the main one.
+  target_compile_options(${target} PRIVATE -Wno-shadow
+                         "$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local;-Wno-subobject-linkage>")
+endfunction()
+
 function(hopt_set_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
@@ -7,6 +39,7 @@ function(hopt_set_compile_options target)
   # No fused multiply-add, so that a seed means the same on every processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                          -fno-semantic-interposition $<$<BOOL:${HOPT_WARNINGS_AS_ERRORS}>:-Werror>)
+  hopt_compile_in_batches(${target})
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12[.]")
     # When optimising, GCC 12 sees impossible copies in any "text" + std::string.
     set(false_alarms -Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
@@ -29,8 +62,9 @@ function(hopt_add_precompiled_headers name)
   add_library(${name} STATIC ${empty})
   hopt_set_compile_options(${name})
   target_link_libraries(${name} PRIVATE fmt::fmt)
-  target_precompile_headers(${name} PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional>
-                            <map> <memory> <optional> <set> <string> <unordered_map> <vector>
+  target_precompile_headers(${name} PRIVATE <algorithm> <atomic> <charconv> <chrono> <cmath>
+                            <filesystem> <functional> <map> <memory> <mutex> <numeric> <optional>
+                            <set> <span> <sstream> <string> <thread> <unordered_map> <vector>
                             <fmt/format.h> ${ARGN})
 endfunction()
 
@@ -43,16 +77,20 @@ function(hopt_use_precompiled_headers target name)
   endif()
 endfunction()
 
-# A compiler cache does better without them, and only GCC shares them between -O levels.
+# Only GCC shares them between -O levels.
 set(hopt_precompiles OFF)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER
-   AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND hopt_batches AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
   set(hopt_precompiles ON)
 endif()
 
 # For code outside the solver's loops, where higher levels only make the build slower.
 function(hopt_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# For code that only directs the work, or waits for it.
+function(hopt_optimise_barely target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endfunction()
 
 # One library for each folder of src/. USES names the folders it may include from, and

@@ -1,7 +1,7 @@
 """Runs clang-tidy on C++ files: tidy.py BUILD_FOLDER FILE...
 
 clang-tidy spends nearly all its time in the libraries' headers, again for each file. So files whose
-names do not clash are checked together, as one translation unit.
+names do not clash are checked together, in the batches of cmake/Batches.cmake.
 
 Also finds types that two headers define, which compile and link but corrupt memory.
 """
@@ -11,6 +11,7 @@ import os
 import re
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -18,26 +19,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 INCLUDE_FOLDERS = [ROOT / "include", ROOT / "src", ROOT / "tests"]
-MOST_FILES_IN_A_BATCH = 30
+MOST_FILES_IN_A_BATCH = 60
 
-# clang-format puts every declaration at namespace scope in the first column.
-DECLARED_NAME = re.compile(
-    r"^(?:(?:struct|class|enum class|enum|using) (\w+)|(?!namespace)\w[^\n(={]*[ &*](\w+) ?[(={;])",
-    re.MULTILINE,
-)
 DEFINED_TYPE = re.compile(r"^(?:struct|class|enum class) (\w+) [{:]", re.MULTILINE)
-PRIVATE_PART = re.compile(r"^namespace \{$.*?^\}  // namespace$", re.MULTILINE | re.DOTALL)
-# Entry points, and Highway's files, which include themselves once for each instruction set.
-NEEDS_ITS_OWN_UNIT = re.compile(r"^int main\(|LLVMFuzzerTestOneInput|foreach_target", re.MULTILINE)
-
-
-def names_in(text: str) -> set[str]:
-    return {type_name or other for type_name, other in DECLARED_NAME.findall(text)}
-
-
-@cache
-def private_names(file: Path) -> set[str]:
-    return names_in("\n".join(PRIVATE_PART.findall(file.read_text())))
 
 
 @cache
@@ -51,43 +35,28 @@ def with_headers(file: Path) -> set[Path]:
     return found
 
 
-@cache
-def visible_names(file: Path) -> set[str]:
-    return names_in("\n".join(each.read_text() for each in with_headers(file)))
-
-
-@cache
-def visible_types(file: Path) -> dict[str, Path]:
-    return {
-        name: each for each in with_headers(file) for name in DEFINED_TYPE.findall(each.read_text())
-    }
-
-
-@cache
-def stands_alone(file: Path) -> bool:
-    return NEEDS_ITS_OWN_UNIT.search(file.read_text()) is not None
-
-
-def clash(one: Path, other: Path) -> bool:
-    return bool(
-        stands_alone(one)
-        or stands_alone(other)
-        or private_names(one) & visible_names(other)
-        or private_names(other) & visible_names(one)
-        or any(visible_types(other).get(name, at) != at for name, at in visible_types(one).items())
-    )
-
-
 def batches_of(files: list[Path]) -> list[list[Path]]:
-    batches: list[list[Path]] = []
-    for file in files:
-        for batch in batches:
-            if len(batch) < MOST_FILES_IN_A_BATCH and not any(clash(file, each) for each in batch):
-                batch.append(file)
-                break
-        else:
-            batches.append([file])
-    return batches
+    with tempfile.NamedTemporaryFile("r") as output:
+        settings = {
+            "SIZE": MOST_FILES_IN_A_BATCH,
+            "FILES": ";".join(map(str, files)),
+            "OUTPUT": output.name,
+        }
+        definitions = [f"-D{name}={value}" for name, value in settings.items()]
+        subprocess.run(["cmake", *definitions, "-P", ROOT / "cmake/Batches.cmake"], check=True)
+        numbers = output.read().split(";")
+    batches: dict[str, list[Path]] = {}
+    for file, number in zip(files, numbers, strict=True):
+        batches.setdefault(number, []).append(file)
+    return sorted(batches.values(), key=len, reverse=True)
+
+
+def binding_flags() -> list[str]:
+    """For python/bindings, which only pip builds."""
+    import nanobind
+
+    folders = [nanobind.include_dir(), sysconfig.get_path("include")]
+    return ["-DHOPT_HAS_MPI=1", *(f"-isystem{folder}" for folder in folders)]
 
 
 def compiler_flags(build: Path) -> list[str]:
@@ -135,6 +104,8 @@ def types_defined_twice() -> str:
 def main() -> int:
     flags = compiler_flags(Path(sys.argv[1]).resolve())
     files = [Path(name).resolve() for name in sys.argv[2:]]
+    if any(file.is_relative_to(ROOT / "python") for file in files):
+        flags += binding_flags()
     sources = [file for file in files if file.suffix == ".cpp"]
     included = {header for source in sources for header in with_headers(source)}
     batches = batches_of(sources + [file for file in files if file not in included])

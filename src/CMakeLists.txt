@@ -1,4 +1,11 @@
 set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # Headers only: users need not have it.
+if(hopt_has_mpi)
+  set(mpi MPI::MPI_CXX)
+  set(other_ranks ranks_without_mpi.cpp)
+else()
+  set(mpi "")
+  set(other_ranks ranks.cpp)
+endif()
 hopt_add_precompiled_headers(hopt_common_headers)
 
 hopt_add_folder(support  LIGHTLY_OPTIMISED)
@@ -7,7 +14,7 @@ hopt_add_folder(io       USES model LIBRARIES ${json} LIGHTLY_OPTIMISED)
 hopt_add_folder(search   USES model LIBRARIES PkgConfig::HOPT_HWY)
 hopt_add_folder(pricing  USES search LIBRARIES PkgConfig::HOPT_HWY)
 hopt_add_folder(master   USES search LIBRARIES PkgConfig::HOPT_CBC EXCEPT cbc_child/)
-hopt_add_folder(parallel USES support LIBRARIES MPI::MPI_CXX OpenMP::OpenMP_CXX
+hopt_add_folder(parallel USES support LIBRARIES ${mpi} OpenMP::OpenMP_CXX EXCEPT ${other_ranks}
                          LIGHTLY_OPTIMISED OWN_HEADERS)
 hopt_add_folder(exact    USES master pricing parallel)
 hopt_add_folder(methods  USES exact master pricing parallel)
@@ -32,11 +39,12 @@ endif()
 hopt_add_folder(records  USES io LIBRARIES ${json} LIGHTLY_OPTIMISED)
 hopt_add_folder(harness  USES methods records LIBRARIES yaml-cpp::yaml-cpp ${json} LIGHTLY_OPTIMISED)
 hopt_add_folder(report   USES records LIBRARIES Boost::headers ${json} LIGHTLY_OPTIMISED)
+hopt_optimise_barely(hopt_harness)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(hopt_cli ${cli_sources})
 hopt_set_compile_options(hopt_cli)
-hopt_optimise_lightly(hopt_cli)
+hopt_optimise_barely(hopt_cli)
 hopt_use_precompiled_headers(hopt_cli hopt_common_headers)
 target_link_libraries(hopt_cli PRIVATE hopt_harness hopt_report hopt CLI11::CLI11 fmt::fmt ${json})
 set_target_properties(hopt_cli PROPERTIES OUTPUT_NAME hopt

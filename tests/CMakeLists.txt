@@ -18,7 +18,7 @@ foreach(folder support model io search pricing master parallel exact methods rec
   set(target ${folder}_tests)
   add_executable(${target} ${sources})
   hopt_set_compile_options(${target})
-  hopt_optimise_lightly(${target})
+  hopt_optimise_barely(${target})
   hopt_use_precompiled_headers(${target} hopt_test_headers)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${target} PRIVATE HOPT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

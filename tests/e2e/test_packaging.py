@@ -1,5 +1,6 @@
 """hopt as others get it: installed, as a .deb, and as a library in their own CMake project."""
 
+import ctypes
 import json
 import shutil
 import subprocess
@@ -26,15 +27,11 @@ def prefix(binary, tmp_path_factory):
     return (folder / "first").rename(folder / "moved prefix")
 
 
-def build_and_run_examples(root, folder, *definitions):
+def build_examples(root, folder, *definitions):
     shutil.copytree(root / "examples" / "library", folder / "source")
     run("cmake", "-S", "source", "-B", "build", *definitions, cwd=folder)
     run("cmake", "--build", "build", "--parallel", 2, cwd=folder)
     assert "cost 110" in run(folder / "build" / "solve_small_plant")
-    with_mpi = folder / "build" / "solve_with_mpi"
-    printed = run("mpirun", "-np", 2, with_mpi, plant(40), folder / "out.json")
-    cost = json.loads((folder / "out.json").read_text())["objective"]
-    assert printed.count(f"cost {cost} on 2 ranks") == 1
 
 
 def test_the_installed_program_solves_runs_and_reports(prefix, tmp_path):
@@ -56,15 +53,41 @@ def test_only_the_public_headers_are_installed(prefix, root):
 def test_find_package(prefix, root, tmp_path):
     for file in prefix.rglob("*.cmake"):
         assert f"{root}/" not in file.read_text()
-    build_and_run_examples(root, tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
+    build_examples(root, tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
+    with_mpi = tmp_path / "build" / "solve_with_mpi"
+    printed = run("mpirun", "-np", 2, with_mpi, plant(40), tmp_path / "out.json")
+    cost = json.loads((tmp_path / "out.json").read_text())["objective"]
+    assert printed.count(f"cost {cost} on 2 ranks") == 1
 
 
-def test_fetch_content_builds_the_library_alone(root, tmp_path):
+def test_cbc_works_in_a_shared_library_once_hopt_is_uninstalled(prefix, tmp_path):
+    own_prefix = shutil.copytree(prefix, tmp_path / "prefix")
+    (tmp_path / "CMakeLists.txt").write_text("""
+        cmake_minimum_required(VERSION 3.22)
+        project(plugin CXX)
+        find_package(hopt 1.0 REQUIRED)
+        add_library(plugin SHARED plugin.cpp)
+        target_link_libraries(plugin PRIVATE hopt::hopt)""")
+    (tmp_path / "plugin.cpp").write_text("""
+        #include <hopt/hopt.hpp>
+        extern "C" int cbc_gain(const char* path) {
+          const hopt::Options options{.method = "hopt", .iterations = 300, .threads = 1,
+                                      .parameters = {{"recombination", "plain"}}};
+          return hopt::solve(hopt::read_instance(path), options).stats.counters.at("cbc_gain");
+        }""")
+    run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={own_prefix}", cwd=tmp_path)
+    run("cmake", "--build", "build", cwd=tmp_path)
+    shutil.rmtree(own_prefix)
+    plugin = ctypes.CDLL(tmp_path / "build" / "libplugin.so")
+    assert plugin.cbc_gain(bytes(plant(40))) > 0
+
+
+def test_fetch_content_builds_the_library_alone_and_without_mpi(root, tmp_path):
     commit = run("git", "rev-parse", "HEAD", cwd=root).strip()
-    build_and_run_examples(
-        root, tmp_path, f"-DHOPT_GIT_URL={root.as_uri()}", f"-DHOPT_GIT_TAG={commit}"
-    )
+    source = [f"-DHOPT_GIT_URL={root.as_uri()}", f"-DHOPT_GIT_TAG={commit}"]
+    build_examples(root, tmp_path, *source, "-DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON")
     build = tmp_path / "build"
+    assert "libmpi" not in run("ldd", build / "solve_small_plant")
     assert "CMAKE_BUILD_TYPE:STRING=\n" in (build / "CMakeCache.txt").read_text()
     assert not list(build.rglob("libhopt_harness.a"))
     run("cmake", "--install", build, "--prefix", tmp_path / "prefix")
