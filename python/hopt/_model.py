@@ -1,0 +1,141 @@
+from collections.abc import Mapping
+from typing import Any
+
+from hopt._data import InputError
+from hopt._instance import Instance
+
+STANDARD = "standard"
+
+
+class Model:
+    """Builds an instance by names, in any order. docs/formats.md defines the fields.
+
+    Times and costs are whole numbers. Lines follow the setup table and the calendar named
+    "standard", where there are such, unless they name others or None.
+    """
+
+    def __init__(
+        self,
+        name: str = "model",
+        *,
+        setup_weight: int = 1,
+        makespan_weight: int = 0,
+        setups_wait_for_release: bool = False,
+    ) -> None:
+        self.name = name
+        self.setup_weight = setup_weight
+        self.makespan_weight = makespan_weight
+        self.setups_wait_for_release = setups_wait_for_release
+        self._lines: list[dict[str, Any]] = []
+        self._jobs: list[dict[str, Any]] = []
+        self._setups: dict[str, dict[tuple[str, str], int | None]] = {}
+        self._calendars: dict[str, list[dict[str, int | None]]] = {}
+
+    def add_line(
+        self,
+        id: str,
+        *,
+        available: int = 0,
+        initial_family: str | None = None,
+        setups: str | None = STANDARD,
+        calendar: str | None = STANDARD,
+    ) -> None:
+        self._lines.append(
+            {
+                "id": str(id),
+                "available": available,
+                "initial_family": _name(initial_family),
+                "setups": _name(setups),
+                "calendar": _name(calendar),
+            }
+        )
+
+    def add_job(
+        self,
+        id: str,
+        durations: Mapping[str, int] | int,
+        *,
+        family: str | None = None,
+        release: int = 0,
+        due: int | None = None,
+        late_penalty: int = 0,
+        tardiness_weight: int = 0,
+        deadline: int | None = None,
+        reject_penalty: int | None = None,
+        pausable: bool = False,
+    ) -> None:
+        """`durations` names the lines that can make the job, or is one duration for all lines."""
+        self._jobs.append(
+            {
+                "id": str(id),
+                "durations": dict(durations.items()) if hasattr(durations, "items") else durations,
+                "family": _name(family),
+                "release": release,
+                "due": due,
+                "late_penalty": late_penalty,
+                "tardiness_weight": tardiness_weight,
+                "deadline": deadline,
+                "reject_penalty": reject_penalty,
+                "pausable": pausable,
+            }
+        )
+
+    def add_setup(self, from_: str, to: str, time: int | None, *, setups: str = STANDARD) -> None:
+        """A changeover between families. None forbids it, and one not given takes no time."""
+        table = self._setups.setdefault(str(setups), {})
+        if table.setdefault((str(from_), str(to)), time) != time:
+            raise InputError(f"setup table {setups} already has a time from {from_} to {to}")
+
+    def add_break(
+        self, from_: int, to: int, *, every: int | None = None, calendar: str = STANDARD
+    ) -> None:
+        """A time, `from_ <= t < to`, in which the calendar's lines do nothing."""
+        breaks = self._calendars.setdefault(str(calendar), [])
+        breaks.append({"from": from_, "to": to, "every": every})
+
+    def instance(self) -> Instance:
+        """The problem as it now stands. Raises InputError if it contradicts itself."""
+        families = self._families()
+        return Instance.from_dict(
+            {
+                "name": self.name,
+                "setup_weight": self.setup_weight,
+                "makespan_weight": self.makespan_weight,
+                "setups_wait_for_release": self.setups_wait_for_release,
+                "families": families,
+                "setups": {
+                    name: [
+                        [times.get((before, after), 0) for after in families] for before in families
+                    ]
+                    for name, times in self._setups.items()
+                },
+                "calendars": self._calendars,
+                "lines": [self._without_absent_standards(line) for line in self._lines],
+                "jobs": [self._with_durations_by_line(job) for job in self._jobs],
+            }
+        )
+
+    def _families(self) -> list[str]:
+        """With setups, only the families that they name, so that a misspelt one is an error."""
+        named = [family for times in self._setups.values() for pair in times for family in pair]
+        if not named:
+            named = [line["initial_family"] for line in self._lines]
+            named += [job["family"] for job in self._jobs]
+        return [family for family in dict.fromkeys(named) if family is not None]
+
+    def _without_absent_standards(self, line: dict[str, Any]) -> dict[str, Any]:
+        defined: dict[str, Mapping[str, object]] = {
+            "setups": self._setups,
+            "calendar": self._calendars,
+        }
+        absent = [key for key in defined if line[key] == STANDARD and STANDARD not in defined[key]]
+        return line | dict.fromkeys(absent)
+
+    def _with_durations_by_line(self, job: dict[str, Any]) -> dict[str, Any]:
+        if isinstance(job["durations"], dict):
+            return job
+        return job | {"durations": {line["id"]: job["durations"] for line in self._lines}}
+
+
+def _name(name: object) -> str | None:
+    return None if name is None else str(name)
