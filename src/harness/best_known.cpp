@@ -62,8 +62,8 @@ std::map<std::string, TableValue> read_table(const fs::path& path, const Warning
   for (const CsvRow& row : table.rows) {
     if (!has_header()) {
       columns.clear();
-      for (const std::string& cell : row.cells)
-        columns[lowercased(cell)] = &cell - row.cells.data();
+      for (std::size_t column = 0; column < row.size(); ++column)
+        columns[lowercased(row.cell(column))] = column;
       continue;
     }
     const std::string name(row.cell(columns["instance"]));

@@ -15,8 +15,6 @@ namespace {
 constexpr auto npos = std::string_view::npos;
 constexpr std::string_view separators = "\t;,|";  // The earlier wins a tie.
 
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-
 /// The position of the quote that closes the one at `open`.
 std::size_t closing_quote(std::string_view text, std::size_t open) {
   std::size_t close = text.find('"', open + 1);
@@ -62,14 +60,14 @@ struct RawCell {
   std::string_view text{};
   bool quoted = false;
 
-  [[nodiscard]] std::string value() const {
-    std::string plain;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-      plain += text[at];
+  /// Writes what the cell says, which is never longer than its text. Returns the end.
+  char* unpack(char* out) const {
+    const std::size_t first = text.starts_with('\'') && looks_like_formula(text) ? 1 : 0;
+    for (std::size_t at = first; at < text.size(); ++at) {
+      *out++ = text[at];
       if (quoted && text[at] == '"') ++at;
     }
-    if (plain.starts_with('\'') && looks_like_formula(plain)) return plain.substr(1);
-    return plain;
+    return out;
   }
 };
 
@@ -104,8 +102,10 @@ class Scanner {
  private:
   std::string_view take_to_separator() {
     const std::size_t begin = at_;
-    while (at_ < text_.size() && text_[at_] != separator_ && text_[at_] != '\n') ++at_;
-    return trimmed(text_.substr(begin, at_ - begin));
+    std::size_t end = begin;
+    while (end < text_.size() && text_[end] != separator_ && text_[end] != '\n') ++end;
+    at_ = end;
+    return trimmed({text_.data() + begin, end - begin});
   }
 
   RawCell next_cell() {
@@ -134,19 +134,36 @@ class Scanner {
   int row_ = 0;
 };
 
-/// Stores nothing, so that a table past the limits costs no memory.
-std::size_t count_rows(Scanner scanner, std::size_t max_rows) {
+struct Extent {
   std::size_t rows = 0;
-  std::size_t total = 0;
+  std::size_t cells = 0;
+};
+
+/// Stores nothing, so that a table past the limits costs no memory.
+Extent exact_extent(Scanner scanner, std::size_t max_rows) {
+  Extent extent;
   for (std::vector<RawCell> cells; scanner.next_row(cells);) {
-    rows += cells.empty() ? 0 : 1;
-    total += cells.size();
-    if (rows > max_rows) scanner.fail(fmt::format("too many rows: the limit is {}", max_rows));
-    if (total > max_csv_cells) {
+    extent.rows += cells.empty() ? 0 : 1;
+    extent.cells += cells.size();
+    if (extent.rows > max_rows) {
+      scanner.fail(fmt::format("too many rows: the limit is {}", max_rows));
+    }
+    if (extent.cells > max_csv_cells) {
       scanner.fail(fmt::format("too many cells: the limit is {}", max_csv_cells));
     }
   }
-  return rows;
+  return extent;
+}
+
+/// Quick, and too high for empty rows and quoted separators.
+Extent rough_extent(std::string_view text, char separator) {
+  Extent extent{1, 1};
+  for (const char letter : text) {
+    extent.rows += letter == '\n' ? 1 : 0;
+    extent.cells += letter == separator ? 1 : 0;
+  }
+  extent.cells += extent.rows;
+  return extent;
 }
 
 }  // namespace
@@ -162,12 +179,26 @@ CsvFile parse_csv(std::string_view text, const std::string& source, std::size_t 
     file.separator = likely_separator(text);
   }
   Scanner scanner(text, file.separator, source);
-  file.rows.reserve(count_rows(scanner, max_rows));
+  Extent extent = rough_extent(text, file.separator);
+  if (extent.rows > max_rows || extent.cells > max_csv_cells) {
+    extent = exact_extent(scanner, max_rows);
+  }
+  file.rows.reserve(extent.rows);
+  file.text = std::make_unique_for_overwrite<char[]>(text.size());
+  file.bounds = std::make_unique_for_overwrite<std::uint32_t[]>(extent.cells + 1);
+  char* end = file.text.get();
+  std::uint32_t* bound = file.bounds.get();
+  *bound = 0;
   for (std::vector<RawCell> cells; scanner.next_row(cells);) {
     if (cells.empty()) continue;
-    CsvRow& row = file.rows.emplace_back(CsvRow{.number = scanner.row(), .width = scanner.width()});
-    row.cells.reserve(cells.size());
-    for (const RawCell& cell : cells) row.cells.push_back(cell.value());
+    file.rows.push_back({.number = scanner.row(),
+                         .width = static_cast<std::uint32_t>(scanner.width()),
+                         .text = file.text.get(),
+                         .bounds = {bound, cells.size() + 1}});
+    for (const RawCell& cell : cells) {
+      end = cell.unpack(end);
+      *++bound = static_cast<std::uint32_t>(end - file.text.get());
+    }
   }
   return file;
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,20 +13,28 @@ constexpr std::size_t max_csv_rows = 2'000'000;
 constexpr std::size_t max_csv_columns = 16'384;
 constexpr std::size_t max_csv_cells = 30'000'000;
 
+/// A view into its CsvFile.
 struct CsvRow {
-  int number = 0;                    ///< From 1, as a spreadsheet counts, empty rows included.
-  std::vector<std::string> cells{};  ///< Trimmed, with no empty ones at the end.
-  std::size_t width = 0;             ///< With the empty ones.
+  int number = 0;           ///< From 1, as a spreadsheet counts, empty rows included.
+  std::uint32_t width = 0;  ///< With the empty cells at its end.
+  const char* text = nullptr;
+  std::span<const std::uint32_t> bounds{};  ///< Where in `text` each cell begins and the last ends.
 
-  /// Empty past the end of the row.
+  /// Without the empty cells at its end.
+  [[nodiscard]] std::size_t size() const { return bounds.size() - 1; }
+  /// Trimmed, and empty past the end of the row.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
-    return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+    if (column >= size()) return {};
+    return {text + bounds[column], bounds[column + 1] - bounds[column]};
   }
 };
 
+/// Takes four bytes for each cell, besides its text.
 struct CsvFile {
   char separator = ',';
   std::vector<CsvRow> rows{};  ///< Without the empty ones.
+  std::unique_ptr<char[]> text{};
+  std::unique_ptr<std::uint32_t[]> bounds{};
 };
 
 /// Splits decoded text (see read_text) at commas, semicolons, tabs or bars, whichever it uses.

@@ -1,5 +1,6 @@
 #include "io/dates.hpp"
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <initializer_list>
@@ -23,40 +24,51 @@ class Cursor {
 
   [[nodiscard]] bool done() const { return rest_.empty(); }
 
+  bool take(char letter) {
+    if (!rest_.starts_with(letter)) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
   bool take(Words choices) {
+    if (done() || is_digit(rest_[0])) return false;
     for (const std::string_view choice : choices) {
-      if (!rest_.starts_with(choice)) continue;
+      if (rest_[0] != choice[0] || !rest_.starts_with(choice)) continue;
       rest_.remove_prefix(choice.size());
       return true;
     }
     return false;
   }
 
-  void skip(Words choices = {}) {
-    while (take({" ", "\u00A0", "\u202F"}) || take(choices)) {
+  /// Skips spaces and any of `marks`.
+  void skip(std::string_view marks = {}) {
+    while (!done() && !is_digit(rest_[0])) {
+      if (rest_[0] == ' ' || marks.find(rest_[0]) != std::string_view::npos) {
+        rest_.remove_prefix(1);
+      } else if (!take({"\u00A0", "\u202F"})) {
+        return;
+      }
     }
   }
 
   std::optional<Field> number(int most_digits) {
     Field field;
-    for (; field.digits < most_digits && !done() && rest_[0] >= '0' && rest_[0] <= '9';
-         ++field.digits) {
+    for (; field.digits < most_digits && !done() && is_digit(rest_[0]); ++field.digits) {
       field.value = field.value * 10 + (rest_[0] - '0');
       rest_.remove_prefix(1);
     }
     return field.digits > 0 ? std::optional(field) : std::nullopt;
   }
 
-  /// Takes a word that is at least the first three letters of a name. Counts from 1.
-  std::optional<Field> name(Words names) {
-    const std::string_view word =
-        rest_.substr(0, rest_.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
-    int position = 0;
-    for (const std::string_view candidate : names) {
-      ++position;
-      if (word.size() < 3 || !candidate.starts_with(word)) continue;
-      rest_.remove_prefix(word.size());
-      return Field{position, 0};
+  /// Takes a word that is at least `least` first letters of a name. Counts from 0.
+  std::optional<int> name(Words names, std::size_t least) {
+    std::size_t size = 0;
+    while (size < rest_.size() && rest_[size] >= 'a' && rest_[size] <= 'z') ++size;
+    if (size < least) return std::nullopt;
+    for (const std::string_view& candidate : names) {
+      if (!candidate.starts_with(rest_.substr(0, size))) continue;
+      rest_.remove_prefix(size);
+      return static_cast<int>(&candidate - names.begin());
     }
     return std::nullopt;
   }
@@ -65,34 +77,50 @@ class Cursor {
   std::string_view rest_;
 };
 
-std::optional<std::array<Field, 3>> take_fields(Cursor& cursor) {
-  cursor.name({"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
+/// German too, as its spreadsheets put a weekday before dotted dates.
+std::optional<int> take_weekday(Cursor& cursor) {
+  const auto day = cursor.name(
+      {"mondays", "tuesdays", "wednesdays", "thursdays", "fridays", "saturdays", "sundays",
+       "montag", "dienstag", "mittwoch", "donnerstag", "freitag", "samstag", "sonntag"},
+      2);
+  return day ? std::optional(*day % days_per_week) : std::nullopt;
+}
+
+std::optional<Field> take_field(Cursor& cursor) {
+  if (const auto number = cursor.number(4)) {
+    cursor.take({"st", "nd", "rd", "th"});
+    return number->digits == 3 || cursor.number(1) ? std::nullopt : number;
+  }
+  const auto month = cursor.name({"january", "february", "march", "april", "may", "june", "july",
+                                  "august", "september", "october", "november", "december"},
+                                 3);
+  return month ? std::optional(Field{*month + 1, 0}) : std::nullopt;
+}
+
+std::optional<std::array<Field, 3>> take_fields(Cursor& cursor, bool& dotted) {
   std::array<Field, 3> fields{};
+  dotted = true;
   for (Field& field : fields) {
-    if (&field != fields.data()) cursor.take({"-", "/"});
-    cursor.skip({",", "."});
-    auto next = cursor.number(4);
-    if (next) {
-      cursor.take({"st", "nd", "rd", "th"});
-      if (next->digits == 3 || cursor.number(1)) return std::nullopt;
-    } else {
-      next = cursor.name({"january", "february", "march", "april", "may", "june", "july", "august",
-                          "september", "october", "november", "december"});
+    if (&field != fields.data() && !cursor.take('.')) {
+      dotted = false;
+      if (!cursor.take('-')) cursor.take('/');
     }
+    cursor.skip(",.");
+    const auto next = take_field(cursor);
     if (!next) return std::nullopt;
     field = *next;
   }
+  dotted = dotted && fields[2].digits == 4;
   return fields;
 }
 
+std::optional<DateOrder> evident_order(const std::array<Field, 3>& fields) {
+  if (fields[0].digits == 4) return DateOrder::ymd;
+  if (fields[0].digits == 0) return DateOrder::mdy;
+  return fields[1].digits == 0 ? std::optional(DateOrder::dmy) : std::nullopt;
+}
+
 std::optional<std::int64_t> midnight_of(const std::array<Field, 3>& fields, DateOrder order) {
-  if (fields[0].digits == 4) {
-    order = DateOrder::ymd;
-  } else if (fields[0].digits == 0) {
-    order = DateOrder::mdy;
-  } else if (fields[1].digits == 0) {
-    order = DateOrder::dmy;
-  }
   const Field year = fields.at(order == DateOrder::ymd ? 0 : 2);
   const Field month = fields.at(order == DateOrder::mdy ? 0 : 1);
   const Field day =
@@ -108,7 +136,7 @@ std::optional<std::int64_t> midnight_of(const std::array<Field, 3>& fields, Date
 /// Seconds since midnight.
 std::optional<int> take_clock(Cursor& cursor) {
   const auto hours = cursor.number(2);
-  const bool has_minutes = cursor.take({":", "."});
+  const bool has_minutes = cursor.take(':') || cursor.take('.');
   const auto minutes = has_minutes ? cursor.number(2) : Field{0, 2};
   const auto seconds = cursor.take({":", "."}) ? cursor.number(2) : Field{0, 2};
   if (!hours || !minutes || !seconds || minutes->digits < 2 || minutes->value > 59 ||
@@ -133,7 +161,7 @@ std::optional<int> take_clock(Cursor& cursor) {
 }
 
 /// False if a zone begins here and is malformed.
-bool take_zone(Cursor& cursor, Date& date) {
+bool take_zone(Cursor& cursor, WrittenDate& date) {
   cursor.skip();
   if (cursor.take({"z", "utc", "gmt"})) date.zone = 0;
   const bool ahead = cursor.take({"+"});
@@ -148,30 +176,101 @@ bool take_zone(Cursor& cursor, Date& date) {
 
 }  // namespace
 
-std::optional<Date> parse_date(std::string_view text, DateOrder order) {
-  const std::string lower = lowercased(text);
-  Cursor cursor(lower);
-  const auto fields = take_fields(cursor);
-  const auto midnight = fields ? midnight_of(*fields, order) : std::nullopt;
+std::optional<Date> WrittenDate::in(DateOrder order) const {
+  const std::optional<std::int64_t>& midnight = midnights.at(static_cast<std::size_t>(order));
   if (!midnight) return std::nullopt;
-  Date date{.seconds = *midnight};
-  cursor.skip({",", ".", "at", "t"});
+  return Date{*midnight + clock.value_or(0), clock.has_value(), zone};
+}
+
+std::optional<WrittenDate> parse_written_date(std::string_view text) {
+  constexpr std::size_t longest = 80;
+  if (text.size() > longest) return std::nullopt;
+  std::array<char, longest> lower{};  // A string would be allocated for each of many cells.
+  std::ranges::transform(text, lower.begin(), [](char letter) { return lowercased(letter); });
+  Cursor cursor({lower.data(), text.size()});
+  WrittenDate date{.weekday = take_weekday(cursor)};
+  const auto fields = take_fields(cursor, date.dotted);
+  if (!fields) return std::nullopt;
+  if (const auto order = evident_order(*fields)) {
+    date.midnights.fill(midnight_of(*fields, *order));
+  } else {
+    std::ranges::transform(all_date_orders, date.midnights.begin(),
+                           [&](DateOrder each) { return midnight_of(*fields, each); });
+  }
+  if (date.midnights == WrittenDate{}.midnights) return std::nullopt;
+  cursor.skip(",.(");
+  if (!date.weekday) date.weekday = take_weekday(cursor);
+  cursor.skip(",.)");
+  cursor.take({"at", "t"});
+  cursor.skip();
   if (cursor.done()) return date;
-  const auto clock = take_clock(cursor);
-  if (!clock || !take_zone(cursor, date) || !cursor.done()) return std::nullopt;
-  date.seconds += *clock;
-  date.has_time = true;
+  date.clock = take_clock(cursor);
+  if (!date.clock || !take_zone(cursor, date) || !cursor.done()) return std::nullopt;
   return date;
 }
 
 std::optional<Date> parse_unambiguous_date(std::string_view text) {
+  const auto written = parse_written_date(text);
+  if (!written) return std::nullopt;
   std::optional<Date> found;
-  for (const DateOrder order : {DateOrder::dmy, DateOrder::mdy, DateOrder::ymd}) {
-    const auto date = parse_date(text, order);
+  for (const DateOrder order : all_date_orders) {
+    const auto date = written->in(order);
     if (date && found && date != found) return std::nullopt;
     if (date) found = date;
   }
   return found;
+}
+
+std::optional<int> parse_time_of_day(std::string_view text) {
+  const std::string lower = lowercased(text);
+  if (lower == "midnight") return 0;
+  if (lower == "noon") return 12 * 3600;
+  Cursor cursor(lower);
+  const auto clock = take_clock(cursor);
+  return cursor.done() ? clock : std::nullopt;
+}
+
+std::int64_t midnight_before(std::int64_t seconds) {
+  return seconds - (seconds % day_seconds + day_seconds) % day_seconds;
+}
+
+int weekday_of(std::int64_t seconds) {
+  const std::chrono::sys_days day{std::chrono::days(midnight_before(seconds) / day_seconds)};
+  return static_cast<int>(std::chrono::weekday(day).iso_encoding()) - 1;
+}
+
+std::optional<Weekdays> parse_weekdays(std::string_view text) {
+  constexpr Weekdays weekend(0b110'0000);
+  const std::string lower = lowercased(text);
+  Cursor cursor(lower);
+  cursor.take({"every ", "each "});
+  Weekdays days;
+  for (; !cursor.done(); cursor.skip(",;/|&+.")) {
+    if (cursor.take({"daily", "everyday", "day", "all days", "all", "nightly", "night"})) {
+      days.set();
+    } else if (cursor.take({"weekdays", "weekday", "workdays", "workday"})) {
+      days |= ~weekend;
+    } else if (cursor.take({"weekends", "weekend"})) {
+      days |= weekend;
+    } else if (const auto first = take_weekday(cursor)) {
+      cursor.skip();
+      if (!cursor.take({".."})) {
+        cursor.skip(".");
+        if (!cursor.take({"-", "\u2013", "to ", "through ", "thru "})) {
+          days.set(*first);
+          continue;
+        }
+      }
+      cursor.skip();
+      const auto last = take_weekday(cursor);
+      if (!last) return std::nullopt;
+      for (int day = *first; day != *last; day = (day + 1) % days_per_week) days.set(day);
+      days.set(*last);
+    } else if (!cursor.take({"and "})) {
+      return std::nullopt;
+    }
+  }
+  return days.any() ? std::optional(days) : std::nullopt;
 }
 
 }  // namespace hopt

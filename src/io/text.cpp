@@ -205,9 +205,7 @@ std::string_view trimmed(std::string_view text) {
 
 std::string lowercased(std::string_view text) {
   std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
+  for (char& letter : lower) letter = lowercased(letter);
   return lower;
 }
 
@@ -221,6 +219,14 @@ std::string case_folded(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return folded;
+}
+
+bool differ_only_in_case(std::string_view left, std::string_view right) {
+  const auto alike = [](char one, char other) { return lowercased(one) == lowercased(other); };
+  const auto [in_left, in_right] = std::ranges::mismatch(left, right, alike);
+  if (in_left == left.end() || in_right == right.end()) return left.size() == right.size();
+  const bool past_ascii = static_cast<unsigned char>(*in_left) >= 0x80;
+  return past_ascii && case_folded(left) == case_folded(right);
 }
 
 std::string in_quotes(std::string_view text) {

@@ -23,10 +23,15 @@ std::string read_text(const std::filesystem::path& path, std::size_t max_bytes =
 
 /// Without white space, no-break and zero-width spaces included, at either end.
 std::string_view trimmed(std::string_view text);
+constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 /// ASCII letters only, so that no locale matters.
+constexpr char lowercased(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
 std::string lowercased(std::string_view text);
 /// Lower case in any alphabet, for matching names.
 std::string case_folded(std::string_view text);
+bool differ_only_in_case(std::string_view left, std::string_view right);
 /// In quotes for a message: on one line, and cut short if long.
 std::string in_quotes(std::string_view text);
 

@@ -2,16 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdlib>
 
+#include "io/dates.hpp"
 #include "io/text.hpp"
 
 namespace hopt {
 namespace {
-
-constexpr std::int64_t seconds_per_day = 86'400;
 
 std::int64_t power_of_ten(int exponent) {
   std::int64_t power = 1;
@@ -27,11 +27,16 @@ bool has_units(const Units& units) {
 
 std::optional<std::string> time_unit_named(std::string_view name) {
   std::string word = lowercased(name);
+  if (word.ends_with('.')) word.pop_back();
+  if (word.ends_with("(s)")) word.resize(word.size() - 3);
   if (word.size() > 2 && word.ends_with('s')) word.pop_back();
-  if (word == "s" || word == "sec" || word == "second") return "seconds";
-  if (word == "min" || word == "minute") return "minutes";
-  if (word == "h" || word == "hr" || word == "hour") return "hours";
-  if (word == "d" || word == "day") return "days";
+  const auto among = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+  };
+  if (among({"s", "sec", "second", "sekunden", "seconde", "segundo"})) return "seconds";
+  if (among({"min", "minute", "minuten", "minuto", "minuti"})) return "minutes";
+  if (among({"h", "hr", "hour", "std", "stunde", "stunden", "heure", "hora"})) return "hours";
+  if (among({"d", "day", "tage", "jour", "día"})) return "days";
   return std::nullopt;
 }
 
@@ -39,7 +44,7 @@ std::optional<std::int64_t> seconds_in(std::string_view time_unit) {
   if (time_unit == "seconds") return 1;
   if (time_unit == "minutes") return 60;
   if (time_unit == "hours") return 3600;
-  if (time_unit == "days") return seconds_per_day;
+  if (time_unit == "days") return day_seconds;
   return std::nullopt;
 }
 

@@ -5,6 +5,7 @@ import json
 import resource
 import shutil
 import subprocess
+from datetime import date, datetime
 
 import pytest
 from sweeps import write_experiment
@@ -107,3 +108,22 @@ def test_input_past_a_limit_is_refused_under_a_memory_cap(
 
     message = hopt("convert", name, "--output", "o.json", status=2, preexec_fn=cap).stderr
     assert "the limit" in message
+
+
+def test_no_job_starts_in_a_break_of_the_example(hopt, root, tmp_path):
+    run = hopt("solve", root / "examples" / "shifts", *QUICK, "--output", "s.csv")
+    assert "warning" not in run.stderr
+    rows = list(csv.DictReader((tmp_path / "s.csv").read_text().splitlines()))
+    assert len(rows) == 10
+    for start in (datetime.fromisoformat(row["start"]) for row in rows):
+        assert 6 <= start.hour < 22
+        assert start.weekday() < 5
+        assert start.date() != date(2027, 3, 26)
+
+
+def test_one_option_minimises_the_makespan_of_a_jobs_table(hopt, tmp_path):
+    (tmp_path / "jobs.csv").write_text("Job,Processing time,Due date\na,3,1\nb,3,1\nc,2,1\nd,4,1\n")
+    options = ("--lines", 2, "--minimise", "makespan")
+    run = hopt("solve", "jobs.csv", *options, "--method", "exact", "--output", "s.json")
+    assert "warning" not in run.stderr
+    assert "objective 6 " in hopt("check", "jobs.csv", "s.json", *options).stdout

@@ -27,12 +27,12 @@ void survives_json(const Instance& instance) try {
   throw std::logic_error(error.what());
 }
 
-/// Form feeds divide the text into the jobs, lines, setups and settings tables.
+/// Form feeds divide the text into the jobs, lines, setups, settings and breaks tables.
 TableTexts split_tables(const std::string& text) {
   TableTexts texts;
   std::size_t end = text.find('\f');
   texts.jobs = {"jobs", text.substr(0, end)};
-  for (auto* const table : {&texts.lines, &texts.setups, &texts.settings}) {
+  for (auto* const table : {&texts.lines, &texts.setups, &texts.settings, &texts.breaks}) {
     if (end == std::string::npos) break;
     const std::size_t begin = end + 1;
     end = text.find('\f', begin);

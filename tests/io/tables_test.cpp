@@ -6,53 +6,14 @@
 #include "io/instance_json.hpp"
 #include "io/schedule_csv.hpp"
 #include "io/units.hpp"
-#include "samples.hpp"
+#include "tables_fixture.hpp"
 
 namespace hopt {
 namespace {
 
-using testing::Contains;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
-
-class Tables : public testing::Test {
- protected:
-  Instance read(const std::string& jobs, const std::string& lines = "",
-                const std::string& setups = "") {
-    TableTexts texts{.jobs = {"jobs.csv", jobs}};
-    if (!lines.empty()) texts.lines = {"lines.csv", lines};
-    if (!setups.empty()) texts.setups = {"setups.csv", setups};
-    warnings.clear();
-    options.on_warning = [this](const std::string& warning) { warnings.push_back(warning); };
-    return parse_tables(texts, options);
-  }
-
-  std::string error(const std::string& jobs, const std::string& lines = "",
-                    const std::string& setups = "") {
-    return samples::error_of([&] { read(jobs, lines, setups); });
-  }
-
-  std::string first_duration(const std::string& jobs) {
-    const Instance instance = read(jobs);
-    return format_duration(instance.units, instance.jobs[0].durations[0].duration);
-  }
-
-  std::string first_due(const std::string& dues) {
-    options.origin = "2027-01-01";
-    const Instance instance = read("id,duration:L (h),due\n" + dues);
-    return format_time(instance.units, instance.jobs[0].due.value_or(0));
-  }
-
-  ReadOptions options;
-  std::vector<std::string> warnings;
-  std::string two_jobs =
-      "id,family,due,late_penalty,duration:L1,duration:L2\nA,PVC,90,100,60,80\nB,PE,50,100,45,\n";
-};
-
 TEST_F(Tables, ListAndMatrixGiveTheJsonExample) {
   Instance expected = parse_instance_json(samples::two_lines, "f");
-  expected.name = "";
+  expected.name = "tables";
   for (const char* setups : {"from,to,time\nPE,PE,10\nPE,PVC,35\nPVC,PE,forbidden\nPVC,PVC,10\n",
                              "Changeovers;;week 3\n\n;;PE;PVC\n;pe;10;35\n;pvc;Forbidden;10\n"}) {
     const Instance instance =
@@ -107,7 +68,7 @@ TEST_F(Tables, AmbiguousDatesNeedEvidenceOrTheOption) {
 
 TEST_F(Tables, ADayIsDueAtItsEndUnlessToldOtherwise) {
   EXPECT_EQ(first_due("A,1,2027-03-04\n"), "2027-03-05 00:00");
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr("--due-time")));
+  EXPECT_THAT(warnings, Contains(HasSubstr("--due-time")));
   options.due_time = "start";
   EXPECT_EQ(first_due("A,1,2027-03-04\n"), "2027-03-04 00:00");
 }
@@ -145,8 +106,9 @@ TEST_F(Tables, WhatCouldBeMisreadIsRefused) {
 
 TEST_F(Tables, WhatIsAssumedIsSaid) {
   EXPECT_EQ(read("id,duration:L,Customer,relase\nA,1,x,1\nB,2,y,1\nTotal,3,,\n").jobs.size(), 2);
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr(R"("Customer", "relase" (did you mean "release"?))"),
-                                    HasSubstr("row of sums")));
+  EXPECT_THAT(warnings,
+              ElementsAre(HasSubstr("row of sums"),
+                          HasSubstr(R"("Customer", "relase" (did you mean "release"?))")));
   read(two_jobs, "", "from,to,time\nPE,PVC,5\n");
   EXPECT_THAT(warnings, Contains(HasSubstr("PVC -> PE")));
   read(two_jobs, "", ",PE,PVC,Remarks\nPE,0,1,checked\nPVC,2,0,\n");
@@ -155,17 +117,70 @@ TEST_F(Tables, WhatIsAssumedIsSaid) {
   EXPECT_THAT(warnings, Contains(HasSubstr("if it is a date")));
 }
 
+TEST_F(Tables, EachKindOfColumnMayHaveItsOwnDecimalMark) {
+  const std::string header = "id,late_penalty,duration:L (h)\n";
+  EXPECT_EQ(first_duration(header + "a,\"5.315,46\",22.688\nb,100,0.75\n"), "22.688");
+  EXPECT_THAT(warnings, IsEmpty());
+  EXPECT_EQ(first_duration(header + "a,\"5.315,46\",22.688\n"), "22688");
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("as thousands")));
+  EXPECT_THAT(error("id;duration\na;1.250\nb;2,5\nc;2.5\n"), HasSubstr("ambiguous"));
+}
+
+TEST_F(Tables, AWeekdayMayStandBesideADateAndSettlesItsOrder) {
+  for (const char* date :
+       {"Mon 01.03.2027 06:00", "\"Mo., 01.03.2027, 06:00\"", "Monday 1/3/2027 6:00",
+        "01. 03. 2027 06:00", "Mon 03/01/2027 6:00 AM", "2027-03-01 (Mon) 06:00"}) {
+    EXPECT_EQ(first_due(std::string("a,1,") + date), "2027-03-01 06:00") << date;
+  }
+}
+
+TEST_F(Tables, SettingsAreInTheUsersUnits) {
+  settings = "Setting,Value\nMakespan weight (per hour),90\nsetups_wait_for_release,TRUE\n";
+  options.time_unit = "minutes";
+  const Instance instance = read("id,duration,Pausable?\na,2.5,yes\nb,1.5,\n");
+  EXPECT_EQ(format_cost(instance.units, check(instance, {{{0, 1}}, {}}).objective()), "6");
+  EXPECT_TRUE(instance.setups_wait_for_release);
+  EXPECT_TRUE(instance.jobs[0].pausable);
+  EXPECT_FALSE(instance.jobs[1].pausable);
+  EXPECT_THAT(error("id,duration,pausable\na,1,maybe\n"), HasSubstr("expected yes or no"));
+}
+
+TEST_F(Tables, OneOptionMakesTheMakespanTheOnlyCost) {
+  options.minimise = "makespan";
+  const Instance instance = read("id,family,due,reject_penalty,duration\na,A,1,0,2.5\nb,B,1,,4\n",
+                                 "", ",A,B\nA,0,3\nB,3,0\n");
+  EXPECT_EQ(format_cost(instance.units, check(instance, {{{0, 1}}, {}}).objective()), "9.5");
+  EXPECT_FALSE(instance.jobs[0].reject_penalty);
+  EXPECT_THAT(warnings, IsEmpty());
+}
+
+TEST(TablesInMemory, AreKnownByTheirNames) {
+  EXPECT_THAT(samples::error_of([] {
+                read_tables({{"job", ""}});
+              }),
+              HasSubstr("nearest is \"jobs\""));
+  EXPECT_THAT(samples::error_of([] { read_tables({}); }), HasSubstr("no table \"jobs\""));
+}
+
 TEST(TablesWriter, RandomInstancesSurviveInAnyUnits) {
   const std::vector<Units> units{{},
                                  {"minutes", 8, 1000, 1'804'185'000},
                                  {"hours", 60, 180, 0},
                                  {"days", 7, 3, 86'400},
                                  {"seconds", 1000, 1, 0}};
-  for (int seed = 0; seed < 200; ++seed) {
-    Instance instance = fixtures::random_instance(seed, 8, 3);
+  int compared = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    Instance instance = seed % 3 == 0 ? fixtures::random_instance(seed, 8, 3)
+                                      : fixtures::random_mixed_instance(seed, 8, 3);
     instance.units = units[seed % units.size()];
+    if (seed % 7 == 0) instance.calendars.push_back({"none", {}});
+    if (seed % 11 == 0) instance.calendars.push_back({"early", {{-56, 7, 840}}});
+    if (samples::error_of([&] { validate(instance); }) != "no error")
+      continue;  // A job has no gap.
+    ++compared;
     EXPECT_EQ(instance_json(parse_tables(format_tables(instance), {})), instance_json(instance));
   }
+  EXPECT_GT(compared, 200);
 }
 
 }  // namespace

@@ -4,8 +4,10 @@
 
 #include "io/csv.hpp"
 #include "io/dates.hpp"
+#include "io/tables/numbers.hpp"
 #include "io/units.hpp"
 #include "samples.hpp"
+#include "support/random.hpp"
 
 namespace hopt {
 namespace {
@@ -14,6 +16,16 @@ using namespace std::string_literals;
 using samples::error_of;
 using testing::ElementsAre;
 using testing::HasSubstr;
+
+std::vector<std::string_view> cells_of(const CsvRow& row) {
+  std::vector<std::string_view> cells;
+  while (cells.size() < row.size()) cells.push_back(row.cell(cells.size()));
+  return cells;
+}
+
+std::optional<Date> day_first(std::string_view text) {
+  return parse_written_date(text).value_or(WrittenDate{}).in(DateOrder::dmy);
+}
 
 TEST(Text, EveryEncodingGivesTheSameText) {
   for (const std::string& bytes :
@@ -38,8 +50,8 @@ TEST(Csv, FindsTheSeparatorDespiteTitlesAndDecimalCommas) {
   const CsvFile file =
       parse_csv("Plan, week 3\n\nid;a;b\nx;1,5;2,5\n;;\n\"y;\"\"z\"\"\" ; 3,5 ;\n", "f");
   ASSERT_EQ(file.rows.size(), 4);
-  EXPECT_THAT(file.rows[2].cells, ElementsAre("x", "1,5", "2,5"));
-  EXPECT_THAT(file.rows[3].cells, ElementsAre("y;\"z\"", "3,5"));
+  EXPECT_THAT(cells_of(file.rows[2]), ElementsAre("x", "1,5", "2,5"));
+  EXPECT_THAT(cells_of(file.rows[3]), ElementsAre("y;\"z\"", "3,5"));
   EXPECT_EQ(file.rows[3].number, 6);
 }
 
@@ -61,12 +73,24 @@ TEST(Dates, ManySpellingsOfOneMoment) {
   for (const char* text : {"2027-03-04 18:30", "2027-03-04T18:30:00.000", "4/3/27 6:30 PM",
                            "04.03.2027 18.30", "Thu, 4 Mar 2027 18:30", "March 4th, 2027 6:30pm",
                            "04-Mar-27 18:30", "2027/3/4 18:29:59.9"}) {
-    EXPECT_EQ(parse_date(text, DateOrder::dmy).value_or(Date{}).seconds, moment) << text;
+    EXPECT_EQ(day_first(text).value_or(Date{}).seconds, moment) << text;
   }
   EXPECT_EQ(format_date(moment), "2027-03-04 18:30");
   for (const char* text :
        {"2027-02-29", "2027-03-04 25:00", "2027-03-04 18", "3/4", "2027-03-04 x"}) {
-    EXPECT_FALSE(parse_date(text, DateOrder::dmy)) << text;
+    EXPECT_FALSE(day_first(text)) << text;
+  }
+}
+
+TEST(Numbers, TheQuickParserAgreesWithTheFullOne) {
+  Random random(1);
+  for (int trial = 0; trial < 20'000; ++trial) {
+    std::string text(random.between(1, trial % 2 == 0 ? 7 : 20), '0');
+    for (char& letter : text) letter = "000123456789.,"[random.below(14)];
+    const auto quick = parse_plain_number(text);
+    if (!quick) continue;
+    EXPECT_TRUE(quick->point == parse_decimal(text, '.')) << text;
+    EXPECT_TRUE(quick->comma == parse_decimal(text, ',')) << text;
   }
 }
 

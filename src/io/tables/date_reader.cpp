@@ -11,37 +11,32 @@
 namespace hopt {
 namespace {
 
-constexpr std::array all_orders{DateOrder::dmy, DateOrder::mdy, DateOrder::ymd};
-
 std::string_view name_of(DateOrder order) {
   return std::array{"dmy", "mdy", "ymd"}.at(static_cast<std::size_t>(order));
-}
-
-/// Wherever dates are written as 03.04.2027, the day comes first.
-bool is_dotted(std::string_view text) {
-  const std::string_view date = text.substr(0, text.find(' '));
-  return std::count(date.begin(), date.end(), '.') == 2 && date.size() - date.rfind('.') == 5;
 }
 
 }  // namespace
 
 DateReader::DateReader(const ReadOptions& options) : options_(options) {
-  for (const DateOrder order : all_orders) {
+  for (const DateOrder order : all_date_orders) {
     if (options.date_order.empty() || options.date_order == name_of(order))
       orders_.push_back(order);
   }
 }
 
-bool DateReader::is_date(std::string_view text) {
-  return std::ranges::any_of(all_orders,
-                             [&](DateOrder order) { return parse_date(text, order).has_value(); });
-}
-
-void DateReader::survey(const SheetCell& cell) {
-  const bool day_first = options_.date_order.empty() && is_dotted(cell.text());
-  const auto ruled_out = std::erase_if(orders_, [&](DateOrder order) {
-    return !parse_date(cell.text(), order) || (day_first && order != DateOrder::dmy);
+void DateReader::survey(const SheetCell& cell, const WrittenDate& date) {
+  // Wherever dates are written as 03.04.2027, the day comes first.
+  const bool day_first = options_.date_order.empty() && date.dotted;
+  auto ruled_out = std::erase_if(orders_, [&](DateOrder order) {
+    return !date.in(order) || (day_first && order != DateOrder::dmy);
   });
+  const auto on_other_weekday = [&](DateOrder order) {
+    return weekday_of(date.in(order).value_or(Date{}).seconds - date.clock.value_or(0)) !=
+           date.weekday;
+  };
+  if (date.weekday && !std::ranges::all_of(orders_, on_other_weekday)) {
+    ruled_out += std::erase_if(orders_, on_other_weekday);
+  }
   if (orders_.empty()) {
     if (!options_.date_order.empty()) {
       cell.fail(fmt::format("{} is not a date with --date-order {}", in_quotes(cell.text()),
@@ -55,10 +50,8 @@ void DateReader::survey(const SheetCell& cell) {
   if (ruled_out > 0) narrowed_by_ = cell;
 }
 
-Date DateReader::unambiguous(const SheetCell& cell) const {
-  const auto reading = [&](DateOrder order) {
-    return parse_date(cell.text(), order).value_or(Date{});
-  };
+Date DateReader::unambiguous(const SheetCell& cell, const WrittenDate& written) const {
+  const auto reading = [&](DateOrder order) { return written.in(order).value_or(Date{}); };
   const Date date = reading(orders_.front());
   if (std::all_of(orders_.begin() + 1, orders_.end(),
                   [&](DateOrder order) { return reading(order) == date; })) {
@@ -92,7 +85,7 @@ std::int64_t DateReader::zone_shift(const SheetCell& cell, const Date& date) {
 }
 
 std::int64_t DateReader::read(const SheetCell& cell, bool is_due) {
-  const Date date = unambiguous(cell);
+  const Date date = unambiguous(cell, parse_written_date(cell.text()).value_or(WrittenDate{}));
   if (date.has_time) return date.seconds + zone_shift(cell, date);
   if (!is_due || options_.due_time == "start") return date.seconds;
   if (options_.due_time.empty() && !std::exchange(warned_of_day_end_, true)) {
@@ -101,8 +94,13 @@ std::int64_t DateReader::read(const SheetCell& cell, bool is_due) {
         "settle this with --due-time end or --due-time start",
         cell.place(), in_quotes(cell.text())));
   }
-  constexpr std::int64_t day = 86'400;
-  return date.seconds + day;
+  return date.seconds + day_seconds;
+}
+
+Date DateReader::read_local(const SheetCell& cell, const WrittenDate& written) {
+  Date date = unambiguous(cell, written);
+  if (date.zone) date.seconds += zone_shift(cell, date);
+  return date;
 }
 
 }  // namespace hopt

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "hopt/io.hpp"
@@ -12,19 +11,19 @@
 namespace hopt {
 
 /// Reads cells as dates. One order of day, month and year holds for all, and a date such as
-/// 25/03/2027 settles it for the others, so all are surveyed before any is read.
+/// 25/03/2027 or Mon 01/03/2027 settles it for the others, so all are surveyed before any is read.
 class DateReader {
  public:
   explicit DateReader(const ReadOptions& options);
 
-  static bool is_date(std::string_view text);
-
-  void survey(const SheetCell& cell);
+  void survey(const SheetCell& cell, const WrittenDate& date);
   /// Seconds since 1970-01-01. `is_due` lets a date without a time mean the end of its day.
   std::int64_t read(const SheetCell& cell, bool is_due);
+  /// As read, but a time with no zone is on the clock of the other dates, whatever their zone.
+  Date read_local(const SheetCell& cell, const WrittenDate& written);
 
  private:
-  [[nodiscard]] Date unambiguous(const SheetCell& cell) const;
+  [[nodiscard]] Date unambiguous(const SheetCell& cell, const WrittenDate& written) const;
   std::int64_t zone_shift(const SheetCell& cell, const Date& date);
 
   const ReadOptions& options_;

@@ -106,6 +106,12 @@ void write_table_folder(const fs::path& folder, const Instance& instance) {
   for (const auto* const table : {&texts.lines, &texts.setups, &texts.settings}) {
     if (table->has_value()) tables.push_back(&**table);
   }
+  // With no calendars, breaks.csv is written only to replace an older one.
+  std::error_code unreadable;
+  if (texts.breaks &&
+      (!instance.calendars.empty() || fs::exists(folder / texts.breaks->source, unreadable))) {
+    tables.push_back(&*texts.breaks);
+  }
   for (const TableText* const table : tables) require_writable(folder / table->source);
   for (const TableText* const table : tables) {
     write_file(folder / table->source, marked_for_spreadsheets(table->text));

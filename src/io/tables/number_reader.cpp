@@ -12,58 +12,61 @@ namespace {
 constexpr int exact_places = 6;
 constexpr std::int64_t millionths = 1'000'000;
 
-bool has_mark(std::string_view text) { return text.find_first_of(".,") != std::string_view::npos; }
-
 }  // namespace
 
 NumberReader::NumberReader(const ReadOptions& options, const Units& scales)
     : options_(options),
-      denominators_{scales.ticks_per_unit, scales.cost_scale, 86'400, millionths} {}
+      denominators_{scales.ticks_per_unit, scales.cost_scale, day_seconds, millionths} {}
 
-bool NumberReader::is_number(std::string_view text) {
-  return parse_decimal(text, '.') || parse_decimal(text, ',');
+void NumberReader::survey(QuantityColumn& column, const NumberReadings& number) {
+  if (number.point && number.comma) return;
+  bool MarksSeen::*const mark = number.point ? &MarksSeen::point : &MarksSeen::comma;
+  if (std::exchange(column.marks.*mark, true)) return;
+  SheetMarks& sheet = marks_[column.sheet];
+  (column.is_time() ? sheet.times : sheet.costs).*mark = true;
 }
 
-void NumberReader::survey(const SheetCell& cell, std::string_view text) {
-  if (!has_mark(text)) return;
-  const bool point = parse_decimal(text, '.').has_value();
-  const bool comma = parse_decimal(text, ',').has_value();
-  if (point != comma) marks_seen_[cell.sheet].insert(point ? '.' : ',');
-}
-
-char NumberReader::doubtful_mark(const SheetCell& cell, std::string_view text) {
-  std::set<char>& seen = marks_seen_[cell.sheet];
-  const bool has_point = text.find('.') != std::string_view::npos;
-  if (seen.size() == 1) return *seen.begin();
-  if (seen.empty() && has_point && cell.sheet->separator() == ',') {
+char NumberReader::doubtful_mark(const SheetCell& cell, const QuantityColumn& column,
+                                 const NumberReadings& number) {
+  SheetMarks& sheet = marks_[cell.sheet];
+  const MarksSeen alike = column.is_time() ? sheet.times : sheet.costs;
+  const MarksSeen near = column.marks.any() ? column.marks : alike;
+  MarksSeen seen = near.any() ? near : (column.is_time() ? sheet.costs : sheet.times);
+  // Where commas separate the cells, a point is likely to be the decimal mark.
+  const bool likely_point = cell.text().find('.') != std::string_view::npos &&
+                            cell.sheet->separator() == ',' && !near.any();
+  if (likely_point && !seen.point && !std::exchange(sheet.warned, true)) {
     options_.on_warning(fmt::format(
-        "{}: reading {} with a decimal point; if the point groups thousands, use --decimal-mark "
-        "comma",
-        cell.place(), in_quotes(text)));
-    return *seen.insert('.').first;
+        "{}: reading {} {}", cell.place(), in_quotes(cell.text()),
+        seen.comma
+            ? "as thousands, since other numbers have a decimal comma; settle this with "
+              "--decimal-mark"
+            : "with a decimal point; if the point groups thousands, use --decimal-mark comma"));
   }
+  if (sheet.warned && !seen.any()) seen.point = true;
+  if (seen.point != seen.comma) return seen.point ? '.' : ',';
   cell.fail(fmt::format(
       "{} is ambiguous: it is {} with --decimal-mark point and {} with --decimal-mark comma",
-      in_quotes(text), static_cast<double>(parse_decimal(text, '.').value_or(Decimal{}).value()),
-      static_cast<double>(parse_decimal(text, ',').value_or(Decimal{}).value())));
+      in_quotes(cell.text()), static_cast<double>(number.either().value()),
+      static_cast<double>(number.comma.value_or(Decimal{}).value())));
 }
 
-Decimal NumberReader::decimal(const SheetCell& cell, std::string_view text) {
-  const auto point = parse_decimal(text, '.');
-  const auto comma = has_mark(text) ? parse_decimal(text, ',') : point;
-  if (!point && !comma) cell.fail(in_quotes(cell.text()) + " is not a number");
-  bool use_point = point.has_value();
+Decimal NumberReader::decimal(const SheetCell& cell, QuantityColumn& column,
+                              const NumberReadings& number) {
+  if (number.point == number.comma) return number.either();
+  bool use_point = number.point.has_value();
   if (!options_.decimal_mark.empty()) {
     use_point = options_.decimal_mark == "point";
-  } else if (point && comma && point != comma) {
-    use_point = doubtful_mark(cell, text) == '.';
+  } else if (number.point && number.comma) {
+    if (column.doubtful_mark == 0) column.doubtful_mark = doubtful_mark(cell, column, number);
+    use_point = column.doubtful_mark == '.';
   }
-  const std::optional<Decimal> number = use_point ? point : comma;
-  if (!number) {
-    cell.fail(fmt::format("{} is not a number with --decimal-mark {}", in_quotes(text),
+  const std::optional<Decimal>& chosen = use_point ? number.point : number.comma;
+  if (!chosen) {
+    cell.fail(fmt::format("{} is not a number with --decimal-mark {}", in_quotes(cell.text()),
                           options_.decimal_mark));
   }
-  return *number;
+  return *chosen;
 }
 
 /// A spreadsheet saves 20 minutes as 0.333333333333333 hours, and 1.1 as 1.1000000000000001.
@@ -88,12 +91,14 @@ Ratio NumberReader::shortened(const SheetCell& cell, Decimal number) {
   return Ratio(static_cast<std::int64_t>(nearest(millionths)), millionths);
 }
 
-Ratio NumberReader::read(const SheetCell& cell, std::string_view text) {
-  const Decimal number = decimal(cell, text);
-  if (number.exponent < -exact_places) return shortened(cell, number);
-  Ratio value(number.digits);
-  const Ratio step = number.exponent > 0 ? Ratio(10) : Ratio(1, 10);
-  for (int left = std::abs(number.exponent); left > 0; --left) value = value * step;
+Ratio NumberReader::read(const SheetCell& cell, QuantityColumn& column,
+                         const NumberReadings& number) {
+  const Decimal chosen = decimal(cell, column, number);
+  if (chosen.exponent < -exact_places) return shortened(cell, chosen);
+  std::int64_t denominator = 1;
+  for (int left = -chosen.exponent; left > 0; --left) denominator *= 10;
+  Ratio value(chosen.digits, denominator);
+  for (int left = chosen.exponent; left > 0; --left) value = value * Ratio(10);
   return value;
 }
 

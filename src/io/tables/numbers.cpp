@@ -1,13 +1,18 @@
 #include "io/tables/numbers.hpp"
 
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
 #include <string>
 
+#include "io/text.hpp"
+
 namespace hopt {
 namespace {
+
+constexpr std::size_t most_digits = 18;  // Fits 64 bits, and is past any limit on whole numbers.
 
 bool take(std::string_view& text, std::initializer_list<std::string_view> choices) {
   for (const std::string_view choice : choices) {
@@ -20,7 +25,7 @@ bool take(std::string_view& text, std::initializer_list<std::string_view> choice
 
 std::string_view take_digits(std::string_view& text) {
   std::size_t count = 0;
-  while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
+  while (count < text.size() && is_digit(text[count])) ++count;
   const std::string_view digits = text.substr(0, count);
   text.remove_prefix(count);
   return digits;
@@ -40,18 +45,38 @@ std::optional<std::string> take_whole_part(std::string_view& text, char mark) {
   return last_group == 3 ? std::optional(digits) : std::nullopt;
 }
 
+bool multiplies(std::int64_t left, std::int64_t right, std::int64_t& result) {
+  return !__builtin_mul_overflow(left, right, &result) && result != INT64_MIN;
+}
+
 std::int64_t product(std::int64_t left, std::int64_t right) {
   std::int64_t result = 0;
-  if (__builtin_mul_overflow(left, right, &result) || result == INT64_MIN) {
+  if (!multiplies(left, right, result)) {
     throw std::overflow_error("the number is too large, or too fine, and could overflow");
   }
   return result;
 }
 
+Decimal normalised(std::int64_t digits, int exponent) {
+  if (digits == 0) return {};
+  for (; digits % 10 == 0; digits /= 10) ++exponent;
+  return {digits, exponent};
+}
+
+long double power_of_ten(int exponent) {
+  constexpr int reach = 24;
+  static const auto common = [] {
+    std::array<long double, 2 * reach + 1> powers{};
+    for (int each = -reach; each <= reach; ++each) powers.at(each + reach) = std::pow(10.0L, each);
+    return powers;
+  }();
+  return std::abs(exponent) <= reach ? common.at(exponent + reach) : std::pow(10.0L, exponent);
+}
+
 }  // namespace
 
 long double Decimal::value() const {
-  return static_cast<long double>(digits) * std::pow(10.0L, exponent);
+  return static_cast<long double>(digits) * power_of_ten(exponent);
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
@@ -77,7 +102,6 @@ std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
   if (digits->empty() || !text.empty()) return std::nullopt;
   digits->erase(0, digits->find_first_not_of('0'));
   if (digits->empty()) return Decimal{};
-  constexpr std::size_t most_digits = 18;  // Fits 64 bits, and is past any limit on whole numbers.
   for (; digits->size() > most_digits || digits->back() == '0'; ++number.exponent)
     digits->pop_back();
   std::from_chars(digits->data(), digits->data() + digits->size(), number.digits);
@@ -85,25 +109,64 @@ std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
   return number;
 }
 
-Ratio::Ratio(std::int64_t numerator, std::int64_t denominator) {
-  const std::int64_t common = denominator == 1 ? 1 : std::gcd(numerator, denominator);
-  numerator_ = numerator / common;
-  denominator_ = denominator / common;
+std::optional<NumberReadings> parse_plain_number(std::string_view text) {
+  if (text.empty() || text.size() > most_digits + 1) return std::nullopt;
+  std::uint64_t digits = 0;
+  std::size_t mark = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (is_digit(text[at])) {
+      digits = digits * 10 + (text[at] - '0');
+    } else if (at > 0 && mark == 0 && (text[at] == '.' || text[at] == ',')) {
+      mark = at;
+    } else {
+      return std::nullopt;
+    }
+  }
+  if (mark == 0 && text.size() > most_digits) return std::nullopt;
+  const int places = mark == 0 ? 0 : static_cast<int>(text.size() - mark - 1);
+  const Decimal number = normalised(static_cast<std::int64_t>(digits), -places);
+  if (mark == 0) return NumberReadings{number, number};
+  std::optional<Decimal> grouped;
+  if (places == 3 && mark <= 3 && text[0] != '0') grouped = {number.digits, number.exponent + 3};
+  return text[mark] == '.' ? NumberReadings{number, grouped} : NumberReadings{grouped, number};
+}
+
+std::optional<NumberReadings> parse_number(std::string_view text) {
+  if (const auto plain = parse_plain_number(text)) return plain;
+  const NumberReadings readings{parse_decimal(text, '.'), parse_decimal(text, ',')};
+  return readings.point || readings.comma ? std::optional(readings) : std::nullopt;
+}
+
+Ratio Ratio::reduced() const {
+  const std::int64_t common = std::gcd(numerator_, denominator_);
+  return Ratio(numerator_ / common, denominator_ / common);
 }
 
 Ratio Ratio::operator*(const Ratio& other) const {
-  const Ratio first(numerator_, other.denominator_);
-  const Ratio second(other.numerator_, denominator_);
+  Ratio result;
+  if (multiplies(numerator_, other.numerator_, result.numerator_) &&
+      multiplies(denominator_, other.denominator_, result.denominator_)) {
+    return result;
+  }
+  const Ratio first = Ratio(numerator(), other.denominator()).reduced();
+  const Ratio second = Ratio(other.numerator(), denominator()).reduced();
   return Ratio(product(first.numerator_, second.numerator_),
                product(first.denominator_, second.denominator_));
 }
 
 std::int64_t Ratio::widen(std::int64_t scale) const {
-  return denominator_ == 1 ? scale : product(scale, denominator_ / std::gcd(scale, denominator_));
+  std::int64_t whole = 0;
+  if (denominator_ == 1 || (multiplies(numerator_, scale, whole) && whole % denominator_ == 0)) {
+    return scale;
+  }
+  const std::int64_t lowest = denominator();
+  return product(scale, lowest / std::gcd(scale, lowest));
 }
 
 std::int64_t Ratio::scaled(std::int64_t scale) const {
-  return product(numerator_, scale / denominator_);
+  std::int64_t whole = 0;
+  if (multiplies(numerator_, scale, whole)) return denominator_ == 1 ? whole : whole / denominator_;
+  return product(numerator(), scale / denominator());
 }
 
 }  // namespace hopt

@@ -20,16 +20,34 @@ struct Decimal {
 /// thousands. Nothing if the text is no number when read so.
 std::optional<Decimal> parse_decimal(std::string_view text, char mark);
 
-/// A fraction in lowest terms. Arithmetic throws std::overflow_error rather than lose anything.
+/// A text's value with each decimal mark.
+struct NumberReadings {
+  std::optional<Decimal> point{};
+  std::optional<Decimal> comma{};
+
+  /// For where a wrong mark does no harm.
+  [[nodiscard]] Decimal either() const { return point.value_or(comma.value_or(Decimal{})); }
+};
+
+/// Nothing if the text is no number with either mark.
+std::optional<NumberReadings> parse_number(std::string_view text);
+/// As parse_number, but quick, and only for digits with at most one mark between them.
+std::optional<NumberReadings> parse_plain_number(std::string_view text);
+
+/// An exact fraction. Arithmetic throws std::overflow_error rather than lose anything. It is
+/// reduced only where that is needed, which would otherwise take most of the time of reading.
 class Ratio {
  public:
   Ratio() = default;
-  explicit Ratio(std::int64_t numerator, std::int64_t denominator = 1);
+  /// The denominator is positive.
+  explicit Ratio(std::int64_t numerator, std::int64_t denominator = 1)
+      : numerator_(numerator), denominator_(denominator) {}
 
-  [[nodiscard]] std::int64_t numerator() const { return numerator_; }
-  [[nodiscard]] std::int64_t denominator() const { return denominator_; }
+  /// In lowest terms.
+  [[nodiscard]] std::int64_t numerator() const { return reduced().numerator_; }
+  [[nodiscard]] std::int64_t denominator() const { return reduced().denominator_; }
+  [[nodiscard]] bool is_negative() const { return numerator_ < 0; }
   Ratio operator*(const Ratio& other) const;
-  bool operator==(const Ratio&) const = default;
 
   /// The least multiple of `scale` that makes this whole.
   [[nodiscard]] std::int64_t widen(std::int64_t scale) const;
@@ -37,6 +55,8 @@ class Ratio {
   [[nodiscard]] std::int64_t scaled(std::int64_t scale) const;
 
  private:
+  [[nodiscard]] Ratio reduced() const;
+
   std::int64_t numerator_ = 0;
   std::int64_t denominator_ = 1;
 };

@@ -6,45 +6,33 @@
 #include <array>
 #include <stdexcept>
 
+#include "io/tables/doubts.hpp"
 #include "io/units.hpp"
 #include "model/limits.hpp"
 
 namespace hopt {
 namespace {
 
+using Form = WrittenValue::Form;
+
 constexpr std::array time_units{"seconds", "minutes", "hours", "days"};
 constexpr std::string_view unit_advice = "--time-unit seconds, minutes, hours or days";
 
-/// The seconds of "1:30" or "36:00:15": hours come first, as in spreadsheets.
-std::optional<std::int64_t> clock_seconds(std::string_view text) {
-  const std::size_t colon = text.find(':');
-  if (colon == 0 || colon > 9 || text.find_first_not_of("0123456789") != colon) return std::nullopt;
-  const auto rest = parse_date("1970-01-01 0" + std::string(text.substr(colon)), DateOrder::ymd);
-  if (!rest || text.find_first_not_of("0123456789:") != std::string_view::npos) return std::nullopt;
-  return std::stoll(std::string(text.substr(0, colon))) * 3600 + rest->seconds;
+void widen(std::int64_t& scale, const Ratio& value) {
+  scale = value.widen(scale);
+  if (scale > limits::scale) throw std::overflow_error("too many decimal places; round them");
 }
 
-std::string_view without_currency(std::string_view text) {
-  for (const std::string_view sign : {"$", "€", "£", "¥"}) {
-    if (text.starts_with(sign)) return trimmed(text.substr(sign.size()));
-    if (text.ends_with(sign)) return trimmed(text.substr(0, text.size() - sign.size()));
-  }
-  return text;
+[[noreturn]] void blame(const SheetCell& cell, const std::overflow_error& error) {
+  cell.fail(fmt::format("{}: {}", in_quotes(cell.text()), error.what()));
 }
 
-/// Takes the unit off a text such as "90 min".
-std::optional<std::string> take_unit(std::string_view& text) {
-  const std::size_t end = text.find_last_of("0123456789") + 1;
-  if (end == text.size()) return std::nullopt;
-  auto unit = time_unit_named(trimmed(text.substr(end)));
-  if (unit) text = text.substr(0, end);
-  return unit;
-}
-
-/// The day numbers that spreadsheets keep for 2010 to 2050, or a date written as 20270304.
-bool could_be_date(const Ratio& value) {
-  const std::int64_t whole = value.numerator() / value.denominator();
-  return (whole >= 40'179 && whole <= 55'153) || (whole >= 20'100'101 && whole <= 20'501'231);
+void survey_clock(const SheetCell& cell, QuantityColumn& column, std::int64_t seconds) {
+  ClocksSeen clocks = column.clocks.value_or(ClocksSeen{cell, cell, seconds, seconds});
+  if (seconds > clocks.most_seconds) clocks.latest = cell;
+  clocks.least_seconds = std::min(clocks.least_seconds, seconds);
+  clocks.most_seconds = std::max(clocks.most_seconds, seconds);
+  column.clocks = clocks;
 }
 
 }  // namespace
@@ -52,91 +40,153 @@ bool could_be_date(const Ratio& value) {
 Quantities::Quantities(const ReadOptions& options, const Units& least)
     : options_(options), units_(least), numbers_(options, least), dates_(options) {}
 
-bool Quantities::is_placeholder(std::string_view text) {
-  if (text.empty() || text.size() > 4 || (text[0] >= '0' && text[0] <= '9')) return false;
-  constexpr std::array words{"-", "--", "\u2013", "\u2014", "n/a", "na", "null", "none"};
-  return std::ranges::find(words, lowercased(text)) != words.end();
+QuantityColumn* Quantities::add(const Sheet& sheet, Sheet::Column column, Quantity quantity) {
+  return column ? add(sheet, *column, quantity, sheet.headings()[*column].unit) : nullptr;
 }
 
-void Quantities::add_if(const std::optional<SheetCell>& cell, Quantity quantity,
-                        std::int64_t& target) {
-  if (cell && !is_placeholder(cell->text())) add(*cell, quantity, target);
+QuantityColumn* Quantities::add(const Sheet& sheet, std::size_t column, Quantity quantity,
+                                const WrittenUnit& unit) {
+  return add_rows(sheet, sheet.rows(), column, quantity, unit);
 }
 
-void Quantities::add_if(const std::optional<SheetCell>& cell, Quantity quantity,
-                        std::optional<std::int64_t>& target) {
-  if (cell && !is_placeholder(cell->text())) add(*cell, quantity, target.emplace());
+QuantityColumn* Quantities::add(const SheetCell& cell, Quantity quantity, const WrittenUnit& unit) {
+  QuantityColumn* const column = add_rows(*cell.sheet, {cell.row, 1}, cell.column, quantity, unit);
+  column->is_lone = true;
+  return column;
 }
 
-void Quantities::add(const SheetCell& cell, Quantity quantity, std::int64_t& target,
-                     std::string_view unit) {
-  Entry& entry = entries_.emplace_back(
-      Entry{.cell = cell, .target = &target, .quantity = quantity, .text = cell.text()});
-  if (unit.empty()) unit = cell.sheet->headings()[cell.column].unit;
-  entry.unit_seconds = seconds_in(unit).value_or(0);
-  if (!entry.is_time()) {
-    entry.text = without_currency(entry.text);
-  } else if (const auto own_unit = take_unit(entry.text)) {
-    entry.unit_seconds = seconds_in(*own_unit).value_or(0);
-  } else if (const auto seconds = clock_seconds(entry.text)) {
-    entry.form = Form::clock;
-    entry.value = Ratio(*seconds);
-    return;
-  } else if (entry.is_point() && !NumberReader::is_number(entry.text)) {
-    if (!DateReader::is_date(entry.text)) {
-      cell.fail(in_quotes(entry.text) + " is neither a number nor a date such as 2027-03-04 06:30");
-    }
-    entry.form = Form::date;
-    if (!first_date_) first_date_ = cell;
-    dates_.survey(cell);
-    return;
+QuantityColumn* Quantities::add_rows(const Sheet& sheet, std::span<const CsvRow> rows,
+                                     std::size_t column, Quantity quantity,
+                                     const WrittenUnit& unit) {
+  if (rows.empty()) return nullptr;  // So nothing outlives an empty sheet.
+  if (!unit.foreign.empty()) {
+    sheet.header_cell(column).fail(
+        fmt::format("cannot use the unit {}: give these in seconds, minutes, hours or days",
+                    in_quotes(unit.foreign)));
   }
-  numbers_.survey(cell, entry.text);
+  if (unit.per_time && quantity != Quantity::cost_per_time) {
+    sheet.header_cell(column).fail(fmt::format("{} is a rate, which this column cannot be",
+                                               in_quotes(sheet.header_cell(column).text())));
+  }
+  return &columns_.emplace_back(QuantityColumn{.sheet = &sheet,
+                                               .rows = rows,
+                                               .index = column,
+                                               .quantity = quantity,
+                                               .unit_seconds = seconds_in(unit.name).value_or(0),
+                                               .clock_format = unit.clock});
 }
 
-template <class Step>
-void Quantities::for_each_entry(Step step) {
-  for (Entry& entry : entries_) {
-    try {
-      step(entry);
-    } catch (const std::overflow_error& error) {
-      entry.cell.fail(fmt::format("{}: {}", in_quotes(entry.cell.text()), error.what()));
+/// Row by row for neighbouring columns that share their rows: as the cells lie in memory.
+template <class Wanted, class Step>
+void Quantities::for_each_cell(Wanted wanted, Step step) {
+  std::vector<QuantityColumn*> block;
+  for (auto next = columns_.begin(); next != columns_.end(); block.clear()) {
+    const std::span<const CsvRow> rows = next->rows;
+    for (; next != columns_.end() && next->rows.data() == rows.data() &&
+           next->rows.size() == rows.size();
+         ++next) {
+      if (wanted(*next)) block.push_back(&*next);
     }
+    for (const CsvRow& row : rows) {
+      for (QuantityColumn* const column : block) {
+        const SheetCell cell{column->sheet, &row, column->index};
+        try {
+          step(cell, *column);
+        } catch (const std::overflow_error& error) {
+          blame(cell, error);
+        }
+      }
+    }
+  }
+}
+
+void Quantities::survey_unit(const SheetCell& cell, std::int64_t seconds) {
+  if (seconds == 0) return;
+  if (!first_with_unit_) first_with_unit_ = {cell, seconds};
+  if (first_with_unit_->seconds != seconds && !first_with_other_unit_)
+    first_with_other_unit_ = cell;
+}
+
+void Quantities::survey_number(const SheetCell& cell, QuantityColumn& column,
+                               const WrittenValue& value) {
+  numbers_.survey(column, value.number);
+  const Decimal number = value.number.either();
+  if (!first_without_unit_ && value.unit_seconds == 0 && column.is_time() && number.digits != 0) {
+    first_without_unit_ = cell;
+  }
+  if (!column.is_point()) return;
+  // A start of 0 is none, among dates too.
+  if (!first_plain_point_ && (number.digits != 0 || column.quantity == Quantity::due)) {
+    first_plain_point_ = cell;
+  }
+  if (number.digits == 0) return;
+  const bool is_serial = could_be_date(number);
+  column.serial_majority += is_serial ? 1 : -1;
+  if (is_serial && !column.first_serial) column.first_serial = cell;
+}
+
+void Quantities::survey(const SheetCell& cell, QuantityColumn& column) {
+  std::optional<WrittenDate> date;
+  const WrittenValue value = written_value(cell, column, &date);
+  if (value.form == Form::nothing) return;
+  if (!column.is_lone || !first_with_unit_) {
+    survey_unit(cell, value.form == Form::number ? value.unit_seconds : column.unit_seconds);
+  }
+  if (value.form == Form::number) {
+    survey_number(cell, column, value);
+  } else if (date) {
+    if (!first_date_) first_date_ = cell;
+    dates_.survey(cell, *date);
+    column.dates.resize(column.rows.size());
+    column.dates[cell.row - column.rows.data()] = 0;  // To be read once the order is known.
+  } else {
+    if (!first_clock_) first_clock_ = cell;
+    if (!first_plain_point_ && column.is_point()) first_plain_point_ = cell;
+    survey_clock(cell, column, value.clock_seconds);
+  }
+}
+
+void Quantities::read_dates() {
+  for_each_cell([](const QuantityColumn& column) { return !column.dates.empty(); },
+                [&](const SheetCell& cell, QuantityColumn& column) {
+                  auto& date = column.dates[cell.row - column.rows.data()];
+                  if (date) date = dates_.read(cell, column.quantity == Quantity::due);
+                });
+  if (first_date_ && first_plain_point_) {
+    first_plain_point_->fail(fmt::format(
+        "{} is not a date, but {} at {} is; use dates for all points in time or for none",
+        in_quotes(first_plain_point_->text()), in_quotes(first_date_->text()),
+        first_date_->place()));
   }
 }
 
 void Quantities::settle_time_unit() {
   units_.time_unit = options_.time_unit;
   if (!units_.time_unit.empty()) return;
-  const auto stated =
-      std::ranges::find_if(entries_, [](const Entry& entry) { return entry.unit_seconds != 0; });
-  if (stated == entries_.end()) {
-    const auto needy = std::ranges::find_if(
-        entries_, [](const Entry& entry) { return entry.form != Form::number; });
-    if (needy != entries_.end()) {
-      needy->cell.fail(fmt::format(
-          "{} is {}, so the tables' numbers need a unit: give {}", in_quotes(needy->text),
-          needy->form == Form::date ? "a date" : "in hours and minutes", unit_advice));
-    }
-    if (!options_.origin.empty()) throw InputError(fmt::format("--origin needs {}", unit_advice));
-    return;
-  }
-  units_.time_unit = *std::ranges::find(time_units, stated->unit_seconds, seconds_in);
-  bool warned = false;
-  for (const Entry& entry : entries_) {
-    if (entry.unit_seconds != 0 && entry.unit_seconds != stated->unit_seconds) {
-      entry.cell.fail(fmt::format(
+  const auto counts_hours = [](const QuantityColumn& column) {
+    return column.clock_format == ClockFormat::hours;
+  };
+  if (first_with_unit_) {
+    units_.time_unit = *std::ranges::find(time_units, first_with_unit_->seconds, seconds_in);
+    if (first_with_other_unit_) {
+      first_with_other_unit_->fail(fmt::format(
           "its unit differs from that of {}; choose the one for results and weights with {}",
-          stated->cell.place(), unit_advice));
+          first_with_unit_->cell.place(), unit_advice));
     }
-    if (!warned && entry.unit_seconds == 0 && entry.is_time() && entry.form == Form::number &&
-        entry.value != Ratio()) {
-      warned = true;
-      options_.on_warning(
-          fmt::format("{}: numbers with no unit are read as {}, like those that have one; settle "
-                      "this with --time-unit",
-                      entry.cell.place(), units_.time_unit));
-    }
+  } else if (std::ranges::any_of(columns_, counts_hours)) {
+    units_.time_unit = "hours";
+  } else if (const auto needy = first_date_ ? first_date_ : first_clock_) {
+    needy->fail(fmt::format("{} is {}, so the tables' numbers need a unit: give {}",
+                            in_quotes(needy->text()),
+                            first_date_ ? "a date" : "in hours and minutes", unit_advice));
+  } else if (!options_.origin.empty()) {
+    throw InputError(fmt::format("--origin needs {}", unit_advice));
+  }
+  if (!units_.time_unit.empty() && first_without_unit_) {
+    options_.on_warning(
+        fmt::format("{}: numbers with no unit are read as {}, like those that have one; settle "
+                    "this with --time-unit",
+                    first_without_unit_->place(), units_.time_unit));
   }
 }
 
@@ -146,9 +196,11 @@ void Quantities::settle_origin() {
     return;
   }
   if (!first_date_) return;
-  for (const Entry& entry : entries_) {
-    if (entry.form != Form::date || entry.quantity != Quantity::start) continue;
-    units_.origin = std::min(units_.origin.value_or(INT64_MAX), entry.value.numerator());
+  for (const QuantityColumn& column : columns_) {
+    if (column.quantity != Quantity::start) continue;
+    for (const std::optional<std::int64_t>& date : column.dates) {
+      if (date) units_.origin = std::min(units_.origin.value_or(*date), *date);
+    }
   }
   if (!units_.origin) {
     first_date_->fail(
@@ -157,81 +209,79 @@ void Quantities::settle_origin() {
   }
 }
 
-/// Dates in cells that have lost their format would pass for times far in the future.
-void Quantities::doubt_plain_points() const {
-  const Entry* suspect = nullptr;
-  bool all_suspect = true;
-  for (const Entry& entry : entries_) {
-    if (!entry.is_point() || entry.form == Form::date) continue;
-    if (entry.value == Ratio() && entry.quantity == Quantity::start && entry.form == Form::number)
-      continue;
-    if (first_date_) {
-      entry.cell.fail(fmt::format(
-          "{} is not a date, but {} at {} is; use dates for all points in time or for none",
-          in_quotes(entry.cell.text()), in_quotes(first_date_->text()), first_date_->place()));
-    }
-    all_suspect = all_suspect && entry.form == Form::number && could_be_date(entry.value);
-    if (suspect == nullptr) suspect = &entry;
-  }
-  if (suspect != nullptr && all_suspect) {
-    options_.on_warning(
-        fmt::format("{}: reading {} as a plain number; if it is a date, save it in a form such as "
-                    "2027-03-04 06:30",
-                    suspect->cell.place(), in_quotes(suspect->text)));
-  }
-}
-
-void Quantities::convert_to_time_unit(Entry& entry) {
-  const std::int64_t unit = seconds_in(units_.time_unit).value_or(1);
-  if (entry.form == Form::date) {
-    const std::int64_t seconds = entry.value.numerator() - units_.origin.value_or(0);
-    // What is ready before the plan begins is ready when it begins.
-    entry.value = Ratio(
-        entry.quantity == Quantity::start ? std::max<std::int64_t>(seconds, 0) : seconds, unit);
-  } else if (entry.form == Form::clock) {
-    entry.value = entry.value * Ratio(1, unit);
-  } else if (entry.unit_seconds != 0 && entry.quantity != Quantity::cost) {
-    entry.value = entry.value * (entry.is_time() ? Ratio(entry.unit_seconds, unit)
-                                                 : Ratio(unit, entry.unit_seconds));
-  }
-}
-
-void Quantities::settle_scales(Cost* default_weight) {
-  const auto widen = [](const Entry& entry, std::int64_t& scale) {
-    scale = entry.value.widen(scale);
-    if (scale > limits::scale) throw std::overflow_error("too many decimal places; round them");
-  };
-  for_each_entry([&](const Entry& entry) {
-    if (entry.is_time()) widen(entry, units_.ticks_per_unit);
-  });
-  const Ratio per_tick(1, units_.ticks_per_unit);
-  if (default_weight != nullptr) units_.cost_scale = per_tick.widen(units_.cost_scale);
-  for_each_entry([&](Entry& entry) {
-    if (entry.quantity == Quantity::cost_per_time) entry.value = entry.value * per_tick;
-    if (!entry.is_time()) widen(entry, units_.cost_scale);
-  });
-  if (default_weight != nullptr) *default_weight = per_tick.scaled(units_.cost_scale);
-}
-
-Units Quantities::resolve(Cost* default_weight) {
-  for_each_entry([&](Entry& entry) {
-    if (entry.form == Form::number) entry.value = numbers_.read(entry.cell, entry.text);
-    if (entry.form == Form::date)
-      entry.value = Ratio(dates_.read(entry.cell, entry.quantity == Quantity::due));
-    if (entry.value.numerator() < 0 && entry.form != Form::date &&
-        entry.quantity != Quantity::due) {
-      entry.cell.fail(in_quotes(entry.cell.text()) + " is negative");
-    }
-  });
-  doubt_plain_points();
+void Quantities::settle_meaning() {
+  for_each_cell([](const QuantityColumn& /*any*/) { return true; },
+                [&](const SheetCell& cell, QuantityColumn& column) { survey(cell, column); });
+  read_dates();
+  doubt_serial_dates(columns_, options_.on_warning);
   settle_time_unit();
+  unit_seconds_ = seconds_in(units_.time_unit).value_or(1);
   settle_origin();
-  for_each_entry([&](Entry& entry) { convert_to_time_unit(entry); });
-  settle_scales(default_weight);
-  for_each_entry([&](const Entry& entry) {
-    *entry.target = entry.value.scaled(entry.is_time() ? units_.ticks_per_unit : units_.cost_scale);
-  });
-  return units_;
+  settle_clocks(columns_, units_, options_.on_warning);
+}
+
+/// What is ready before the plan begins is ready when it begins.
+Ratio Quantities::point(std::int64_t seconds, const QuantityColumn& column) const {
+  const bool is_past = column.quantity == Quantity::start && seconds < 0;
+  return Ratio(is_past ? 0 : seconds, unit_seconds_);
+}
+
+std::optional<Ratio> Quantities::amount(const SheetCell& cell, QuantityColumn& column) {
+  if (!column.dates.empty()) {
+    const std::optional<std::int64_t>& date = column.dates[cell.row - column.rows.data()];
+    if (date) return point(*date - units_.origin.value_or(0), column);
+  }
+  const WrittenValue value = written_value(cell, column);
+  if (value.form == Form::nothing) return std::nullopt;
+  if (value.form == Form::clock) return point(value.clock_seconds - column.clock_zero, column);
+  Ratio number = numbers_.read(cell, column, value.number);
+  if (number.is_negative() && column.quantity != Quantity::due &&
+      column.quantity != Quantity::offset) {
+    cell.fail(in_quotes(cell.text()) + " is negative");
+  }
+  const bool in_other_unit = value.unit_seconds != 0 && value.unit_seconds != unit_seconds_;
+  if (column.quantity == Quantity::cost_per_time) {
+    if (in_other_unit) number = number * Ratio(unit_seconds_, value.unit_seconds);
+    return number * Ratio(1, units_.ticks_per_unit);
+  }
+  return in_other_unit && column.is_time() ? number * Ratio(value.unit_seconds, unit_seconds_)
+                                           : number;
+}
+
+void Quantities::make_room_for(std::int64_t seconds) {
+  widen(units_.ticks_per_unit, Ratio(seconds, unit_seconds_));
+}
+
+void Quantities::settle_scales(bool has_unit_weight) {
+  const auto widen_by = [&](bool times, std::int64_t& scale) {
+    for_each_cell([&](const QuantityColumn& column) { return column.is_time() == times; },
+                  [&](const SheetCell& cell, QuantityColumn& column) {
+                    if (const auto value = amount(cell, column)) widen(scale, *value);
+                  });
+  };
+  widen_by(true, units_.ticks_per_unit);
+  if (has_unit_weight) widen(units_.cost_scale, Ratio(1, units_.ticks_per_unit));
+  widen_by(false, units_.cost_scale);
+}
+
+std::optional<std::int64_t> Quantities::read(const CsvRow& row, QuantityColumn* column) {
+  if (column == nullptr) return std::nullopt;
+  const SheetCell cell{column->sheet, &row, column->index};
+  try {
+    const auto value = amount(cell, *column);
+    if (!value) return std::nullopt;
+    return value->scaled(column->is_time() ? units_.ticks_per_unit : units_.cost_scale);
+  } catch (const std::overflow_error& error) {
+    blame(cell, error);
+  }
+}
+
+Time Quantities::ticks_in(std::int64_t seconds) const {
+  return Ratio(seconds, unit_seconds_).scaled(units_.ticks_per_unit);
+}
+
+Cost Quantities::unit_weight() const {
+  return Ratio(1, units_.ticks_per_unit).scaled(units_.cost_scale);
 }
 
 }  // namespace hopt

@@ -1,75 +1,88 @@
 // Turns the cells that hold times and costs into an instance's integers. How one cell reads depends
-// on all the others (decimal mark, date order, unit, origin, scale), so they are collected first.
+// on all the others (decimal mark, date order, unit, origin, scale), so the columns are gone
+// through three times, and no copy of their numbers is kept:
+//   add() each column, settle_meaning(), settle_scales(), and then read() each cell.
 #pragma once
 
 #include <cstdint>
 #include <deque>
 #include <optional>
-#include <string_view>
+#include <span>
+#include <vector>
 
 #include "hopt/io.hpp"
 #include "io/tables/date_reader.hpp"
 #include "io/tables/number_reader.hpp"
+#include "io/tables/quantity_column.hpp"
 
 namespace hopt {
-
-enum class Quantity : std::uint8_t {
-  duration,
-  start,  ///< A point in time that something waits for.
-  due,    ///< A point in time that something should end by.
-  cost,
-  cost_per_time,
-};
 
 class Quantities {
  public:
   /// The scales of `least` are multiplied as far as the values need.
   Quantities(const ReadOptions& options, const Units& least);
 
-  /// resolve() sets `target`, which must not move until then. The unit is that of the cell, or
-  /// `unit`, or that of its heading.
-  void add(const SheetCell& cell, Quantity quantity, std::int64_t& target,
-           std::string_view unit = {});
-  /// For a cell that may be missing, or hold a placeholder such as "-".
-  void add_if(const std::optional<SheetCell>& cell, Quantity quantity, std::int64_t& target);
-  void add_if(const std::optional<SheetCell>& cell, Quantity quantity,
-              std::optional<std::int64_t>& target);
+  /// A column of the sheet, in the unit of its heading; null if there is no such column, or no row.
+  QuantityColumn* add(const Sheet& sheet, Sheet::Column column, Quantity quantity);
+  QuantityColumn* add(const Sheet& sheet, std::size_t column, Quantity quantity,
+                      const WrittenUnit& unit);
+  /// One cell, as a column of one row.
+  QuantityColumn* add(const SheetCell& cell, Quantity quantity, const WrittenUnit& unit);
 
-  /// `default_weight` is set to a cost of 1 for each unit of time, if given.
-  Units resolve(Cost* default_weight);
+  /// For dates that are in no column here, but share their order and zone.
+  DateReader& dates() { return dates_; }
 
-  static bool is_placeholder(std::string_view text);
+  /// Settles decimal marks, the order of dates, the unit and the origin.
+  void settle_meaning();
+  /// Between the two steps: makes this many seconds a whole number of ticks.
+  void make_room_for(std::int64_t seconds);
+  /// `has_unit_weight` makes room for a cost of 1 for each unit of time.
+  void settle_scales(bool has_unit_weight);
+
+  /// In ticks or scaled costs. Nothing for no column, or a cell that holds no amount.
+  std::optional<std::int64_t> read(const CsvRow& row, QuantityColumn* column);
+  [[nodiscard]] Time ticks_in(std::int64_t seconds) const;
+  /// A cost of 1 for each unit of time.
+  [[nodiscard]] Cost unit_weight() const;
+
+  [[nodiscard]] const Units& units() const { return units_; }
+  /// If there is one, all points in time are dates.
+  [[nodiscard]] const std::optional<SheetCell>& first_date() const { return first_date_; }
 
  private:
-  enum class Form : std::uint8_t { number, clock, date };
-
-  struct Entry {
+  struct StatedUnit {
     SheetCell cell;
-    std::int64_t* target;
-    Quantity quantity;
-    Form form = Form::number;
-    std::string_view text{};        ///< Without its unit.
-    std::int64_t unit_seconds = 0;  ///< 0 where none is stated.
-    Ratio value{};                  ///< In the user's units; a date's is first in seconds.
-
-    [[nodiscard]] bool is_time() const { return quantity <= Quantity::due; }
-    [[nodiscard]] bool is_point() const { return is_time() && quantity != Quantity::duration; }
+    std::int64_t seconds = 0;
   };
 
+  QuantityColumn* add_rows(const Sheet& sheet, std::span<const CsvRow> rows, std::size_t column,
+                           Quantity quantity, const WrittenUnit& unit);
+  template <class Wanted, class Step>
+  void for_each_cell(Wanted wanted, Step step);
+  void survey(const SheetCell& cell, QuantityColumn& column);
+  void survey_unit(const SheetCell& cell, std::int64_t seconds);
+  void survey_number(const SheetCell& cell, QuantityColumn& column, const WrittenValue& value);
+  void read_dates();
   void settle_time_unit();
   void settle_origin();
-  void doubt_plain_points() const;
-  void convert_to_time_unit(Entry& entry);
-  void settle_scales(Cost* default_weight);
-  template <class Step>
-  void for_each_entry(Step step);
+  /// In the user's units; a cost for each unit of time is one for each tick.
+  std::optional<Ratio> amount(const SheetCell& cell, QuantityColumn& column);
+  [[nodiscard]] Ratio point(std::int64_t seconds, const QuantityColumn& column) const;
 
   const ReadOptions& options_;
   Units units_;
+  std::int64_t unit_seconds_ = 1;
   NumberReader numbers_;
   DateReader dates_;
-  std::deque<Entry> entries_;
+  std::deque<QuantityColumn> columns_;
+
+  // The first cells of their kinds, for messages.
   std::optional<SheetCell> first_date_;
+  std::optional<SheetCell> first_clock_;
+  std::optional<SheetCell> first_plain_point_;
+  std::optional<SheetCell> first_without_unit_;
+  std::optional<StatedUnit> first_with_unit_;
+  std::optional<SheetCell> first_with_other_unit_;
 };
 
 }  // namespace hopt

@@ -39,15 +39,21 @@ void set_option(ReadOptions& options, const std::string& key, const SheetCell& v
   }
 }
 
-void set(TableSettings& settings, const std::string& key, const SheetCell& value) {
+void set(TableSettings& settings, const std::string& key, const SheetCell& value,
+         const WrittenUnit& unit) {
   if (key == "format") {
+    settings.states_format = true;
     if (lowercased(value.text()) != tables_format) {
       value.fail(fmt::format("expected \"{}\", not {}", tables_format, in_quotes(value.text())));
     }
   } else if (key == "name") {
     settings.name = value.text();
   } else if (key == "setup_weight") {
-    settings.setup_weight = value;
+    settings.setup_weight = {value, unit};
+  } else if (key == "makespan_weight") {
+    settings.makespan_weight = {value, unit};
+  } else if (key == "setups_wait_for_release") {
+    settings.setups_wait_for_release = value.says_yes();
   } else if (key == "ticks_per_unit" || key == "cost_scale") {
     (key == "cost_scale" ? settings.scales.cost_scale : settings.scales.ticks_per_unit) =
         read_scale(value);
@@ -61,24 +67,25 @@ void set(TableSettings& settings, const std::string& key, const SheetCell& value
 TableSettings read_settings(const std::optional<TableText>& table, const ReadOptions& options) {
   TableSettings settings{.options = checked_options(options)};
   if (!table) return settings;
-  const std::vector<std::string> keys{"format",         "name",       "setup_weight", "time_unit",
-                                      "origin",         "date_order", "decimal_mark", "due_time",
-                                      "ticks_per_unit", "cost_scale"};
-
-  settings.sheet =
-      Sheet::open(table->text, table->source, keys.size(), {{"setting", "key"}, {"value"}});
+  const std::vector<std::string> keys{
+      "format",         "name",      "setup_weight", "makespan_weight", "setups_wait_for_release",
+      "time_unit",      "origin",    "date_order",   "decimal_mark",    "due_time",
+      "ticks_per_unit", "cost_scale"};
+  const ColumnNames key_names{"setting", "key", "parameter", "option", "name"};
+  settings.sheet = Sheet::open(table->text, table->source, keys.size(), {key_names, {"value"}});
   Sheet& sheet = *settings.sheet;
-  const auto key_column = sheet.claim({"setting", "key"});
+  const auto key_column = sheet.claim(key_names);
   const auto value_column = sheet.claim({"value"});
   NameIndex seen;
   for (const CsvRow& row : sheet.rows()) {
     const SheetCell cell = sheet.required_cell(row, key_column);
-    const std::string key = parse_heading(cell.text()).key;
-    if (std::ranges::find(keys, key) == keys.end())
-      cell.fail(unknown_name("setting", cell.text(), keys));
-    if (seen.find(key)) cell.fail("duplicate setting " + in_quotes(key));
-    seen.add(key);
-    if (const auto value = sheet.cell(row, value_column)) set(settings, key, *value);
+    const Heading heading = parse_heading(cell.text());
+    const auto key = std::ranges::find_if(
+        keys, [&](const std::string& each) { return heading.rank({each}).has_value(); });
+    if (key == keys.end()) cell.fail(unknown_name("setting", cell.text(), keys));
+    if (seen.find(*key)) cell.fail("duplicate setting " + in_quotes(*key));
+    seen.add(*key);
+    if (const auto value = sheet.cell(row, value_column)) set(settings, *key, *value, heading.unit);
   }
   sheet.warn_of_unknown_columns(settings.options.on_warning);
   return settings;

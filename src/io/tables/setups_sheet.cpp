@@ -3,67 +3,24 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
-#include "io/units.hpp"
+#include "io/tables/setup_matrix.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 
 namespace hopt {
-namespace {
 
-struct MatrixCorner {
-  std::size_t row = 0;
-  std::size_t column = 0;
-};
-
-bool names_layer(std::string_view heading) {
-  const std::string key = parse_heading(heading).key;
-  return key == "line" || key == "setups" || key == "table";
-}
-
-/// The header of a matrix is the first row to name a family that also labels a row below it.
-MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
-  constexpr std::size_t top_rows = 50;
-  for (std::size_t row = 0; row + 1 < file.rows.size() && row < top_rows; ++row) {
-    const CsvRow& header = file.rows[row];
-    const CsvRow& next = file.rows[row + 1];
-    std::size_t column = 0;
-    while (names_layer(header.cell(column)) ||
-           (column < next.cells.size() && next.cell(column).empty())) {
-      ++column;
-    }
-    NameIndex names;
-    for (std::size_t to = column + 1; to < header.cells.size(); ++to) names.add(header.cell(to));
-    for (std::size_t below = row + 1; below < file.rows.size() && below < row + top_rows; ++below) {
-      const std::string_view label = file.rows[below].cell(column);
-      if (!label.empty() && names.find_any_case(label)) return {row, column};
-    }
-  }
-  throw InputError(source +
-                   ": no header: expected the columns \"from\", \"to\" and \"time\", or a matrix "
-                   "with the same families along its top and its left side");
-}
-
-/// Such as a column of remarks beside a matrix: it has text, but no time.
-bool holds_only_text(const Sheet& sheet, std::size_t column) {
-  bool has_text = false;
-  for (const CsvRow& row : sheet.rows()) {
-    const std::string_view text = row.cell(column);
-    if (text.empty() || Quantities::is_placeholder(text)) continue;
-    if (text.find_first_of("0123456789") < 2 || lowercased(text) == "forbidden") return false;
-    has_text = true;
-  }
-  return has_text;
-}
-
-}  // namespace
-
-SetupsSheet::SetupsSheet(const TableText& text, NameIndex& lines, NameIndex& families,
-                         Quantities& quantities, const WarningSink& warn)
-    : lines_(lines), families_(families), quantities_(quantities), warn_(warn) {
+SetupsSheet::SetupsSheet(const TableText& text, LinesSheet& lines, NameIndex& families,
+                         IsSpelled is_spelled, Quantities& quantities, const WarningSink& warn)
+    : lines_(lines),
+      families_(families),
+      is_spelled_(std::move(is_spelled)),
+      quantities_(quantities),
+      warn_(warn) {
   CsvFile file = parse_csv(text.text, text.source);
-  const auto list_header = Sheet::find_header(file, {{"from", "from_family"}, {"to", "to_family"}});
+  const auto list_header = Sheet::find_header(file, {columns::from_family, columns::to_family});
   const MatrixCorner corner =
       list_header ? MatrixCorner{*list_header} : find_corner(file, text.source);
   sheet_ = std::make_unique<Sheet>(std::move(file), corner.row, text.source);
@@ -76,36 +33,53 @@ SetupsSheet::SetupsSheet(const TableText& text, NameIndex& lines, NameIndex& fam
 }
 
 void SetupsSheet::read_list() {
-  line_column_ = sheet_->claim({"line"});
-  table_column_ = sheet_->claim({"setups", "table"});
-  const auto from_column = sheet_->claim({"from", "from_family"});
-  const auto to_column = sheet_->claim({"to", "to_family"});
-  const auto time_column = sheet_->claim({"time", "setup_time", "setup"});
-  if (!time_column) sheet_->header_cell(0).fail("the header has no column \"time\"");
+  line_column_ = sheet_->claim(columns::line);
+  table_column_ = sheet_->claim(columns::setup_table);
+  const auto from_column = sheet_->claim(columns::from_family);
+  const auto to_column = sheet_->claim(columns::to_family);
+  const auto time_column = sheet_->claim(columns::setup_time);
+  if (!time_column) sheet_->fail_missing(columns::setup_time);
+  time_columns_.push_back({quantities_.add(*sheet_, time_column, Quantity::changeover)});
+  keep_apart_by_case(from_column, to_column);
   for (const CsvRow& row : sheet_->rows()) {
     const int from = family_of(sheet_->required_cell(row, from_column));
     const int to = family_of(sheet_->required_cell(row, to_column));
-    add(layer_of(row), sheet_->required_cell(row, time_column), from, to, {});
+    layer_of(row).push_back({sheet_->required_cell(row, time_column).row, from, to});
+  }
+}
+
+/// Letter case may vary in a list. But m and M are two families if it changes over between them
+/// both ways, or one way while the jobs use both.
+void SetupsSheet::keep_apart_by_case(Sheet::Column from_column, Sheet::Column to_column) {
+  std::set<std::pair<std::string_view, std::string_view>> seen;
+  for (const CsvRow& row : sheet_->rows()) {
+    const SheetCell from = sheet_->required_cell(row, from_column);
+    const SheetCell to = sheet_->required_cell(row, to_column);
+    if (from.text() == to.text() || !differ_only_in_case(from.text(), to.text())) continue;
+    seen.emplace(from.text(), to.text());
+    if (seen.contains({to.text(), from.text()})) {
+      add_family(to);
+      add_family(from);
+    } else if (is_spelled_(from.text()) && is_spelled_(to.text())) {
+      add_family(from);
+      add_family(to);
+    }
   }
 }
 
 void SetupsSheet::read_matrix(std::size_t label_column) {
-  const Heading& corner = sheet_->headings()[label_column];
-  if (corner.key.starts_with("to") && corner.key.find("from") != std::string::npos) {
-    sheet_->header_cell(label_column)
-        .fail("rows must be the families changed from, and columns those changed to");
-  }
-  const std::string unit = time_unit_named(corner.key).value_or(corner.unit);
+  const WrittenUnit unit = corner_unit(sheet_->header_cell(label_column));
   const std::size_t width = sheet_->headings().size();
-  std::vector<std::optional<int>> family_at(width);
   for (std::size_t column = 0; column < width; ++column) {
     if (column > label_column && holds_only_text(*sheet_, column)) continue;
     sheet_->claim_column(column);
     const SheetCell heading = sheet_->header_cell(column);
     if (column > label_column) {
-      family_at[column] = family_of(sheet_->required_cell(*heading.row, column));
+      // Names along the top are distinct as they stand.
+      const int to = add_family(sheet_->required_cell(*heading.row, column));
+      time_columns_.push_back({quantities_.add(*sheet_, column, Quantity::changeover, unit), to});
     } else if (column < label_column && names_layer(heading.text())) {
-      (sheet_->headings()[column].key == "line" ? line_column_ : table_column_) = column;
+      (sheet_->headings()[column].rank(columns::line) ? line_column_ : table_column_) = column;
     }
   }
   for (const CsvRow& row : sheet_->rows()) {
@@ -114,22 +88,30 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
       label.fail(fmt::format("the row has {} cells and the header {}", row.width, width));
     }
     const int from = family_of(label);
+    const auto is_given = [&](const TimeColumn& column) {
+      return !row.cell(column.times->index).empty();
+    };
     Layer& layer = layer_of(row);
-    for (std::size_t column = label_column + 1; column < width; ++column) {
-      const auto cell = sheet_->cell(row, column);
-      const std::optional<int> to = family_at[column];
-      if (cell && to) add(layer, *cell, from, *to, unit);
-    }
+    if (std::ranges::any_of(time_columns_, is_given)) layer.push_back({&row, from});
   }
 }
 
 int SetupsSheet::family_of(const SheetCell& cell) {
-  // Names along the top of a matrix are distinct as they stand; elsewhere case may vary.
-  const bool heading = cell.row == sheet_->header_cell(0).row;
-  if (const auto known =
-          heading ? families_.find(cell.text()) : families_.find_any_case(cell.text())) {
-    return *known;
+  const auto known = families_.find_any_case(cell.text());
+  if (!known) return add_family(cell);
+  const std::string& name = families_.names()[*known];
+  if (name != cell.text() && !warned_of_case_ && is_spelled_(name) && is_spelled_(cell.text())) {
+    warned_of_case_ = true;
+    warn_(
+        fmt::format("{}: reading {} as the family {}; if they are two, give the changeover "
+                    "between them",
+                    cell.place(), in_quotes(cell.text()), in_quotes(name)));
   }
+  return *known;
+}
+
+int SetupsSheet::add_family(const SheetCell& cell) {
+  if (const auto known = families_.find(cell.text())) return *known;
   if (std::ssize(families_.names()) == limits::families) {
     cell.fail(fmt::format("too many families: the limit is {}", limits::families));
   }
@@ -138,9 +120,7 @@ int SetupsSheet::family_of(const SheetCell& cell) {
 
 SetupsSheet::Layer& SetupsSheet::layer_of(const CsvRow& row) {
   if (const auto line = sheet_->cell(row, line_column_)) {
-    const auto index = lines_.find_any_case(line->text());
-    if (!index) line->fail(unknown_name("line", line->text(), lines_.names()));
-    return by_line_[*index];
+    return by_line_[lines_.find(line->text(), *line)];
   }
   const auto table = sheet_->cell(row, table_column_);
   if (!table) return common_;
@@ -149,17 +129,6 @@ SetupsSheet::Layer& SetupsSheet::layer_of(const CsvRow& row) {
     table->fail(fmt::format("too many setup tables: the limit is {}", limits::setup_tables));
   }
   return by_table_[known ? *known : tables_.add(table->text())];
-}
-
-void SetupsSheet::add(Layer& layer, const SheetCell& cell, int from, int to,
-                      std::string_view unit) {
-  if (Quantities::is_placeholder(cell.text())) {
-    if (from == to && lowercased(cell.text()) != "null") return;
-    cell.fail(in_quotes(cell.text()) + " is ambiguous: write 0 or forbidden");
-  }
-  Changeover& changeover = layer.emplace_back(Changeover{cell, from, to});
-  if (lowercased(cell.text()) == "forbidden") return;
-  quantities_.add(cell, Quantity::duration, changeover.time.emplace(), unit);
 }
 
 /// Nothing for the table that has no name in this file.
@@ -176,29 +145,41 @@ std::optional<int> SetupsSheet::named_table(const SheetCell& choice) {
   return std::nullopt;
 }
 
+/// Marks in `given` the changeovers that it sets.
+void SetupsSheet::lay(const Layer& layer, SetupTable& table, std::vector<bool>& given) {
+  const std::vector<std::string>& families = families_.names();
+  std::vector<bool> in_layer(given.size());
+  for (const auto& [row, from, listed_to] : layer) {
+    for (const auto& [times, column_to] : time_columns_) {
+      const int to = listed_to.value_or(column_to);
+      const SheetCell cell{sheet_.get(), row, times->index};
+      const std::optional<Time> time = quantities_.read(*row, times);
+      if (!time && !forbids(cell.text())) {
+        if (cell.text().empty() || (from == to && lowercased(cell.text()) != "null")) continue;
+        cell.fail(in_quotes(cell.text()) + " is ambiguous: write 0 or forbidden");
+      }
+      const std::size_t pair = from * families.size() + to;
+      if (in_layer[pair] && table.times[from][to] != time) {
+        cell.fail(fmt::format("the changeover {} -> {} already has another time", families[from],
+                              families[to]));
+      }
+      in_layer[pair] = given[pair] = true;
+      table.times[from][to] = time;
+    }
+  }
+}
+
+/// `made` says, by family, whether some job has it.
 SetupTable SetupsSheet::stacked(std::string name, const std::vector<const Layer*>& layers,
-                                const Instance& instance) {
+                                const std::vector<bool>& made) {
   const std::vector<std::string>& families = families_.names();
   const std::size_t size = families.size();
   SetupTable table{.name = std::move(name)};
   table.times.assign(size, std::vector<std::optional<Time>>(size, 0));
-  std::vector<const Layer*> set_by(size * size, nullptr);
-  for (const Layer* const layer : layers) {
-    for (const auto& [cell, from, to, time] : *layer) {
-      if (std::exchange(set_by[from * size + to], layer) == layer &&
-          table.times[from][to] != time) {
-        cell.fail(fmt::format("the changeover {} -> {} already has another time", families[from],
-                              families[to]));
-      }
-      table.times[from][to] = time;
-    }
-  }
-  std::vector<bool> made(size);
-  for (const Job& job : instance.jobs) {
-    if (job.family) made[*job.family] = true;
-  }
-  for (std::size_t pair = 0; pair < set_by.size() && !warned_of_gaps_; ++pair) {
-    if (set_by[pair] != nullptr || pair / size == pair % size || !made[pair % size]) continue;
+  std::vector<bool> given(size * size);
+  for (const Layer* const layer : layers) lay(*layer, table, given);
+  for (std::size_t pair = 0; pair < given.size() && !warned_of_gaps_; ++pair) {
+    if (given[pair] || pair / size == pair % size || !made[pair % size]) continue;
     warned_of_gaps_ = true;
     warn_(fmt::format(
         "{}: changeovers that are not given take no time, such as {} -> {} in the table {}",
@@ -207,7 +188,8 @@ SetupTable SetupsSheet::stacked(std::string name, const std::vector<const Layer*
   return table;
 }
 
-void SetupsSheet::apply(Instance& instance, const std::vector<std::optional<SheetCell>>& chosen) {
+void SetupsSheet::apply(Instance& instance) {
+  const LinesSheet::Choices chosen = lines_.setup_tables();
   const bool lines_choose =
       std::ranges::any_of(chosen, [](const auto& cell) { return cell.has_value(); });
   NameIndex names = tables_;
@@ -238,8 +220,12 @@ void SetupsSheet::apply(Instance& instance, const std::vector<std::optional<Shee
     }
   }
   validate_size(0, 0, families_.names().size(), stacks.size());
+  std::vector<bool> made(families_.names().size());
+  for (const Job& job : instance.jobs) {
+    if (job.family) made[*job.family] = true;
+  }
   for (std::size_t table = 0; table < stacks.size(); ++table) {
-    instance.setup_tables.push_back(stacked(names.names()[table], stacks[table], instance));
+    instance.setup_tables.push_back(stacked(names.names()[table], stacks[table], made));
   }
 }
 

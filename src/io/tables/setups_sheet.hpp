@@ -2,63 +2,73 @@
 // table and those of one line. A line's table is the layers that apply to it, the later on top.
 #pragma once
 
-#include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "io/names.hpp"
-#include "io/tables/quantities.hpp"
-#include "io/tables/tables.hpp"
+#include "io/tables/lines_sheet.hpp"
 
 namespace hopt {
 
 class SetupsSheet {
  public:
+  /// Whether the jobs write a family exactly so.
+  using IsSpelled = std::function<bool(std::string_view)>;
+
   /// Adds the families to `families` and the times to `quantities`.
-  SetupsSheet(const TableText& text, NameIndex& lines, NameIndex& families, Quantities& quantities,
-              const WarningSink& warn);
+  SetupsSheet(const TableText& text, LinesSheet& lines, NameIndex& families, IsSpelled is_spelled,
+              Quantities& quantities, const WarningSink& warn);
 
   [[nodiscard]] bool empty() const { return sheet_->rows().empty(); }
 
-  /// Once the quantities are resolved: makes the instance's tables and gives them to its lines.
-  /// `chosen` holds each line's "setups" cell.
-  void apply(Instance& instance, const std::vector<std::optional<SheetCell>>& chosen);
+  /// Once the quantities are settled: makes the instance's tables and gives them to its lines.
+  void apply(Instance& instance);
 
  private:
-  struct Changeover {
-    SheetCell cell;
+  /// A row of the sheet. In a matrix it has no `to`, as each column has its own.
+  struct Changeovers {
+    const CsvRow* row = nullptr;
     int from = 0;
-    int to = 0;
-    std::optional<Time> time{};
+    std::optional<int> to{};
   };
-  using Layer = std::deque<Changeover>;
+  struct TimeColumn {
+    QuantityColumn* times = nullptr;
+    int to = 0;
+  };
+  using Layer = std::vector<Changeovers>;
 
   void read_list();
+  void keep_apart_by_case(Sheet::Column from_column, Sheet::Column to_column);
   void read_matrix(std::size_t label_column);
   int family_of(const SheetCell& cell);
+  int add_family(const SheetCell& cell);
   Layer& layer_of(const CsvRow& row);
-  void add(Layer& layer, const SheetCell& cell, int from, int to, std::string_view unit);
 
   std::optional<int> named_table(const SheetCell& choice);
-  [[nodiscard]] SetupTable stacked(std::string name, const std::vector<const Layer*>& layers,
-                                   const Instance& instance);
+  void lay(const Layer& layer, SetupTable& table, std::vector<bool>& given);
+  SetupTable stacked(std::string name, const std::vector<const Layer*>& layers,
+                     const std::vector<bool>& made);
 
   std::unique_ptr<Sheet> sheet_;
-  NameIndex& lines_;
+  LinesSheet& lines_;
   NameIndex& families_;
+  IsSpelled is_spelled_;
   Quantities& quantities_;
   const WarningSink& warn_;
   Sheet::Column line_column_;
   Sheet::Column table_column_;
+  std::vector<TimeColumn> time_columns_;
   NameIndex tables_;
   Layer common_;
   std::map<int, Layer> by_table_;
   std::map<int, Layer> by_line_;
-  std::optional<SheetCell>
-      common_name_;  ///< What lines.csv calls the only table, if it has no name.
+  /// What lines.csv calls the only table, if it has no name.
+  std::optional<SheetCell> common_name_;
   bool warned_of_gaps_ = false;
+  bool warned_of_case_ = false;
 };
 
 }  // namespace hopt

@@ -3,36 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <compare>
+#include <utility>
 
 #include "hopt/errors.hpp"
-#include "io/units.hpp"
-#include "support/spelling.hpp"
 
 namespace hopt {
 namespace {
 
-constexpr std::size_t max_title_rows = 50;
-
-std::string key_of(std::string_view text) {
-  std::string key;
-  for (const char letter : lowercased(text)) {
-    const bool gap = letter == ' ' || letter == '_' || letter == '-' || letter == '\n';
-    if (!gap || !key.ends_with('_')) key += gap ? '_' : letter;
-  }
-  return key;
-}
-
-/// The unit of time in "min", "per hour" or "€/h"; empty for a currency alone.
-std::optional<std::string> bracketed_unit(std::string_view text, bool rate_allowed) {
-  for (const std::string_view currency : {"$", "€", "£", "¥", "USD", "EUR", "GBP"}) {
-    if (text == currency) return "";
-  }
-  const std::string lower = lowercased(text);
-  const std::size_t last_word = lower.find_last_of("/ ") + 1;
-  const bool is_rate =
-      lower.find('/') != std::string::npos || lower.find("per ") != std::string::npos;
-  return time_unit_named(is_rate && rate_allowed ? lower.substr(last_word) : lower);
-}
+constexpr std::size_t most_columns_named = 30;
 
 std::string column_letters(std::size_t column) {
   std::string letters;
@@ -42,41 +22,57 @@ std::string column_letters(std::size_t column) {
   return letters;
 }
 
-bool has_any(const CsvRow& row, Sheet::Names names) {
-  return std::ranges::any_of(row.cells, [&](const std::string& cell) {
-    return std::ranges::find(names, parse_heading(cell).key) != names.end();
-  });
+/// How poorly a row serves as the header.
+struct Misfit {
+  int required_missing = 0;
+  int expected_missing = 0;
+  bool lone_cell = false;  ///< As a title is.
+  int ranks = 0;
+
+  auto operator<=>(const Misfit&) const = default;
+};
+
+Misfit misfit_of(const CsvRow& row, const Sheet::Wanted& required, const Sheet::Wanted& expected) {
+  std::vector<Heading> headings;
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    const std::string_view text = row.cell(column);
+    if (!text.empty() && !is_digit(text[0])) headings.push_back(parse_heading(text));
+  }
+  Misfit misfit;
+  const auto count = [&](const Sheet::Wanted& wanted, int& missing) {
+    for (const ColumnNames& names : wanted) {
+      std::optional<int> best;
+      for (const Heading& heading : headings) {
+        if (const auto rank = heading.rank(names)) best = std::min(best.value_or(*rank), *rank);
+      }
+      missing += best ? 0 : 1;
+      misfit.ranks += best.value_or(0);
+    }
+  };
+  count(required, misfit.required_missing);
+  count(expected, misfit.expected_missing);
+  misfit.lone_cell = row.size() == 1 && misfit.required_missing + misfit.expected_missing > 0;
+  return misfit;
 }
 
-/// A slip of the pen keeps the length and an end of the word.
-bool resembles(const std::string& word, const std::string& known) {
-  if (word.size() < 3 || known.size() < 3) return false;
-  return std::abs(std::ssize(word) - std::ssize(known)) <= 2 &&
-         (word.starts_with(known.substr(0, 2)) || word.ends_with(known.substr(known.size() - 3)));
+std::pair<std::size_t, Misfit> likeliest_header(const CsvFile& file, const Sheet::Wanted& required,
+                                                const Sheet::Wanted& expected) {
+  std::pair best{std::size_t{0}, misfit_of(file.rows[0], required, expected)};
+  const std::size_t top_rows = std::min(file.rows.size(), Sheet::max_title_rows);
+  for (std::size_t row = 1; row < top_rows && best.second != Misfit{}; ++row) {
+    const Misfit misfit = misfit_of(file.rows[row], required, expected);
+    if (misfit < best.second) best = {row, misfit};
+  }
+  return best;
 }
 
 }  // namespace
 
-Heading parse_heading(std::string_view text) {
-  Heading heading;
-  if (const std::size_t open = text.find_last_of("([");
-      open != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
-    if (const auto unit = bracketed_unit(trimmed(text.substr(open + 1, text.size() - open - 2)),
-                                         key_of(text).starts_with("tardiness_weight"))) {
-      heading.unit = *unit;
-      text = trimmed(text.substr(0, open));
-    }
-  }
-  const std::size_t colon = text.find(':');
-  if (colon != std::string_view::npos) {
-    const Heading before = parse_heading(trimmed(text.substr(0, colon)));
-    if (before.key == "duration" || before.key == "durations") {
-      return {"duration:", std::string(trimmed(text.substr(colon + 1))),
-              heading.unit.empty() ? before.unit : heading.unit};
-    }
-  }
-  heading.key = key_of(text);
-  return heading;
+bool is_placeholder(std::string_view text) {
+  if (text.empty() || text.size() > 4 || is_digit(text[0])) return false;
+  constexpr std::array<std::string_view, 8> words{"-",   "--", "\u2013", "\u2014",
+                                                  "n/a", "na", "null",   "none"};
+  return std::ranges::find(words, lowercased(text)) != words.end();
 }
 
 std::string SheetCell::place() const {
@@ -89,72 +85,132 @@ std::string SheetCell::place() const {
 
 void SheetCell::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
 
-Sheet::Sheet(CsvFile file, std::size_t header, std::string source)
+bool SheetCell::says_yes() const {
+  static const ColumnNames yes{"yes", "y", "true", "1", "1.0", "x", "ja", "wahr", "oui", "vrai"};
+  static const ColumnNames no{"no", "n", "false", "0", "0.0", "nein", "falsch", "non", "faux"};
+  const std::string word = lowercased(text());
+  if (is_among(word, yes)) return true;
+  if (!is_among(word, no)) fail("expected yes or no, not " + in_quotes(text()));
+  return false;
+}
+
+Sheet::Sheet(CsvFile file, std::size_t header, std::string source, const Wanted& required)
     : file_(std::move(file)), header_(header), source_(std::move(source)) {
-  for (const std::string& text : file_.rows[header_].cells)
-    headings_.push_back(parse_heading(text));
+  std::vector<std::string_view> texts;
+  for (std::size_t column = 0; column < file_.rows[header_].size(); ++column) {
+    headings_.push_back(parse_heading(texts.emplace_back(header_cell(column).text())));
+  }
+  tell_symbols_from_units(headings_, texts);
   claimed_.resize(headings_.size());
+  for (const ColumnNames& names : required) {
+    if (!find(names)) fail_missing(names);
+  }
   refuse_overlong_rows();
 }
 
 /// A separator within a value moves the later cells to the right, if only the empty ones.
 void Sheet::refuse_overlong_rows() const {
   const CsvRow& header = file_.rows[header_];
-  std::size_t narrowest = max_csv_columns;
+  std::uint32_t narrowest = max_csv_columns;
   for (const CsvRow& row : rows()) narrowest = std::min(narrowest, row.width);
   for (const CsvRow& row : rows()) {
-    if (row.cells.size() <= header.width && row.width <= std::max(header.width, narrowest))
-      continue;
+    if (row.size() <= header.width && row.width <= std::max(header.width, narrowest)) continue;
     SheetCell{this, &row, row.width - 1}.fail(fmt::format(
         "the row has {} cells and the header {}; a value that holds the separator needs quotes",
         row.width, header.width));
   }
 }
 
-std::optional<std::size_t> Sheet::find_header(const CsvFile& file,
-                                              std::initializer_list<Names> required) {
-  for (std::size_t row = 0; row < std::min(file.rows.size(), max_title_rows); ++row) {
-    const auto present = [&](Names names) { return has_any(file.rows[row], names); };
-    if (std::ranges::all_of(required, present)) return row;
-  }
-  return std::nullopt;
+std::optional<std::size_t> Sheet::find_header(const CsvFile& file, const Wanted& required) {
+  if (file.rows.empty()) return std::nullopt;
+  const auto [row, misfit] = likeliest_header(file, required, {});
+  return misfit.required_missing == 0 ? std::optional(row) : std::nullopt;
 }
 
 std::unique_ptr<Sheet> Sheet::open(std::string_view text, const std::string& source,
-                                   std::size_t max_rows, std::initializer_list<Names> required) {
+                                   std::size_t max_rows, const Wanted& required,
+                                   const Wanted& expected) {
   CsvFile file = parse_csv(text, source, max_rows + max_title_rows);
-  if (const auto header = find_header(file, required)) {
-    return std::make_unique<Sheet>(std::move(file), *header, source);
-  }
   if (file.rows.empty()) throw InputError(source + ": the table is empty");
-  std::string wanted;
-  for (const Names names : required) {
-    const std::string_view name = *names.begin();
-    wanted += fmt::format("{}\"{}{}\"", wanted.empty() ? "" : " and ", name,
-                          name.ends_with(':') ? "LINE" : "");
-  }
-  throw InputError(fmt::format("{}: no header: none of the first {} rows names the columns {}",
-                               source, max_title_rows, wanted));
+  const std::size_t header = likeliest_header(file, required, expected).first;
+  return std::make_unique<Sheet>(std::move(file), header, source, required);
 }
 
-Sheet::Column Sheet::claim(Names names) {
-  known_.emplace_back(*names.begin());
-  for (const std::string_view name : names) {
-    Column found;
-    for (std::size_t column = 0; column < headings_.size(); ++column) {
-      if (headings_[column].key != name) continue;
-      if (found) header_cell(column).fail("duplicate column " + in_quotes(name));
-      found = column;
-      claimed_[column] = true;
+void Sheet::drop_rows(const std::vector<bool>& dropped) {
+  std::size_t kept = header_ + 1;
+  for (std::size_t index = 0; index < dropped.size(); ++index) {
+    if (!dropped[index]) file_.rows[kept++] = rows()[index];
+  }
+  file_.rows.resize(kept);
+}
+
+Sheet::Column Sheet::find(const ColumnNames& names,
+                          const std::function<bool(std::size_t)>& suitable) const {
+  std::vector<std::pair<int, std::size_t>> ranked;
+  for (std::size_t column = 0; column < headings_.size(); ++column) {
+    const auto rank = headings_[column].rank(names);
+    if (rank && !claimed_[column] && headings_[column].line.empty() &&
+        (!suitable || suitable(column))) {
+      ranked.emplace_back(*rank, column);
     }
-    if (found) return found;
   }
-  return std::nullopt;
+  if (ranked.empty()) return std::nullopt;
+  std::ranges::sort(ranked);
+  if (ranked.size() > 1 && ranked[0].first == ranked[1].first) {
+    header_cell(ranked[1].second)
+        .fail(fmt::format("duplicate column: {} is \"{}\" too",
+                          in_quotes(header_cell(ranked[0].second).text()), names.front()));
+  }
+  return ranked[0].second;
 }
 
-std::optional<SheetCell> Sheet::cell(const CsvRow& row, Column column) const {
-  if (!column || row.cell(*column).empty()) return std::nullopt;
-  return SheetCell{this, &row, *column};
+Sheet::Column Sheet::claim(const ColumnNames& names,
+                           const std::function<bool(std::size_t)>& suitable) {
+  const Column found = find(names, suitable);
+  if (found) {
+    claimed_[*found] = true;
+  } else {
+    absent_.push_back(names);
+  }
+  return found;
+}
+
+Sheet::Column Sheet::claim_numeric(const ColumnNames& names) {
+  return claim(names, [&](std::size_t column) {
+    const auto has_digit = [](std::string_view text) {
+      return std::ranges::any_of(text, is_digit);
+    };
+    return headings_[column].key.starts_with(joined(names.front())) ||
+           any_cell(column, has_digit) || !any_cell(column, [](auto /*text*/) { return true; });
+  });
+}
+
+std::string Sheet::described(std::size_t column, const Wanted& known) const {
+  const std::string_view text = header_cell(column).text();
+  if (text.empty()) return column_letters(column) + " (no heading)";
+  const std::string_view nearest = claimed_[column] ? "" : nearest_column(headings_[column], known);
+  return in_quotes(text) + (nearest.empty() ? "" : fmt::format(" (did you mean \"{}\"?)", nearest));
+}
+
+void Sheet::fail_missing(const ColumnNames& names, std::string_view advice) const {
+  std::string found;
+  for (std::size_t column = 0; column < std::min(headings_.size(), most_columns_named); ++column) {
+    found += (column == 0 ? "" : ", ") + described(column, {names});
+  }
+  const auto top = rows().first(std::min(rows().size(), max_title_rows));
+  if (std::ranges::any_of(top, [&](const CsvRow& row) {
+        return parse_heading(row.cell(0)).rank(names).has_value();
+      })) {
+    advice = "; headings must run along the top, so transpose the table";
+  }
+  throw InputError(fmt::format("{}: the header (row {}) has no column \"{}\"; it has {}{}{}",
+                               source_, file_.rows[header_].number, names.front(), found,
+                               headings_.size() > most_columns_named ? " and more" : "", advice));
+}
+
+std::optional<SheetCell> Sheet::filled_cell(const CsvRow& row, Column column) const {
+  const auto found = cell(row, column);
+  return found && is_placeholder(found->text()) ? std::nullopt : found;
 }
 
 SheetCell Sheet::required_cell(const CsvRow& row, Column column) const {
@@ -163,26 +219,40 @@ SheetCell Sheet::required_cell(const CsvRow& row, Column column) const {
   return found;
 }
 
+bool Sheet::any_cell(std::size_t column, const std::function<bool(std::string_view)>& test) const {
+  return std::ranges::any_of(rows(), [&](const CsvRow& row) {
+    return filled_cell(row, column) && test(row.cell(column));
+  });
+}
+
 void Sheet::warn_of_unknown_columns(const WarningSink& warn) const {
+  std::vector<std::size_t> unknown;
+  for (std::size_t column = 0; column < file_.rows[header_].width; ++column) {
+    if (column >= claimed_.size() || !claimed_[column]) unknown.push_back(column);
+  }
   std::vector<bool> filled(file_.rows[header_].width);
   for (const CsvRow& row : rows()) {
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      if (!row.cells[column].empty()) filled[column] = true;
+    for (const std::size_t column : unknown) {
+      if (column >= row.size()) break;
+      if (!row.cell(column).empty()) filled[column] = true;
     }
   }
   std::string list;
-  for (std::size_t column = 0; column < filled.size(); ++column) {
-    const std::string_view text = header_cell(column).text();
-    if ((column < claimed_.size() && claimed_[column]) || (text.empty() && !filled[column]))
-      continue;
-    list += list.empty() ? "" : ", ";
-    list += text.empty() ? column_letters(column) + " (no heading)" : in_quotes(text);
-    const std::string key = key_of(text.substr(0, 100));
-    if (const std::string nearest = nearest_word(key, known_); resembles(key, nearest)) {
-      list += fmt::format(" (did you mean \"{}\"?)", nearest);
+  std::size_t count = 0;
+  for (const std::size_t column : unknown) {
+    if (header_cell(column).text().empty() && !filled[column]) continue;
+    if (++count > most_columns_named) {
+      list += " and more";
+      break;
     }
+    list += (list.empty() ? "" : ", ") + described(column, absent_);
   }
-  if (!list.empty()) warn(fmt::format("{}: ignoring unknown columns: {}", source_, list));
+  if (list.empty()) return;
+  std::string unused;
+  for (const ColumnNames& names : absent_) {
+    unused += fmt::format("{}{}", unused.empty() ? "; it could also have " : ", ", names.front());
+  }
+  warn(fmt::format("{}: ignoring unknown columns: {}{}", source_, list, unused));
 }
 
 }  // namespace hopt

@@ -1,6 +1,7 @@
 // A table with a header, whose cells know their place for messages.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -9,17 +10,13 @@
 #include <vector>
 
 #include "io/csv.hpp"
+#include "io/tables/heading.hpp"
 #include "io/text.hpp"
 
 namespace hopt {
 
-struct Heading {
-  std::string key{};   ///< In lower case with underscores: "Late penalty" gives "late_penalty".
-  std::string line{};  ///< Of "duration:LINE", whose key is "duration:".
-  std::string unit{};  ///< "minutes" for "time (min)".
-};
-
-Heading parse_heading(std::string_view text);
+/// Such as "-" or "n/a", which stand for an empty cell.
+bool is_placeholder(std::string_view text);
 
 class Sheet;
 
@@ -32,25 +29,30 @@ struct SheetCell {
   /// Such as `jobs.csv: cell C5 (row 5, column "due")`.
   [[nodiscard]] std::string place() const;
   [[noreturn]] void fail(const std::string& cause) const;
+  /// Reads yes or no, true or false, 1 or 0, or an x for yes.
+  [[nodiscard]] bool says_yes() const;
 };
 
 class Sheet {
  public:
   using Column = std::optional<std::size_t>;
-  using Names = std::initializer_list<std::string_view>;
+  using Wanted = std::vector<ColumnNames>;
+
+  static constexpr std::size_t max_title_rows = 50;
 
   /// `header` is the index of the header among the file's rows; those above are a title.
-  Sheet(CsvFile file, std::size_t header, std::string source);
+  Sheet(CsvFile file, std::size_t header, std::string source, const Wanted& required = {});
   Sheet(const Sheet&) = delete;
   Sheet& operator=(const Sheet&) = delete;
   ~Sheet() = default;
 
-  /// The first of the top rows that has, for each of `required`, one of its names.
-  static std::optional<std::size_t> find_header(const CsvFile& file,
-                                                std::initializer_list<Names> required);
-  /// A table with such a header and about `max_rows` rows at most. Throws InputError otherwise.
+  /// The one of the top rows that names all of `required`, by the best of their names.
+  static std::optional<std::size_t> find_header(const CsvFile& file, const Wanted& required);
+  /// A table of about `max_rows` rows at most, with a header that names all of `required`, and of
+  /// `expected` as many as may be. Throws InputError otherwise.
   static std::unique_ptr<Sheet> open(std::string_view text, const std::string& source,
-                                     std::size_t max_rows, std::initializer_list<Names> required);
+                                     std::size_t max_rows, const Wanted& required,
+                                     const Wanted& expected = {});
 
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] char separator() const { return file_.separator; }
@@ -62,26 +64,45 @@ class Sheet {
   [[nodiscard]] std::span<const CsvRow> rows() const {
     return std::span(file_.rows).subspan(header_ + 1);
   }
+  /// `dropped` is by index in rows(). Cells of later rows become invalid.
+  void drop_rows(const std::vector<bool>& dropped);
 
-  /// The column with the first of these names that any has, which is then no longer unknown.
-  Column claim(Names names);
+  /// The unclaimed column that fits the names best, among those that are `suitable`.
+  [[nodiscard]] Column find(const ColumnNames& names,
+                            const std::function<bool(std::size_t)>& suitable = {}) const;
+  /// As find, and the column is then no longer unknown.
+  Column claim(const ColumnNames& names, const std::function<bool(std::size_t)>& suitable = {});
+  /// For times and costs. Under another name than hopt's own, a column of words is something else.
+  Column claim_numeric(const ColumnNames& names);
   void claim_column(std::size_t column) { claimed_[column] = true; }
+  [[nodiscard]] bool is_claimed(std::size_t column) const { return claimed_[column]; }
+  /// Names the column and those that the header has. `advice` ends the message.
+  [[noreturn]] void fail_missing(const ColumnNames& names, std::string_view advice = {}) const;
+
   /// Nothing if there is no such column or the cell is empty.
-  [[nodiscard]] std::optional<SheetCell> cell(const CsvRow& row, Column column) const;
+  [[nodiscard]] std::optional<SheetCell> cell(const CsvRow& row, Column column) const {
+    if (!column || row.cell(*column).empty()) return std::nullopt;
+    return SheetCell{this, &row, *column};
+  }
+  /// As cell, and nothing for a placeholder either.
+  [[nodiscard]] std::optional<SheetCell> filled_cell(const CsvRow& row, Column column) const;
   [[nodiscard]] SheetCell required_cell(const CsvRow& row, Column column) const;
+  /// Whether the text of any cell of the column, placeholders aside, passes the test.
+  bool any_cell(std::size_t column, const std::function<bool(std::string_view)>& test) const;
 
   /// One warning that names all columns that nothing has claimed.
   void warn_of_unknown_columns(const WarningSink& warn) const;
 
  private:
   void refuse_overlong_rows() const;
+  [[nodiscard]] std::string described(std::size_t column, const Wanted& known) const;
 
   CsvFile file_;
   std::size_t header_;
   std::string source_;
   std::vector<Heading> headings_;
   std::vector<bool> claimed_;
-  std::vector<std::string> known_;
+  Wanted absent_;  ///< What was claimed in vain.
 };
 
 }  // namespace hopt

@@ -1,6 +1,7 @@
 // A plant as spreadsheet tables; see docs/spreadsheets.md.
-// Reading goes from text to a Sheet (header and cells), to exact fractions in the user's units,
-// to the integers of an Instance at the coarsest scale that holds them all.
+// Each table becomes a Sheet, whose headings are matched against column_names.hpp. Its own class
+// (JobsSheet and so on) hands the columns of times and costs to Quantities, which settles how they
+// all read and the coarsest scale that holds them. Then each class fills its part of the Instance.
 #pragma once
 
 #include <filesystem>
@@ -38,7 +39,7 @@ void warn_of_unread_tables(const std::filesystem::path& jobs, const WarningSink&
 /// A validated instance. The name may come back empty.
 Instance parse_tables(const TableTexts& texts, const ReadOptions& options);
 
-/// All four tables, which parse_tables reads back with the same times and costs.
+/// All five tables, which parse_tables reads back with the same times and costs.
 TableTexts format_tables(const Instance& instance);
 void write_table_folder(const std::filesystem::path& folder, const Instance& instance);
 /// Throws InputError if the instance needs the other tables too.

@@ -4,6 +4,7 @@
 #include "io/csv.hpp"
 #include "io/tables/numbers.hpp"
 #include "io/tables/tables.hpp"
+#include "io/tables/unit_words.hpp"
 #include "io/units.hpp"
 
 namespace hopt {
@@ -25,6 +26,8 @@ class TablesWriter {
     std::vector<std::string> header{
         "id",           "family",           "release" + unit_suffix,  "due" + unit_suffix,
         "late_penalty", "tardiness_weight", "deadline" + unit_suffix, "reject_penalty"};
+    const bool any_pausable = std::ranges::any_of(instance_.jobs, &Job::pausable);
+    if (any_pausable) header.emplace_back("pausable");
     const std::size_t first_duration = header.size();
     for (const Line& line : instance_.lines)
       header.push_back(csv_text("duration:" + line.id + unit_suffix));
@@ -38,6 +41,7 @@ class TablesWriter {
                                    job.tardiness_weight == 0 ? "" : rate(job.tardiness_weight),
                                    point(job.deadline),
                                    job.reject_penalty ? cost(*job.reject_penalty) : ""};
+      if (any_pausable) row.emplace_back(job.pausable ? "yes" : "no");
       row.resize(header.size());
       for (const auto& [line, time] : job.durations) row[first_duration + line] = duration(time);
       text += csv_line(row);
@@ -46,12 +50,19 @@ class TablesWriter {
   }
 
   [[nodiscard]] std::string lines() const {
-    std::string text = "id,setups,available,initial_family\n";
+    const bool has_calendars = !instance_.calendars.empty();
+    std::string text = "id,setups,available,initial_family";
+    text += has_calendars ? ",calendar\n" : "\n";
     for (const Line& line : instance_.lines) {
       const bool has_table = line.setup_table && !instance_.families.empty();
-      text += csv_line({csv_text(line.id),
-                        has_table ? csv_text(instance_.setup_tables[*line.setup_table].name) : "",
-                        point(line.available), family(line.initial_family)});
+      std::vector<std::string> row{
+          csv_text(line.id),
+          has_table ? csv_text(instance_.setup_tables[*line.setup_table].name) : "",
+          point(line.available), family(line.initial_family)};
+      if (has_calendars) {
+        row.push_back(line.calendar ? csv_text(instance_.calendars[*line.calendar].name) : "");
+      }
+      text += csv_line(row);
     }
     return text;
   }
@@ -76,6 +87,19 @@ class TablesWriter {
     return text;
   }
 
+  /// A calendar with no breaks is a row with only its name.
+  [[nodiscard]] std::string breaks() const {
+    std::string text = "calendar,from,to,every\n";
+    for (const Calendar& calendar : instance_.calendars) {
+      const std::string name = csv_text(calendar.name);
+      if (calendar.breaks.empty()) text += csv_line({name, "", "", ""});
+      for (const auto& [from, to, every] : calendar.breaks) {
+        text += csv_line({name, point(from), point(to), every ? duration(*every) : ""});
+      }
+    }
+    return text;
+  }
+
   [[nodiscard]] std::string settings() const {
     std::string text = "setting,value\n";
     const auto add = [&](const std::string& key, const std::string& value) {
@@ -84,6 +108,8 @@ class TablesWriter {
     add("format", std::string(tables_format));
     add("name", csv_text(instance_.name));
     add("setup_weight", rate(instance_.setup_weight));
+    if (instance_.makespan_weight != 0) add("makespan_weight", rate(instance_.makespan_weight));
+    if (instance_.setups_wait_for_release) add("setups_wait_for_release", "yes");
     if (!units_.time_unit.empty()) add("time_unit", units_.time_unit);
     if (units_.origin) add("origin", format_date(*units_.origin));
     if (units_.ticks_per_unit != 1) add("ticks_per_unit", std::to_string(units_.ticks_per_unit));
@@ -102,7 +128,12 @@ class TablesWriter {
       return !time || (*time % tick.denominator() == 0 &&
                        std::abs(*time / tick.denominator()) <= century / tick.numerator());
     };
-    return std::ranges::all_of(instance_.lines, exact, &Line::available) &&
+    const auto breaks_are_exact = [&](const Calendar& calendar) {
+      return std::ranges::all_of(calendar.breaks, exact, &Break::from) &&
+             std::ranges::all_of(calendar.breaks, exact, &Break::to);
+    };
+    return std::ranges::all_of(instance_.calendars, breaks_are_exact) &&
+           std::ranges::all_of(instance_.lines, exact, &Line::available) &&
            std::ranges::all_of(instance_.jobs, [&](const Job& job) {
              return exact(job.release) && exact(job.due) && exact(job.deadline);
            });
@@ -136,17 +167,24 @@ TableTexts format_tables(const Instance& instance) {
   return {.jobs = {"jobs.csv", writer.jobs()},
           .lines = TableText{"lines.csv", writer.lines()},
           .setups = TableText{"setups.csv", writer.setups()},
-          .settings = TableText{"settings.csv", writer.settings()}};
+          .settings = TableText{"settings.csv", writer.settings()},
+          .breaks = TableText{"breaks.csv", writer.breaks()}};
 }
 
 void write_jobs_table(const std::filesystem::path& path, const Instance& instance) {
-  const auto needs_table = [](const Line& line) { return line.setup_table || line.available != 0; };
-  if (instance.units.origin || std::ranges::any_of(instance.lines, needs_table)) {
-    throw InputError(path.string() +
-                     ": one table cannot hold this instance's setups, dates or lines; write it to "
-                     "a folder, by a name with no extension");
-  }
   const std::string& unit = instance.units.time_unit;
+  const auto needs_table = [&](const Line& line) {
+    const auto suffix = suffix_of(line.id);
+    const bool ends_as_unit =
+        unit.empty() && suffix && suffix->bracketed && suffix->unit.is_stated();
+    return line.setup_table || line.available != 0 || line.calendar || ends_as_unit;
+  };
+  if (instance.units.origin || instance.makespan_weight != 0 ||
+      std::ranges::any_of(instance.lines, needs_table)) {
+    throw InputError(path.string() +
+                     ": one table cannot hold this instance's setups, dates, breaks, makespan or "
+                     "lines; write it to a folder, by a name with no extension");
+  }
   write_file(path, marked_for_spreadsheets(
                        TablesWriter(instance).jobs(unit.empty() ? "" : " (" + unit + ")")));
 }

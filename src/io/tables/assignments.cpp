@@ -1,0 +1,97 @@
+#include "io/tables/assignments.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/limits.hpp"
+
+namespace hopt {
+namespace {
+
+bool is_numeral(std::string_view text) { return std::ranges::all_of(text, is_digit); }
+
+/// In order books, "Line" also numbers the items of an order. So the column must name a known line
+/// or, where none is known, be the only one that could.
+Sheet::Column claim_line_column(Sheet& jobs, LinesSheet& lines, const WarningSink& warn) {
+  if (lines.count() > 0) {
+    const auto names_line = [&](std::string_view text) {
+      return std::ranges::any_of(lines.ids_in(text), [&](std::string_view id) {
+        return lines.ids().find_any_case(id).has_value();
+      });
+    };
+    return jobs.claim(columns::line,
+                      [&](auto column) { return jobs.any_cell(column, names_line); });
+  }
+  const auto has_names = [&](std::size_t column) {
+    return jobs.any_cell(column, [](std::string_view text) { return !is_numeral(text); });
+  };
+  if (jobs.find(columns::line, has_names)) return jobs.claim(columns::line, has_names);
+  // Numbers under "Lines" or "Machines" say how many, rather than which.
+  const Sheet::Column column = jobs.claim(
+      columns::line, [&](auto each) { return !jobs.headings()[each].key.ends_with('s'); });
+  if (column && jobs.headings()[*column].key.starts_with("line") &&
+      jobs.any_cell(*column, is_numeral)) {
+    warn(jobs.header_cell(*column).place() +
+         ": reading these numbers as the lines that make the jobs; if they number the items of "
+         "orders, rename the column");
+  }
+  return column;
+}
+
+}  // namespace
+
+Assignments::Assignments(Sheet& jobs, std::size_t id_column, LinesSheet& lines,
+                         const WarningSink& warn)
+    : column_(claim_line_column(jobs, lines, warn)) {
+  if (column_) read_lines(jobs, *column_, lines);
+  group_rows(jobs, id_column);
+  const auto operation = jobs.find(columns::operation);
+  if (operation && job_count() < jobs.rows().size()) {
+    warn(jobs.header_cell(*operation).place() +
+         ": a job runs on just one of the lines in its rows; operations that follow one another "
+         "cannot be stated");
+  }
+}
+
+void Assignments::read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines) {
+  const bool may_add = lines.count() == 0;
+  for (const CsvRow& row : jobs.rows()) {
+    const SheetCell cell{&jobs, &row, column};
+    const auto [entry, is_new] = lines_by_text_.try_emplace(cell.text());
+    if (!is_new) continue;
+    std::vector<int>& named = entry->second;
+    for (const std::string_view id : lines.ids_in(cell.text())) {
+      named.push_back(may_add ? lines.find_or_add(id, cell) : lines.find(id, cell));
+    }
+    std::ranges::sort(named);
+    named.erase(std::unique(named.begin(), named.end()), named.end());
+  }
+}
+
+/// Without a line column each row is a job, and validation refuses an id that comes twice.
+void Assignments::group_rows(const Sheet& jobs, std::size_t id_column) {
+  std::unordered_map<std::string_view, int> job_by_id;
+  job_of_row_.reserve(jobs.rows().size());
+  std::string_view previous;
+  for (const CsvRow& row : jobs.rows()) {
+    const SheetCell id = jobs.required_cell(row, id_column);
+    const auto new_job = static_cast<int>(job_count());
+    int job = new_job;
+    if (column_) {
+      job = id.text() == previous ? job_of_row_.back()
+                                  : job_by_id.try_emplace(id.text(), new_job).first->second;
+    }
+    if (job == limits::jobs) id.fail(fmt::format("too many jobs: the limit is {}", limits::jobs));
+    if (job == new_job) first_rows_.push_back(&row);
+    job_of_row_.push_back(job);
+    previous = id.text();
+  }
+}
+
+const std::vector<int>& Assignments::lines_of(const CsvRow& row) const {
+  static const std::vector<int> any;
+  return column_ ? lines_by_text_.at(row.cell(*column_)) : any;
+}
+
+}  // namespace hopt

@@ -1,0 +1,221 @@
+#include "io/tables/jobs_sheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/tables/sum_rows.hpp"
+#include "model/validate.hpp"
+
+namespace hopt {
+namespace {
+
+/// Rows of sums are known by their durations, and must go before anything points to a row.
+std::vector<DurationColumn> claim_durations_and_drop_sums(Sheet& sheet, std::size_t id,
+                                                          LinesSheet& lines,
+                                                          const WarningSink& warn) {
+  std::vector<DurationColumn> durations = claim_duration_columns(sheet, lines, warn);
+  if (sheet.rows().empty())
+    throw InputError(sheet.source() + ": there are no jobs below the header");
+  std::vector<std::size_t> columns(durations.size());
+  std::ranges::transform(durations, columns.begin(), &DurationColumn::column);
+  drop_sum_rows(sheet, id, columns, warn);
+  return durations;
+}
+
+std::string and_more(std::size_t count) {
+  return count > 1 ? fmt::format(" (and {} more like it)", count - 1) : "";
+}
+
+}  // namespace
+
+JobsSheet::JobsSheet(const TableText& table, LinesSheet& lines, const ReadOptions& options)
+    : warn_(options.on_warning),
+      lines_(lines),
+      sheet_(Sheet::open(table.text, table.source, max_csv_rows, {columns::job_id},
+                         {columns::duration})),
+      id_(sheet_->claim(columns::job_id).value_or(0)),
+      duration_columns_(claim_durations_and_drop_sums(*sheet_, id_, lines, warn_)),
+      assignments_(*sheet_, id_, lines, warn_) {
+  if (lines.count() == 0) {
+    while (lines.count() < options.lines.value_or(1)) {
+      lines.ids().add(fmt::format("L{}", lines.count() + 1));
+    }
+  } else if (options.lines && options.lines != lines.count()) {
+    warn_(fmt::format("{}: ignoring --lines {}, since the tables name {}", table.source,
+                      *options.lines, lines.count()));
+  }
+  validate_size(count(), lines.count(), 0, 0);
+}
+
+bool JobsSheet::spells_family(std::string_view name) {
+  if (!family_spellings_) {
+    Sheet::Column column = sheet_->find(columns::family);
+    if (!column) column = sheet_->find(columns::family_stand_ins);
+    family_spellings_.emplace();
+    for (const CsvRow& row : sheet_->rows()) {
+      family_spellings_->insert(row.cell(column.value_or(id_)));
+    }
+  }
+  return family_spellings_->contains(name);
+}
+
+/// Failing a column "family", setups.csv names the jobs themselves, or what another column holds.
+Sheet::Column JobsSheet::claim_family(Families& families) {
+  if (!families.listed_in || sheet_->find({"family"})) return sheet_->claim(columns::family);
+  const auto is_family = [&](auto text) { return families.index.find_any_case(text).has_value(); };
+  const auto is_other = [&](auto text) { return !is_family(text); };
+  const auto names_some = [&](std::size_t column) { return sheet_->any_cell(column, is_family); };
+  if (!sheet_->any_cell(id_, is_other)) return id_;
+  for (const ColumnNames* const names : {&columns::family, &columns::family_stand_ins}) {
+    if (sheet_->find(*names, names_some)) return sheet_->claim(*names, names_some);
+  }
+  if (names_some(id_)) return id_;
+  if (!sheet_->find(columns::family)) {
+    sheet_->fail_missing(columns::family, "; " + *families.listed_in + " needs it");
+  }
+  return sheet_->claim(columns::family);
+}
+
+void JobsSheet::add_quantities(Quantities& quantities, Families& families) {
+  Sheet& sheet = *sheet_;
+  family_ = claim_family(families);
+  const auto add = [&](Field field, const ColumnNames& names, Quantity quantity) {
+    amounts_.at(field) = quantities.add(sheet, sheet.claim_numeric(names), quantity);
+  };
+  add(release, columns::release, Quantity::start);
+  add(due, columns::due, Quantity::due);
+  add(deadline, columns::deadline, Quantity::due);
+  add(late, columns::late_penalty, Quantity::cost);
+  ColumnNames weights = columns::tardiness_weight;
+  if (amounts_[due] != nullptr && amounts_[late] == nullptr) {
+    weights.insert(weights.end(), columns::weight.begin(), columns::weight.end());
+  }
+  add(weight, weights, Quantity::cost_per_time);
+  add(reject, columns::reject_penalty, Quantity::cost);
+  pausable_ = sheet.claim(columns::pausable);
+  for (const auto& [column, line, unit] : duration_columns_) {
+    durations_.push_back({line, quantities.add(sheet, column, Quantity::duration, unit)});
+  }
+  sheet.warn_of_unknown_columns(warn_);
+}
+
+void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job, Quantities& quantities,
+                            Families& families) {
+  const auto state = [&](Field field, std::size_t column, auto& target, auto value) {
+    if (stated_[index][field] && target != value) {
+      SheetCell{sheet_.get(), &row, column}.fail(fmt::format(
+          "job {} has another value in an earlier row; only durations may differ by line",
+          in_quotes(job.id)));
+    }
+    stated_[index][field] = true;
+    target = value;
+  };
+  const auto state_amount = [&](Field field, auto& target) {
+    QuantityColumn* const column = amounts_.at(field);
+    if (const auto value = quantities.read(row, column))
+      state(field, column->index, target, *value);
+  };
+  const auto family_cell = sheet_->cell(row, family_);
+  if (const auto named = families.in(family_cell); named && family_cell) {
+    state(family, family_cell->column, job.family, *named);
+  }
+  state_amount(release, job.release);
+  state_amount(due, job.due);
+  state_amount(deadline, job.deadline);
+  state_amount(late, job.late_penalty);
+  state_amount(weight, job.tardiness_weight);
+  state_amount(reject, job.reject_penalty);
+  if (const auto cell = sheet_->filled_cell(row, pausable_)) {
+    state(pausable, cell->column, job.pausable, cell->says_yes());
+  }
+}
+
+/// Into row_durations_, by line.
+void JobsSheet::read_durations(const CsvRow& row, Quantities& quantities) {
+  const std::vector<int>& assigned = assignments_.lines_of(row);
+  row_durations_.clear();
+  bool has_any = false;
+  for (const auto& [line, times] : durations_) {
+    const auto duration = quantities.read(row, times);
+    has_any = has_any || duration;
+    if (!duration || (line && !assigned.empty() && !std::ranges::binary_search(assigned, *line))) {
+      continue;
+    }
+    has_positive_ = has_positive_ || *duration > 0;
+    if (*duration == 0 && zeros_++ == 0) first_zero_ = {sheet_.get(), &row, times->index};
+    if (line) {
+      row_durations_.push_back({*line, *duration});
+    } else if (assigned.empty()) {
+      row_durations_.resize(lines_.count());
+      for (int each = 0; each < std::ssize(row_durations_); ++each) {
+        row_durations_[each] = {each, *duration};
+      }
+    } else {
+      for (const int each : assigned) row_durations_.push_back({each, *duration});
+    }
+  }
+  if (has_any && row_durations_.empty()) {
+    const SheetCell cell = sheet_->required_cell(row, assignments_.column());
+    cell.fail(fmt::format("the job is assigned to {}, but has no duration there",
+                          in_quotes(cell.text())));
+  }
+}
+
+void JobsSheet::add_durations(const CsvRow& row, std::size_t index, Job& job) {
+  if (!timed_.empty()) {
+    const std::size_t first = index * lines_.count();
+    for (const LineDuration& each : row_durations_) {
+      if (timed_[first + each.line]) {
+        sheet_->required_cell(row, id_).fail(
+            fmt::format("job {} has an earlier row for line {}", in_quotes(job.id),
+                        in_quotes(lines_.ids().names()[each.line])));
+      }
+      timed_[first + each.line] = true;
+    }
+  }
+  job.durations.insert(job.durations.end(), row_durations_.begin(), row_durations_.end());
+}
+
+std::vector<Job> JobsSheet::read(Quantities& quantities, Families& families) {
+  const std::span<const CsvRow> rows = sheet_->rows();
+  const bool rows_repeat = count() < rows.size();
+  std::vector<Job> jobs(count());
+  stated_.resize(count());
+  if (rows_repeat) timed_.resize(count() * lines_.count());
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const int index = assignments_.job_of(row);
+    Job& job = jobs[index];
+    if (job.id.empty()) job.id = rows[row].cell(id_);
+    read_fields(rows[row], index, job, quantities, families);
+    read_durations(rows[row], quantities);
+    add_durations(rows[row], index, job);
+  }
+  if (rows_repeat) {
+    for (Job& job : jobs) std::ranges::sort(job.durations, {}, &LineDuration::line);
+  }
+  warn_of_slips(jobs, families);
+  return jobs;
+}
+
+void JobsSheet::warn_of_slips(const std::vector<Job>& jobs, const Families& families) const {
+  const auto lacks_family = [](const Job& job) { return !job.family; };
+  const auto lacking = static_cast<std::size_t>(std::ranges::count_if(jobs, lacks_family));
+  if (family_ && lacking > 0 && (lacking < jobs.size() || families.listed_in)) {
+    const std::size_t first = std::ranges::find_if(jobs, lacks_family) - jobs.begin();
+    const SheetCell cell{sheet_.get(), &assignments_.first_row(first), *family_};
+    warn_(fmt::format("{}: job {} has no family{}{}", cell.place(), jobs[first].id,
+                      and_more(lacking),
+                      families.listed_in ? ", so it needs no setup and hides the changeover "
+                                           "between its neighbours, even a forbidden one"
+                                         : ", although others have one"));
+  }
+  if (first_zero_ && has_positive_) {
+    warn_(
+        fmt::format("{}: a duration of 0{} means that the job takes no time there; if the line "
+                    "cannot make it, leave the cell empty",
+                    first_zero_->place(), and_more(zeros_)));
+  }
+}
+
+}  // namespace hopt

@@ -1,0 +1,54 @@
+// The plant's lines: those of lines.csv or, without it, those that the jobs table names.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "io/names.hpp"
+#include "io/tables/quantities.hpp"
+#include "io/tables/tables.hpp"
+
+namespace hopt {
+
+class LinesSheet {
+ public:
+  /// For each line, the cell in which it names a table or a calendar.
+  using Choices = std::vector<std::optional<SheetCell>>;
+
+  LinesSheet(const std::optional<TableText>& table, const WarningSink& warn);
+
+  [[nodiscard]] bool are_listed() const { return sheet_ != nullptr; }
+  [[nodiscard]] int count() const { return static_cast<int>(ids_.names().size()); }
+  NameIndex& ids() { return ids_; }
+
+  /// These blame `cell` for a line that does not exist.
+  int find(std::string_view id, const SheetCell& cell);
+  int find_or_add(std::string_view id, const SheetCell& cell);
+  /// The ids in a cell: its whole text if that is a line's, or else the parts of "L1, L2". Empty
+  /// for "any" or "all".
+  std::vector<std::string_view> ids_in(std::string_view text);
+
+  void add_quantities(Quantities& quantities);
+  [[nodiscard]] Choices initial_families() const { return cells_of(initial_family_); }
+  [[nodiscard]] Choices setup_tables() const { return cells_of(setup_table_); }
+  [[nodiscard]] Choices calendars() const { return cells_of(calendar_); }
+  [[nodiscard]] bool all_say_when_available() const;
+
+  /// With their ids and available times, once the quantities are settled.
+  std::vector<Line> read(Quantities& quantities) const;
+
+ private:
+  [[nodiscard]] Choices cells_of(Sheet::Column column) const;
+
+  std::unique_ptr<Sheet> sheet_;
+  NameIndex ids_;
+  Sheet::Column available_;
+  Sheet::Column initial_family_;
+  Sheet::Column setup_table_;
+  Sheet::Column calendar_;
+  QuantityColumn* available_times_ = nullptr;
+};
+
+}  // namespace hopt

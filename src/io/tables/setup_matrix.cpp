@@ -1,0 +1,66 @@
+#include "io/tables/setup_matrix.hpp"
+
+#include <fmt/format.h>
+
+#include "hopt/errors.hpp"
+#include "io/names.hpp"
+#include "io/tables/quantity_column.hpp"
+
+namespace hopt {
+
+/// The header of a matrix is the first row to name a family that also labels a row below it.
+MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
+  constexpr std::size_t top_rows = Sheet::max_title_rows;
+  for (std::size_t row = 0; row + 1 < file.rows.size() && row < top_rows; ++row) {
+    const CsvRow& header = file.rows[row];
+    const CsvRow& next = file.rows[row + 1];
+    std::size_t column = 0;
+    while (names_layer(header.cell(column)) ||
+           (column < next.size() && next.cell(column).empty())) {
+      ++column;
+    }
+    NameIndex names;
+    for (std::size_t to = column + 1; to < header.size(); ++to) names.add(header.cell(to));
+    for (std::size_t below = row + 1; below < file.rows.size() && below < row + top_rows; ++below) {
+      const std::string_view label = file.rows[below].cell(column);
+      if (!label.empty() && names.find_any_case(label)) return {row, column};
+    }
+  }
+  constexpr std::size_t most_shown = 8;
+  std::string found;
+  for (std::size_t column = 0;
+       !file.rows.empty() && column < file.rows[0].size() && column < most_shown; ++column) {
+    found += (column == 0 ? "; its first row has " : ", ") + in_quotes(file.rows[0].cell(column));
+  }
+  throw InputError(fmt::format(
+      "{}: no header: expected the columns \"from\", \"to\" and \"time\", or a matrix with the "
+      "same families along its top and its left side{}",
+      source, found));
+}
+
+WrittenUnit corner_unit(const SheetCell& corner) {
+  const std::string key = joined(corner.text());
+  if (key.starts_with("to") && key.find("from") != std::string::npos) {
+    corner.fail("rows must be the families changed from, and columns those changed to");
+  }
+  const auto suffix = suffix_of(corner.text());
+  if (suffix && suffix->unit.is_stated()) return suffix->unit;
+  // "Minutes: from/to".
+  const auto prefix = suffix_of(corner.text().substr(0, lowercased(corner.text()).find("from")));
+  return prefix && (prefix->bracketed || !prefix->doubtful) ? prefix->unit : WrittenUnit{};
+}
+
+bool names_layer(std::string_view heading) {
+  const Heading parsed = parse_heading(heading);
+  return parsed.rank(columns::line) || parsed.rank({"setups", "table"});
+}
+
+bool holds_only_text(const Sheet& sheet, std::size_t column) {
+  const auto is_time = [](std::string_view text) {
+    return text.find_first_of("0123456789") < 2 || forbids(text);
+  };
+  return !sheet.any_cell(column, is_time) &&
+         sheet.any_cell(column, [](std::string_view /*any*/) { return true; });
+}
+
+}  // namespace hopt

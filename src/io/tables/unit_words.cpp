@@ -1,0 +1,146 @@
+#include "io/tables/unit_words.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "io/text.hpp"
+#include "io/units.hpp"
+
+namespace hopt {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+/// Units whose length depends on a calendar, or that results cannot be given in.
+bool is_foreign(std::string_view word) {
+  return among(word, {"week", "weeks", "wk", "wks", "month", "months", "years", "yrs", "shifts",
+                      "workdays", "ms", "msec", "millisecond", "milliseconds"});
+}
+
+bool could_end_name(std::string_view word) {
+  return word.size() == 1 || among(word, {"day", "second", "std", "jour", "ms"});
+}
+
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (text = without_gaps_at_ends(text); !text.empty();) {
+    const std::size_t size = std::ranges::find_if(text, is_gap) - text.begin();
+    words.push_back(text.substr(0, size));
+    text = without_gaps_at_ends(text.substr(size));
+  }
+  return words;
+}
+
+/// "h:mm", "[hh]:mm:ss", "min:sec".
+ClockFormat clock_format(const std::string& lower) {
+  if (lower.find(':') == npos || lower.find_first_not_of("hoursminutec:[]. ") != npos) {
+    return ClockFormat::unstated;
+  }
+  const char first = lower[lower.find_first_not_of("[ ")];
+  if (first == 'h') return ClockFormat::hours;
+  return first == 'm' ? ClockFormat::minutes : ClockFormat::unstated;
+}
+
+WrittenUnit unit_in_brackets(std::string_view text) {
+  if (text == "m") return {.name = "minutes"};
+  const std::string lower = lowercased(text);
+  if (const ClockFormat clock = clock_format(lower); clock != ClockFormat::unstated) {
+    return {.name = clock == ClockFormat::minutes ? "minutes" : "", .clock = clock};
+  }
+  if (const auto name = time_unit_named(lower)) return {.name = *name};
+  std::vector<std::string_view> words = words_of(lower);
+  std::erase_if(words, [](auto word) { return among(word, {"in", "decimal", "approx"}); });
+  if (words.empty() || is_format_remark(text)) return {};
+  const bool per_time = lower.find('/') != npos || std::ranges::count(words, "per") > 0;
+  const auto name = time_unit_named(words.back());
+  if (name && (per_time || words.size() == 1)) return {.name = *name, .per_time = per_time};
+  const auto is_unit = [&](std::string_view word) {
+    return (time_unit_named(word) || is_foreign(word)) &&
+           (per_time || words.size() == 1 || !could_end_name(word));
+  };
+  return {.foreign = std::string(std::ranges::any_of(words, is_unit) ? text : "")};
+}
+
+std::optional<Suffix> last_bracket(std::string_view text) {
+  if (!text.ends_with(')') && !text.ends_with(']')) return std::nullopt;
+  const char opening = text.back() == ')' ? '(' : '[';
+  std::size_t open = text.size() - 1;
+  for (int depth = 1; depth > 0;) {
+    if (open-- == 0) return std::nullopt;
+    depth += (text[open] == text.back() ? 1 : 0) - (text[open] == opening ? 1 : 0);
+  }
+  Suffix suffix{.stem = trimmed(text.substr(0, open)),
+                .text = trimmed(text.substr(open + 1, text.size() - open - 2)),
+                .bracketed = true};
+  suffix.unit = unit_in_brackets(suffix.text);
+  suffix.doubtful = could_end_name(lowercased(suffix.text));
+  return suffix;
+}
+
+std::string_view last_word(std::string_view text) {
+  return text.substr(text.rend() - std::find_if(text.rbegin(), text.rend(), is_gap));
+}
+
+std::optional<Suffix> last_unit_word(std::string_view text) {
+  text = without_gaps_at_ends(text);
+  Suffix suffix{.text = last_word(text)};
+  const std::string word = lowercased(suffix.text);
+  suffix.unit.name = time_unit_named(word).value_or("");
+  if (is_foreign(word)) suffix.unit.foreign = suffix.text;
+  if (!suffix.unit.is_stated()) return std::nullopt;
+  const std::string_view before = text.substr(0, text.size() - suffix.text.size());
+  suffix.stem = without_gaps_at_ends(before);
+  const std::string link = lowercased(last_word(suffix.stem));
+  const bool linked = link == "in" || link == "per";
+  if (linked) {
+    suffix.stem = without_gaps_at_ends(suffix.stem.substr(0, suffix.stem.size() - link.size()));
+  }
+  suffix.unit.per_time = link == "per";
+  suffix.doubtful = !linked && could_end_name(word);
+  return suffix;
+}
+
+}  // namespace
+
+std::optional<Suffix> suffix_of(std::string_view text) {
+  const auto bracket = last_bracket(text);
+  return bracket ? bracket : last_unit_word(text);
+}
+
+bool is_gap(char letter) { return std::string_view(" _-.,/\\:'?*\t\n").find(letter) != npos; }
+
+std::string_view without_gaps_at_ends(std::string_view text) {
+  while (!text.empty() && is_gap(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_gap(text.back())) text.remove_suffix(1);
+  return trimmed(text);
+}
+
+std::string joined(std::string_view text) {
+  std::string key;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    if (text.starts_with("\u00A0")) {
+      text.remove_prefix(1);
+    } else if (text[0] == '#') {
+      key += "no";
+    } else if (!is_gap(text[0]) && text[0] != '$' && text[0] != '{' && text[0] != '}') {
+      key += lowercased(text[0]);  // The marks left out are those of $p_{j}$.
+    }
+  }
+  return key;
+}
+
+bool is_format_remark(std::string_view text) {
+  const std::string lower = lowercased(text);
+  const bool is_date = lower.find_first_not_of("dmyhst/.-: ") == npos && lower.find('y') != npos &&
+                       lower.find('m') != npos;
+  return is_date ||
+         among(lower, {"$",   "€",   "£",   "¥",   "usd",  "eur",   "gbp",    "chf",
+                       "cad", "aud", "inr", "jpy", "cny",  "sek",   "pln",    "utc",
+                       "j",   "i",   "y/n", "0/1", "date", "local", "yes/no", "optional"});
+}
+
+}  // namespace hopt
