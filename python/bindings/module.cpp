@@ -105,7 +105,11 @@ nb::object cells_of(std::string_view csv) {
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (csv.starts_with(byte_order_mark)) csv.remove_prefix(byte_order_mark.size());
   nb::list rows;
-  for (const CsvRow& row : parse_csv(csv, "table").rows) rows.append(to_python(row.cells));
+  for (const CsvRow& row : parse_csv(csv, "table").rows) {
+    std::vector<std::string> cells;
+    while (cells.size() < row.size()) cells.emplace_back(row.cell(cells.size()));
+    rows.append(to_python(cells));
+  }
   return rows;
 }
 
