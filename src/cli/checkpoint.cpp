@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 // A solve that ends sooner has nothing to lose, and is spared the writing.
-constexpr std::chrono::seconds first_write{1};
+constexpr std::chrono::seconds first_write{2};
 
 /// Devices and pipes have no folder to keep one in.
 std::vector<fs::path> checkpoint_paths(const std::vector<fs::path>& outputs) {
