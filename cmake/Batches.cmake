@@ -7,9 +7,9 @@ cmake_policy(VERSION 3.22)
 
 # clang-format puts every declaration at namespace scope in the first column.
 function(hopt_names_declared_in text result)
-  string(REGEX MATCHALL "\n(struct|class|enum class|enum|using|concept) [A-Za-z0-9_]+" types "${text}")
+  string(REGEX MATCHALL "\n(struct|class|enum class|enum) [A-Za-z0-9_]+" types "${text}")
   string(REGEX MATCHALL "\n[A-Za-z][^\n(={|]*[ &*][A-Za-z0-9_]+ ?[(={|]" others "${text}")
-  list(FILTER others EXCLUDE REGEX "^\n(namespace|template|struct|class|enum) ")
+  list(FILTER others EXCLUDE REGEX "^\n(namespace|using namespace|template|struct|class|enum) ")
   set(names ${types} ${others})
   list(TRANSFORM names REPLACE "^.*[ &*]([A-Za-z0-9_]+) ?[(={|]?$" "\\1")
   set(${result} ${names} PARENT_SCOPE)

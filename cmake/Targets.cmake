@@ -88,9 +88,15 @@ function(hopt_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
-# For code that only directs the work, or waits for it.
+# For code that only directs the work, or waits for it. Only a first build gains much by this.
 function(hopt_optimise_barely target)
+  if(NOT hopt_batches)
+    hopt_optimise_lightly(${target})
+    return()
+  endif()
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  # At this level GCC cannot follow std::optional's flag.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endfunction()
 
 # One library for each folder of src/. USES names the folders it may include from, and
