@@ -78,7 +78,7 @@ Traits protocol_of(const PlannedRun& run) {
   return traits;
 }
 
-/// Such as "threads 2 instead of 1".
+/// Such as "threads (2 instead of 1)".
 std::vector<std::string> differences(const Traits& ours, const Traits& theirs) {
   const auto value = [](const Traits& traits, const std::string& name) {
     return traits.contains(name) ? traits.at(name) : "unset";
@@ -90,7 +90,7 @@ std::vector<std::string> differences(const Traits& ours, const Traits& theirs) {
     const std::string& name = entry.first;
     if (value(ours, name) == value(theirs, name)) continue;
     found.push_back(
-        fmt::format("{} {} instead of {}", name, value(ours, name), value(theirs, name)));
+        fmt::format("{} ({} instead of {})", name, value(ours, name), value(theirs, name)));
   }
   return found;
 }
@@ -120,7 +120,7 @@ class Meaning {
       }
       const auto twin = sample->second.find(run.seed);
       if (twin != sample->second.end() && twin->second->id != run.id) {
-        return {"the same seeds, run with other defaults"};
+        return {"the defaults of its parameters"};
       }
     }
     return {};
@@ -163,7 +163,7 @@ std::string difference_note(const std::string& label, const std::string& origina
     named.resize(most_named);
     named.push_back(fmt::format("and {} more", differences.size() - most_named));
   }
-  return fmt::format("{} differs from {}: {}.", label, original, fmt::join(named, "; "));
+  return fmt::format("{} differs from {} in {}.", label, original, fmt::join(named, ", "));
 }
 
 void separate_methods(ExperimentResults& results) {

@@ -20,6 +20,8 @@ namespace hopt::report {
 namespace {
 
 constexpr std::size_t most_instances_drawn = 6;
+/// A lone method's curves compare nothing: its smallest and largest instance show enough.
+constexpr std::size_t most_drawn_for_one_method = 2;
 
 /// Makes file names that are safe everywhere, and differ even where letter case does not count.
 class FileNames {
@@ -46,10 +48,12 @@ class FileNames {
 std::vector<std::size_t> instances_drawn(const Study& study) {
   std::vector<std::size_t> all(study.instances.size());
   std::iota(all.begin(), all.end(), 0);
-  if (all.size() <= most_instances_drawn) return all;
+  const std::size_t most =
+      study.methods.size() > 1 ? most_instances_drawn : most_drawn_for_one_method;
+  if (all.size() <= most) return all;
   std::ranges::stable_sort(all, {},
                            [&](std::size_t index) { return study.instances[index].info.jobs; });
-  std::vector<std::size_t> some(most_instances_drawn);
+  std::vector<std::size_t> some(most);
   for (std::size_t index = 0; index < some.size(); ++index) {
     some[index] = all[index * (all.size() - 1) / (some.size() - 1)];
   }

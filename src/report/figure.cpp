@@ -41,6 +41,17 @@ void blank_creation_date(const std::filesystem::path& pdf) {
   write_file(pdf, bytes.replace(begin, end + 1 - begin, end + 1 - begin, ' '));
 }
 
+/// Every drawing defines all of gnuplot's symbols, and few use any.
+std::string without_unused_symbols(std::string svg) {
+  constexpr std::string_view close = "</defs>";
+  const std::size_t begin = svg.find("<defs>");
+  const std::size_t end = svg.find(close, begin);
+  if (end == std::string::npos) return svg;
+  const bool used =
+      svg.find("href=", end) != std::string::npos || svg.find("url(", end) != std::string::npos;
+  return used ? svg : svg.erase(begin, end + close.size() - begin);
+}
+
 /// gnuplot opens a group for each change of pen. Without the empty ones, and the attributes that
 /// state defaults, a drawing has about half the size.
 std::string compacted(const std::string& svg) {
@@ -140,7 +151,7 @@ Drawing draw(const Figure& figure, const std::filesystem::path& folder) {
   // The SVG comes first, so a gnuplot that cannot write PDF has finished it.
   if (const std::string text = fs::exists(svg) ? read_file(svg) : "";
       trimmed(text).ends_with("</svg>")) {
-    drawing.svg = compacted(text);
+    drawing.svg = compacted(without_unused_symbols(text));
     write_file(svg, drawing.svg);
   } else {
     fs::remove(svg);

@@ -56,33 +56,17 @@ Score score_of(const Study& study, const Contests& contests, std::size_t method)
   return score;
 }
 
-/// Whether `rival` has the lower mean gap where both have one, once costs tie at targets.
-bool is_beaten(const Study& study, const Contests& contests, std::size_t method,
-               std::size_t rival) {
-  double excess = 0;
-  for (const Contest* contest : contests) {
-    const auto costs = compared_means(contest->samples[method], contest->samples[rival]);
-    const double base = gap_base(study, *contest).value_or(0);
-    if (costs && base > 0) excess += (costs->ours - costs->theirs) / base;
-  }
-  return excess > 0;
-}
-
 /// A method that lacks some of the instances does not compete, as they may be the hard ones.
-void embolden_best(Row& cells, const Study& study, const Contests& contests,
-                   const std::vector<Score>& scores) {
-  std::size_t most_gaps = 1;
-  for (const Score& score : scores) most_gaps = std::max(most_gaps, score.gaps.size());
-  std::vector<std::size_t> rivals;
+void embolden_best(Row& cells, const std::vector<Score>& scores) {
+  const auto rank = [](const Score& score) {
+    return std::pair(-std::ssize(score.gaps), mean(score.gaps));
+  };
+  const auto best = std::ranges::min_element(scores, {}, rank);
+  if (best->gaps.empty()) return;
+  const std::string shown = cells[best - scores.begin()].text;
   for (std::size_t method = 0; method < scores.size(); ++method) {
-    if (scores[method].gaps.size() == most_gaps) rivals.push_back(method);
-  }
-  for (const std::size_t method : rivals) {
-    const auto beats = [&](std::size_t rival) { return is_beaten(study, contests, method, rival); };
-    if (std::ranges::any_of(rivals, beats)) continue;
-    for (const std::size_t rival : rivals) {
-      cells[rival].bold = cells[rival].bold || cells[rival].text == cells[method].text;
-    }
+    cells[method].bold =
+        scores[method].gaps.size() == best->gaps.size() && cells[method].text == shown;
   }
 }
 
@@ -97,7 +81,7 @@ Row method_cells(const Study& study, const Contests& contests) {
     if (std::ranges::none_of(contests, is_planned)) score.marks = {};
     cells.push_back(decimal(mean(score.gaps), 3, score.marks));
   }
-  if (scores.size() > 1) embolden_best(cells, study, contests, scores);
+  if (scores.size() > 1) embolden_best(cells, scores);
   if (scores.size() <= most_methods_with_counts) {
     for (const Score& score : scores) cells.push_back(whole(score.reached, score.marks));
   }

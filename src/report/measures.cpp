@@ -7,6 +7,16 @@
 #include <set>
 
 namespace hopt::report {
+namespace {
+
+/// Gaps put all methods on one scale, so they tie at the highest target of any. A lone method is
+/// compared with nothing.
+std::optional<Cost> common_target(const Study& study, const Contest& contest) {
+  if (study.methods.size() == 1) return std::nullopt;
+  return std::ranges::max_element(contest.samples, {}, &Sample::target)->target;
+}
+
+}  // namespace
 
 std::optional<double> mean_cost(const Sample& sample) { return mean_of(sample, &Trial::objective); }
 
@@ -42,14 +52,14 @@ bool is_unbeaten(const Contest& contest, const Sample& sample) {
 }
 
 std::optional<double> gap_base(const Study& study, const Contest& contest) {
-  if (study.reference) return mean_cost(contest.samples[*study.reference]);
+  if (study.reference) {
+    return tied_mean(contest.samples[*study.reference], common_target(study, contest));
+  }
   return study.instance_of(contest).best_known();
 }
 
 std::optional<double> gap_of(const Study& study, const Contest& contest, const Sample& sample) {
-  if (!study.reference) return gap_percent(mean_cost(sample), gap_base(study, contest));
-  const auto costs = compared_means(sample, contest.samples[*study.reference]);
-  return costs ? gap_percent(costs->ours, costs->theirs) : std::nullopt;
+  return gap_percent(tied_mean(sample, common_target(study, contest)), gap_base(study, contest));
 }
 
 std::optional<double> gap_for_means(const Study& study, const Contest& contest,
@@ -89,9 +99,8 @@ std::optional<double> gap_percent(std::optional<double> cost, std::optional<doub
 double relative_difference(double a, double b) { return a == b ? 0 : (a - b) / std::max(a, b); }
 
 Cost primal_base(const Study& study, const Contest& contest) {
-  std::optional<Cost> base = study.instance_of(contest).lowest_cost();
-  for (const Sample& sample : contest.samples) base = std::max(base, sample.target);
-  return base.value_or(0);
+  const std::optional<Cost> lowest = study.instance_of(contest).lowest_cost();
+  return std::max(lowest, common_target(study, contest)).value_or(0);
 }
 
 double primal_gap(std::optional<Cost> cost, Cost lowest) {

@@ -48,7 +48,7 @@ bool is_unbeaten(const Contest& contest, const Sample& sample);
 
 /// What gaps refer to: the reference method's mean cost if the study has one, else the best known.
 std::optional<double> gap_base(const Study& study, const Contest& contest);
-/// The sample's mean cost, in percent above that base.
+/// The sample's mean cost, in percent above that base. Costs tie at the contest's targets.
 std::optional<double> gap_of(const Study& study, const Contest& contest, const Sample& sample);
 /// No value at a base of 0, for every method alike: a mean would favour those that miss the 0.
 std::optional<double> gap_for_means(const Study& study, const Contest& contest,
@@ -62,7 +62,8 @@ std::optional<std::string> zero_base_note(const Study& study);
 std::optional<double> gap_percent(std::optional<double> cost, std::optional<double> reference);
 /// (a - b) / max(a, b), from -1 to 1; 0 for equal costs.
 double relative_difference(double a, double b);
-/// Where the primal gap is 0: at the lowest known cost, or at a higher target of the contest.
+/// Where the primal gap is 0: at the lowest known cost or, where methods are compared, at a higher
+/// target of the contest.
 Cost primal_base(const Study& study, const Contest& contest);
 /// From 0 at the lowest known cost to 1 with no schedule.
 double primal_gap(std::optional<Cost> cost, Cost lowest);

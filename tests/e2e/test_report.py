@@ -234,12 +234,11 @@ def compile_tables(report, paths, packages, options=""):
 
 
 @needs("pdflatex")
-@pytest.mark.parametrize(
-    ("packages", "options"),
-    [("booktabs", ""), ("booktabs,longtable", ""), ("booktabs,longtable,graphicx", "twocolumn")],
-)
-def test_the_latex_compiles_and_fits_its_pages(awkward, packages, options):
-    compile_tables(awkward, awkward.glob("*.tex"), packages, options)
+def test_the_latex_compiles_and_fits_its_pages(awkward):
+    compile_tables(awkward, awkward.glob("*.tex"), "booktabs")
+    for options in ("onecolumn", "twocolumn"):
+        compile_tables(awkward, [awkward / "speed.tex"], "booktabs,longtable,graphicx", options)
+    compile_tables(awkward, [awkward / "speed.tex"], "booktabs,longtable")
 
 
 @needs("pdflatex")

@@ -7,28 +7,33 @@ import pytest
 from made_up import NO_GNUPLOT, Folder
 from sweeps import write_experiment
 
-PLANT = {"generate": {"jobs": 12, "lines": 3}, "best_known": 1}
-SNAPSHOTS = {"budgets": {"search_time": [0.02, 0.04], "snapshots": True}}
+PLANT = {"generate": {"jobs": 12, "lines": 3}, "name": "plant", "best_known": 1}
+# Any schedule reaches this target, so the runs end at once.
+SNAPSHOTS = {
+    "instances": [PLANT | {"best_known": 10**9}],
+    "stop_at_best_known": True,
+    "budgets": {"search_time": [20, 40], "snapshots": True},
+}
 
 
 @pytest.mark.parametrize(
     ("before", "after", "difference"),
     [
-        ({}, {"stop_at_best_known": True}, "target on cable-12 unset instead of 1"),
+        ({}, {"stop_at_best_known": True}, "target on plant (unset instead of 1)"),
         (
             {"stop_at_best_known": True},
             {"instances": [PLANT | {"best_known": 2}]},
-            "target on cable-12 1 instead of 2",
+            "target on plant (1 instead of 2)",
         ),
         (
             SNAPSHOTS,
-            {"budgets": {"search_time": [0.02, 0.04, 0.06], "snapshots": True}},
-            "snapshots [0.02, 0.04] instead of [0.02, 0.04, 0.06]",
+            {"budgets": {"search_time": [20, 40, 60], "snapshots": True}},
+            "snapshots ([20, 40] instead of [20, 40, 60])",
         ),
         (
             {},
             {"methods": [{"method": "tabu", "label": "swo", "parameters": {"tenure": 7}}]},
-            "method swo instead of tabu; parameter tenure unset instead of 7",
+            "method (swo instead of tabu), parameter tenure (unset instead of 7)",
         ),
     ],
 )
@@ -42,7 +47,7 @@ def test_an_edit_keeps_old_runs_apart_and_says_why(hopt, tmp_path, before, after
         ("swo", "2 of 2"),
         ("swo #2", "2 of 2"),
     }
-    assert f"swo #2 differs from swo: {difference}." in folder.text("index.html")
+    assert f"swo #2 differs from swo in {difference}." in folder.text("index.html")
 
     hopt("report", "out", "--experiment", "trial.yaml", env=NO_GNUPLOT)
     assert {row["method"] for row in folder.table("runs")} == {"swo"}
@@ -86,7 +91,8 @@ def test_costs_at_or_below_a_target_tie(hopt, tmp_path):
     assert "**1096.5**" in results
     assert "**1003.5**" in results
     assert "**1053.5**" not in results
-    assert folder.text("groups.md").count("**") == 4
+    assert folder.text("groups.md").count("**0.000**") == 3
+    assert {row["Gap (%): Mean"] for row in folder.table("summary")} == {"0.000"}
     assert "at or below its target tie" in results
 
 
