@@ -24,8 +24,9 @@ std::string row(std::string_view label, const std::string& value, const std::str
 }
 
 std::string duration_with_unit(const Units& units, Time duration) {
-  return units.time_unit.empty() ? format_duration(units, duration) + " time units"
-                                 : report::format_span(units, duration);
+  std::string span = report::format_span(units, duration);
+  if (!units.time_unit.empty()) return span;
+  return span + (span == "1" ? " time unit" : " time units");
 }
 
 /// From the plan's beginning, or an earlier date, to the latest date that the instance names.
