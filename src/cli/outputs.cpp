@@ -11,7 +11,7 @@
 #include "cli/commands.hpp"
 #include "hopt/io.hpp"
 #include "io/solution_json.hpp"
-#include "io/text.hpp"
+#include "io/tables/tables.hpp"
 #include "report/schedule_output.hpp"
 #include "support/files.hpp"
 
@@ -39,8 +39,7 @@ bool gets_json(const fs::path& path) {
 
 bool is_table_of(const fs::path& file, const fs::path& folder) {
   std::error_code ignored;
-  const std::string name = lowercased(file.filename().string());
-  return (name == "jobs.csv" || name == "lines.csv" || name == "setups.csv") &&
+  return has_name_of_table(file) &&
          fs::equivalent(fs::absolute(file).parent_path(), folder, ignored);
 }
 

@@ -135,6 +135,8 @@ def test_the_instance_is_never_overwritten(hopt, tmp_path):
         before = (tmp_path / output).read_bytes()
         assert "overwrite" in hopt("solve", instance, "--output", output, status=2).stderr
         assert (tmp_path / output).read_bytes() == before
+    for table in ("tables/breaks.csv", "tables/Settings.csv"):
+        assert "overwrite" in hopt("solve", "tables", "--output", table, status=2).stderr
 
 
 def test_convert_writes_a_mip_that_cbc_solves(hopt, tmp_path):

@@ -15,14 +15,17 @@ namespace fs = std::filesystem;
 
 constexpr std::array table_names{"jobs", "lines", "setups", "breaks", "settings"};
 
+bool has_table_extension(const fs::path& file) {
+  const std::string extension = lowercase_extension(file);
+  return extension == ".csv" || extension == ".tsv" || extension == ".txt";
+}
+
 /// Hidden files and the locks of spreadsheets are left out.
 std::vector<fs::path> table_files(const fs::path& folder, std::error_code& error) {
   std::vector<fs::path> files;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const std::string name = entry.path().filename().string();
-    const std::string extension = lowercase_extension(name);
-    if ((extension == ".csv" || extension == ".tsv" || extension == ".txt") &&
-        !name.starts_with('.') && !name.starts_with('~')) {
+    if (has_table_extension(name) && !name.starts_with('.') && !name.starts_with('~')) {
       files.push_back(entry.path());
     }
   }
@@ -86,6 +89,10 @@ TableTexts read_table_folder(const fs::path& folder, const WarningSink& warn) {
   }
   if (error) throw InputError(fmt::format("{}: cannot read: {}", folder.string(), error.message()));
   return gathered(tables, folder.string() + ": the folder has no jobs.csv");
+}
+
+bool has_name_of_table(const fs::path& file) {
+  return has_table_extension(file) && is_table(table_name(file));
 }
 
 void warn_of_unread_tables(const fs::path& jobs, const WarningSink& warn) {

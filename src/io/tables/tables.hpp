@@ -33,6 +33,8 @@ struct TableTexts {
 /// From undecoded texts, by the tables' names.
 TableTexts named_tables(std::map<std::string, std::string> texts, const WarningSink& warn);
 TableTexts read_table_folder(const std::filesystem::path& folder, const WarningSink& warn);
+/// Whether read_table_folder would take a file of this name for one of the tables.
+bool has_name_of_table(const std::filesystem::path& file);
 /// For a jobs.csv that is read alone although the other tables lie beside it.
 void warn_of_unread_tables(const std::filesystem::path& jobs, const WarningSink& warn);
 
