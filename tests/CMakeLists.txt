@@ -29,3 +29,9 @@ endforeach()
 target_link_libraries(search_tests PRIVATE PkgConfig::HOPT_HWY)
 # The longest start first.
 set_tests_properties(exact pricing PROPERTIES COST 100)
+
+# For scripts/sanitize.
+add_executable(threaded_solves EXCLUDE_FROM_ALL races/threaded_solves.cpp)
+hopt_set_compile_options(threaded_solves)
+target_include_directories(threaded_solves PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(threaded_solves PRIVATE hopt_methods fmt::fmt)
