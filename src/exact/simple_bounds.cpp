@@ -1,6 +1,7 @@
 #include "exact/simple_bounds.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <numeric>
 #include <set>
@@ -31,21 +32,45 @@ Time common_divisor_of_setups(const Problem& problem) {
   return divisor;
 }
 
+/// The least that a job can cost if it is first on its line, and if it is not.
+struct JobBound {
+  Cost when_first = infeasible;
+  Cost otherwise = infeasible;
+};
+
+JobBound job_bound(const Problem& problem, const ShortestSetups& setups, int job) {
+  JobBound least;
+  if (!problem.job(job).required) least.otherwise = problem.job(job).omission_cost;
+  for (const int line : problem.lines_of(job)) {
+    const LineRules& rules = problem.rules(line);
+    // Timing is monotone, so no later start and no longer setup is cheaper.
+    const auto cost_after = [&](Time setup) {
+      const Step step = rules.step_after_setup(problem.line(line).available, setup, job);
+      return rules.allows(step, job) ? rules.cost(step, job) : infeasible;
+    };
+    least.when_first = std::min(least.when_first, cost_after(setups.when_first(line, job)));
+    least.otherwise = std::min(least.otherwise, cost_after(setups.after_a_job(line, job)));
+  }
+  return least;
+}
+
 }  // namespace
 
 SimpleBound simple_bound(const Problem& problem) {
   const ShortestSetups setups(problem);
   SimpleBound bound;
+  std::vector<Cost> savings;
   for (int job = 0; job < problem.job_count(); ++job) {
-    Cost least = problem.job(job).required ? infeasible : problem.job(job).omission_cost;
-    for (const int line : problem.lines_of(job)) {
-      const LineRules& rules = problem.rules(line);
-      const Step step = setups.best_step(line, job);
-      if (rules.allows(step, job)) least = std::min(least, rules.cost(step, job));
-    }
-    if (least == infeasible) return {.impossible_job = job};
-    bound.cost += least;
+    const auto [when_first, otherwise] = job_bound(problem, setups, job);
+    const Cost cost = otherwise < infeasible ? otherwise : when_first;
+    if (cost == infeasible) return {.impossible_job = job};
+    bound.cost += cost;
+    if (when_first < cost) savings.push_back(cost - when_first);
   }
+  // Each line has one first job.
+  std::ranges::sort(savings, std::greater{});
+  savings.resize(std::min<std::size_t>(savings.size(), problem.line_count()));
+  bound.cost -= std::reduce(savings.begin(), savings.end());
   if (!problem.is_separable()) bound.makespan = least_makespan(problem, setups);
   bound.cost += problem.makespan_weight() * bound.makespan;
   return bound;

@@ -32,6 +32,36 @@ def test_ranks_share_the_pricing_and_bound_each_others_schedules(hopt):
     assert 0.8 * together["objective"] < together["lower_bound"] <= alone["objective"]
 
 
+@pytest.mark.parametrize(("ranks", "threads"), [(None, 2), (3, 1)])
+def test_proves_an_optimum_under_all_rules(hopt, tmp_path, ranks, threads):
+    """A runs from 3 to 7 after its setup has waited. C follows, pauses over the break and
+    ends at 18. With C first, A would end at 21. B is out of the way on L2."""
+    instance = {
+        "format": "hopt-instance/1",
+        "name": "all-rules",
+        "setup_weight": 0,
+        "makespan_weight": 2,
+        "setups_wait_for_release": True,
+        "families": ["F"],
+        "setups": {"standard": [[1]]},
+        "calendars": {"shifts": [{"from": 10, "to": 15, "every": 15}]},
+        "lines": [
+            {"id": "L1", "setups": "standard", "initial_family": "F", "calendar": "shifts"},
+            {"id": "L2", "setups": "standard", "initial_family": "F"},
+        ],
+        "jobs": [
+            {"id": "A", "family": "F", "release": 2, "durations": {"L1": 4}},
+            {"id": "B", "family": "F", "durations": {"L1": 9, "L2": 12}},
+            {"id": "C", "family": "F", "release": 5, "pausable": True, "durations": {"L1": 5}},
+        ],
+    }
+    path = save(tmp_path / "rules.json", instance)
+    solution = solve(hopt, path, *EXACT, "--threads", threads, "--time-limit", 60, ranks=ranks)
+    assert solution["status"] == "optimal"
+    assert solution["lower_bound"] == solution["objective"] == 2 * 18
+    assert solution["stats"]["counters"]["exact_pricing_rounds"] > 0
+
+
 def test_says_when_memory_ran_out(hopt):
     solution = solve(hopt, plant(297), *EXACT, "--iterations", 20, "--set", "memory_mb=1")
     assert solution["status"] == "feasible"
@@ -46,3 +76,11 @@ def test_gives_up_at_once_on_an_instance_without_a_schedule(hopt, tmp_path):
     save(tmp_path / "tight.json", instance)
     result = hopt("solve", "tight.json", *EXACT, "--time-limit", 1000, status=1, timeout=60)
     assert any(job["id"] in result.stderr for job in instance["jobs"])
+
+
+def test_names_a_job_that_is_never_in_time_without_searching(hopt, tmp_path):
+    instance = two_lines()
+    instance["jobs"][1]["deadline"] = 54
+    save(tmp_path / "late.json", instance)
+    result = hopt("solve", "late.json", *EXACT, "--time-limit", 1000, status=1, timeout=60)
+    assert "B" in result.stderr

@@ -53,6 +53,9 @@ TEST(SimpleBound, CountsEverySetupButEachLinesFirst) {
   for (Line& line : instance.lines) line.setup_table = 0;
   for (Job& job : instance.jobs) job.family = 0;
   EXPECT_EQ(bound_of(instance), 3 * 4 + 2 * 5);
+  instance.makespan_weight = 0;
+  instance.setup_weight = 1;
+  EXPECT_EQ(bound_of(instance), 4 * 5);
 }
 
 TEST(SimpleBound, CountsWorkingTimeOnly) {
