@@ -1,15 +1,22 @@
-# Figure 1 and Table 2 at the paper's true budgets, as snapshots along one run: about 75 minutes on
-# two cores.
+# Figure 1 and Table 2 with the paper's seconds, on both kinds of plant, as snapshots along one run.
 format: hopt-experiment/1
 report: table2
 instances:
   - ../experiments/instances/cable-297.json
+  - ../experiments/instances/cellular-297.json
 best_known: ../experiments/best_known/cable.csv
 methods:
   - method: hopt
-    label: hopt
-    parameters: {mip_seconds: 120}
-  - tabu
+    label: H-OPT as published
+    parameters: {forbidden_price: 5, recombination: plain, mip_seconds: 120}
+  - method: hopt
+    label: H-OPT with dives
+    parameters: {forbidden_price: 5, mip_seconds: 120}
+  - method: tabu
+    label: TABU as published
+    parameters: {variant: steepest}
+  - method: tabu
+    label: TABU sampled
 budgets:
   search_time: [60, 300, 600, 900, 1200, 1800]
   snapshots: true

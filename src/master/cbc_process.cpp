@@ -96,7 +96,8 @@ CbcAnswer run_cbc(const PartitioningProgram& program, double seconds,
                                             .input = pack(program),
                                             .time_limit = seconds,
                                             .should_stop = should_stop});
-  return {parse_cbc_solutions(result.output), failure_of_child(result)};
+  return {parse_cbc_solutions(result.output), failure_of_child(result),
+          result.output.find(cbc_proof_mark) != std::string::npos};
 }
 
 }  // namespace hopt

@@ -17,8 +17,21 @@ std::size_t affordable_capacity(const Problem& problem, int capacity) {
 
 }  // namespace
 
+Time costed_finish(const Problem& problem, int line, std::span<const int> jobs) {
+  if (problem.is_separable() || jobs.empty()) return 0;
+  LineEnd end = problem.line(line).start();
+  for (const int job : jobs) end = problem.rules(line).then(end, job);
+  return end.time;
+}
+
 ColumnPool::ColumnPool(const Problem& problem, int capacity)
-    : capacity_(affordable_capacity(problem, capacity)), worst_admitted_(admit_all) {}
+    : problem_(&problem),
+      capacity_(affordable_capacity(problem, capacity)),
+      worst_admitted_(admit_all) {}
+
+Cost ColumnPool::with_makespan(int line, Cost cost, std::span<const int> jobs) const {
+  return cost + problem_->makespan_weight() * costed_finish(*problem_, line, jobs);
+}
 
 void ColumnPool::add(int line, Cost cost, std::span<const int> jobs, double rating) {
   if (jobs.empty() || rating > worst_admitted_) return;
@@ -27,7 +40,10 @@ void ColumnPool::add(int line, Cost cost, std::span<const int> jobs, double rati
   if (is_new) entries_.push_back({{line, infeasible, {}}, rating});
   RatedColumn& entry = entries_[slot->second];
   entry.rating = std::min(entry.rating, rating);
-  if (cost >= entry.column.cost) return;
+  const Column& known = entry.column;
+  if (!is_new &&
+      with_makespan(line, cost, jobs) >= with_makespan(known.line, known.cost, known.jobs))
+    return;
   // All three are replaced, so that even a collision of keys leaves a true column.
   entry.column.line = line;
   entry.column.cost = cost;

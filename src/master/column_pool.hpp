@@ -9,6 +9,9 @@
 
 namespace hopt {
 
+/// When these jobs end on the line, in a feasible order. 0 where the makespan costs nothing.
+Time costed_finish(const Problem& problem, int line, std::span<const int> jobs);
+
 /// A column with the standing of the best schedule that it was part of; lower is better.
 struct RatedColumn {
   Column column{};
@@ -17,7 +20,8 @@ struct RatedColumn {
   auto fields() { return std::tie(column, rating); }
 };
 
-/// Columns, one for each line and job set, in the cheapest order seen. A full pool drops its
+/// Columns, one for each line and job set, in the order seen that would cost least if it set the
+/// makespan. A full pool drops its
 /// worst-rated quarter and from then on refuses the like.
 class ColumnPool {
  public:
@@ -37,8 +41,10 @@ class ColumnPool {
   void clear();
 
  private:
+  [[nodiscard]] Cost with_makespan(int line, Cost cost, std::span<const int> jobs) const;
   void drop_worst();
 
+  const Problem* problem_;
   std::size_t capacity_;
   double worst_admitted_;
   std::vector<RatedColumn> entries_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 namespace hopt {
 namespace {
@@ -62,6 +63,15 @@ bool CoveringLp::solve(const StopCheck& should_stop) {
     prices_.lines.assign(duals.begin() + jobs, duals.end());
   } while (activate_cheapest(prices_, -tolerance, jobs + problem_->line_count()) > 0);
   return true;
+}
+
+double fit_line_prices(std::span<const Column> columns, Prices& prices) {
+  std::fill(prices.lines.begin(), prices.lines.end(), 0);
+  for (const Column& column : columns) {
+    prices.lines[column.line] += std::min(prices.reduced_cost(column), 0.0);
+  }
+  return std::accumulate(prices.jobs.begin(), prices.jobs.end(), 0.0) +
+         std::accumulate(prices.lines.begin(), prices.lines.end(), 0.0);
 }
 
 std::vector<Column> cheapest_columns(std::span<const Column> columns, const Prices& prices,

@@ -39,6 +39,11 @@ class CoveringLp {
   Prices prices_;
 };
 
+/// Gives each line the price at which its best column has reduced cost 0. Returns the sum of all
+/// prices: a choice of the columns costs at least that plus their reduced costs, as long as no
+/// job's price is above its omission cost.
+double fit_line_prices(std::span<const Column> columns, Prices& prices);
+
 /// The `count` columns of least reduced cost.
 std::vector<Column> cheapest_columns(std::span<const Column> columns, const Prices& prices,
                                      int count);

@@ -1,70 +1,82 @@
 #include "master/set_partitioning.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <atomic>
+#include <cassert>
 
-#include "master/cbc_process.hpp"
-#include "search/plan.hpp"
+#include "master/partition/branch_and_bound.hpp"
+#include "master/partition/presolve.hpp"
 
 namespace hopt {
 namespace {
 
-/// The columns, and after them one for each job that may be left out.
-PartitioningProgram make_program(std::span<const Column> columns, const Plan& start) {
-  const Problem& problem = start.problem();
-  PartitioningProgram program{.exact_rows = problem.job_count(),
-                              .row_count = problem.job_count() + problem.line_count()};
-  const auto add = [&](Cost cost, std::vector<int> rows, bool in_start) {
-    if (in_start) program.start.push_back(static_cast<int>(program.costs.size()));
-    program.costs.push_back(static_cast<double>(cost));
-    program.rows_of_column.push_back(std::move(rows));
+using partition::Part;
+using partition::Verdict;
+
+/// Of a part's time, if CBC is to follow.
+constexpr double presolve_share = 0.75;
+
+Verdict solve_part(Part& part, double seconds, const PartitionLimits& limits) {
+  const Stopwatch clock;
+  const auto is_over = [&](double share) {
+    return clock.seconds() >= share * seconds || (limits.should_stop && limits.should_stop());
   };
-  for (int index = 0; index < std::ssize(columns); ++index) {
-    std::vector<int> rows = columns[index].jobs;
-    rows.push_back(problem.job_count() + columns[index].line);
-    add(columns[index].cost, std::move(rows), index < problem.line_count());
-  }
-  for (int job = 0; job < problem.job_count(); ++job) {
-    if (problem.job(job).required && start.score().complete()) continue;
-    add(problem.job(job).omission_cost, {job}, !start.is_placed(job));
-  }
-  return program;
+  if (is_over(1)) return {};
+  const double share = limits.nodes > 0 ? presolve_share : 1;
+  if (presolve(part, limits.presolve_steps, [&] { return is_over(share); })) return {true};
+  if (limits.nodes == 0 || is_over(1)) return {};
+  return branch_and_bound(part, seconds - clock.seconds(), limits.nodes, limits.should_stop);
 }
 
-/// None if the columns overlap.
-std::optional<Draft> to_draft(const Problem& problem, std::span<const Column> columns,
-                              const std::vector<int>& chosen) {
-  Plan plan(problem);
-  for (const int index : chosen) {
-    if (index < 0 || index >= std::ssize(columns)) continue;
-    const Column& column = columns[index];
-    if (std::any_of(column.jobs.begin(), column.jobs.end(),
-                    [&](int job) { return plan.is_placed(job); })) {
-      return std::nullopt;
+/// Each part gets an even share of the time that is left, so what the small ones spare goes to the
+/// large ones.
+std::vector<Verdict> solve_parts(std::vector<Part>& parts, const PartitionLimits& limits,
+                                 const Stopwatch& clock) {
+  const auto count = static_cast<int>(parts.size());
+  std::vector<Verdict> verdicts(count);
+  std::atomic<int> next = 0;
+  const auto work = [&] {
+    for (int index = next++; index < count; index = next++) {
+      const int turns = (count - index + limits.threads - 1) / limits.threads;
+      verdicts[index] =
+          solve_part(parts[index], (limits.seconds - clock.seconds()) / turns, limits);
     }
-    if (!column.jobs.empty()) plan.assign(column.line, column.jobs);
+  };
+  if (limits.on_each_thread && count > 1) {
+    limits.on_each_thread(work);
+  } else {
+    work();
   }
-  return plan.draft();
+  return verdicts;
 }
 
 }  // namespace
 
 Partition best_partition(const Problem& problem, std::span<const Column> columns,
-                         const Draft& start, const PartitionLimits& limits) {
+                         const Draft& start, const PartitionLimits& limits, const Prices& prices) {
+  const Stopwatch clock;
   Plan plan(problem);
   plan.load(start);
+  Partition best{plan.draft()};
   std::vector<Column> all;
   for (const LineState& line : plan.lines()) all.push_back(line.column());
   all.insert(all.end(), columns.begin(), columns.end());
-  PartitioningProgram program = make_program(all, plan);
-  program.node_limit = limits.nodes;
+  std::vector<Part> parts = partition::split_into_parts(plan, all, prices);
 
-  const CbcAnswer answer = run_cbc(program, limits.seconds, limits.should_stop);
-  Partition best{plan.draft(), answer.failure};
-  for (const std::vector<int>& chosen : answer.solutions) {
-    const std::optional<Draft> draft = to_draft(problem, all, chosen);
-    if (draft && draft->score < best.draft.score) best.draft = *draft;
+  best.proven = true;
+  for (const Verdict& verdict : solve_parts(parts, limits, clock)) {
+    best.proven = best.proven && verdict.proven;
+    best.cbc_runs += verdict.by_cbc ? 1 : 0;
+    if (best.failure.empty()) best.failure = verdict.failure;
   }
+  plan.clear();
+  for (const Part& part : parts) {
+    for (const partition::Group& group : part.groups) {
+      for (const Column* column : group.choice().columns) plan.assign(column->line, column->jobs);
+    }
+  }
+  assert(plan.cost() <= best.draft.score.cost);
+  if (plan.score() < best.draft.score) best.draft = plan.draft();
   return best;
 }
 

@@ -6,15 +6,22 @@
 namespace hopt {
 
 /// best_partition() within the run's own limits too. A failure of CBC is a warning, given once.
-inline Draft improve_with_cbc(Run& run, std::span<const Column> columns, const Draft& start,
-                              PartitionLimits limits) {
-  if (limits.seconds <= 0 || run.stopped()) return start;
+inline Partition partition_in_run(Run& run, std::span<const Column> columns, const Draft& start,
+                                  PartitionLimits limits, const Prices& prices) {
+  if (limits.seconds <= 0 || run.stopped()) return {start};
   limits.should_stop = run.stop_check();
-  Partition found = best_partition(run.problem(), columns, start, limits);
+  Partition found = best_partition(run.problem(), columns, start, limits, prices);
+  run.findings().counters["cbc_runs"] += found.cbc_runs;
   if (!found.failure.empty() && ++run.findings().counters["cbc_failures"] == 1) {
     run.warn("CBC failed, so its gain may be missing: " + found.failure);
   }
-  return std::move(found.draft);
+  return found;
+}
+
+/// The same, for a caller that wants only the schedule.
+inline Draft improve_with_cbc(Run& run, std::span<const Column> columns, const Draft& start,
+                              PartitionLimits limits, const Prices& prices = {}) {
+  return partition_in_run(run, columns, start, std::move(limits), prices).draft;
 }
 
 }  // namespace hopt

@@ -1,11 +1,25 @@
 #pragma once
 
+#include <memory>
+
 #include "methods/budget.hpp"
 #include "search/swo/swo.hpp"
 
 namespace hopt {
 
 SwoSettings swo_settings(const Settings& settings);
+
+/// What the SWO searches of one rank share. It must outlive them.
+class SwoSetup {
+ public:
+  explicit SwoSetup(const Run& run);
+
+  [[nodiscard]] Swo search_of(const Worker& worker) const;
+
+ private:
+  const Run* run_;
+  std::unique_ptr<Problem> relaxed_;  ///< Only if forbidden changeovers have a price.
+};
 
 /// One worker's SWO or TABU search, which can be taken further several times.
 template <class Search>

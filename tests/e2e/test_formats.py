@@ -22,8 +22,8 @@ def test_shipped_instances_are_up_to_date(root, binary, tmp_path):
     shipped = root / "experiments" / "instances"
     subprocess.run([shipped / "regenerate", binary, tmp_path], check=True)
     fresh = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
-    assert len(fresh) == 6
-    assert fresh == {path.name: path.read_bytes() for path in shipped.glob("cable-*.json")}
+    assert len(fresh) == 12
+    assert fresh == {path.name: path.read_bytes() for path in shipped.glob("*.json")}
 
 
 def test_check_tells_faults_from_malformed_files(hopt, plant, tmp_path):

@@ -2,6 +2,7 @@
 
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
+#include "master/column_pool.hpp"
 #include "master/covering_lp.hpp"
 #include "master/dive.hpp"
 #include "master/set_partitioning.hpp"
@@ -23,25 +24,57 @@ std::vector<Column> random_pool(const Problem& problem, Random& random, int plan
   return columns;
 }
 
+/// The lines of greedy schedules, which unlike random ones often fit together.
+std::vector<Column> greedy_pool(const Problem& problem, Random& random, int plans) {
+  std::vector<Column> columns;
+  std::vector<int> jobs = jobs_by_urgency(problem);
+  for (int count = 0; count < plans; ++count) {
+    Plan plan(problem);
+    random.shuffle(jobs);
+    Constructor(problem, 0.5).insert_all(plan, jobs, random);
+    for (const LineState& line : plan.lines()) columns.push_back(line.column());
+  }
+  return columns;
+}
+
 /// Tries every choice of at most one column for each line from `line` on.
 Cost cheapest_partition(const Problem& problem, const std::vector<Column>& columns, int line = 0,
-                        unsigned covered = 0) {
+                        unsigned covered = 0, Time makespan = 0) {
   if (line == problem.line_count()) {
-    Cost cost = 0;
+    Cost cost = problem.makespan_weight() * makespan;
     for (int job = 0; job < problem.job_count(); ++job) {
       if ((covered >> job & 1U) == 0) cost += problem.job(job).omission_cost;
     }
     return cost;
   }
-  Cost best = cheapest_partition(problem, columns, line + 1, covered);
+  Cost best = cheapest_partition(problem, columns, line + 1, covered, makespan);
   for (const Column& column : columns) {
     unsigned jobs = 0;
     for (const int job : column.jobs) jobs |= 1U << job;
-    if (column.line != line || (jobs & covered) != 0) continue;
-    best = std::min(best,
-                    column.cost + cheapest_partition(problem, columns, line + 1, covered | jobs));
+    if (column.line != line || jobs == 0 || (jobs & covered) != 0) continue;
+    const Time finish = std::max(makespan, costed_finish(problem, line, column.jobs));
+    best = std::min(
+        best, column.cost + cheapest_partition(problem, columns, line + 1, covered | jobs, finish));
   }
   return best;
+}
+
+/// Returns whether the start was beaten.
+bool expect_the_best_partition(std::vector<Column> columns, const Plan& start,
+                               const PartitionLimits& limits, Random& random) {
+  const Problem& problem = start.problem();
+  Prices prices{{}, std::vector<double>(problem.line_count())};
+  for (int job = 0; job < problem.job_count(); ++job) prices.jobs.push_back(random.uniform(-5, 60));
+  if (random.chance(0.5)) {
+    CoveringLp lp(problem, columns, std::vector<double>(problem.job_count(), 1e9));
+    prices = lp.solve({}) && random.chance(0.8) ? lp.prices() : Prices();
+  }
+  const Partition found = best_partition(problem, columns, start.draft(), limits, prices);
+  for (const LineState& line : start.lines()) columns.push_back(line.column());
+  EXPECT_EQ(found.failure, "");
+  EXPECT_TRUE(found.proven);
+  EXPECT_EQ(found.draft.score.cost, cheapest_partition(problem, columns));
+  return found.draft.score < start.score();
 }
 
 double sum_of(const Prices& prices) {
@@ -49,22 +82,52 @@ double sum_of(const Prices& prices) {
          std::accumulate(prices.lines.begin(), prices.lines.end(), 0.0);
 }
 
-TEST(SetPartitioning, EqualsBruteForceOnSmallPools) {
+TEST(SetPartitioning, EqualsBruteForceByPresolveAloneAndByCbcAlone) {
   int beat_the_start = 0;
-  for (int seed = 0; seed < 60; ++seed) {
-    const Problem problem(random_instance(seed, 7, 3));
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem(seed % 2 == 0 ? random_instance(seed, 7, 3)
+                                        : random_mixed_instance(seed, 7, 3));
     Random random(seed);
-    std::vector<Column> columns = random_pool(problem, random, 25);
+    const std::vector<Column> columns = random_pool(problem, random, 25);
     Plan start = random_plan(problem, random);
     if (seed % 3 != 0) Constructor(problem).insert_all(start, jobs_by_urgency(problem), random);
-
-    const Partition found = best_partition(problem, columns, start.draft(), {.seconds = 60});
-    for (const LineState& line : start.lines()) columns.push_back(line.column());
-    ASSERT_EQ(found.failure, "");
-    ASSERT_EQ(found.draft.score.cost, cheapest_partition(problem, columns)) << seed;
-    beat_the_start += found.draft.score < start.score() ? 1 : 0;
+    const PartitionLimits limits = seed % 5 == 0
+                                       ? PartitionLimits{.seconds = 600, .presolve_steps = 0}
+                                       : PartitionLimits{.seconds = 600, .nodes = 0};
+    beat_the_start += expect_the_best_partition(columns, start, limits, random) ? 1 : 0;
   }
-  EXPECT_GT(beat_the_start, 30);
+  EXPECT_GT(beat_the_start, 150);
+}
+
+TEST(SetPartitioning, EqualsBruteForceOnCellsWhereverPresolveGivesUp) {
+  int beat_the_start = 0;
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Instance plant = generate(
+        {.jobs = 18, .lines = 6, .seed = seed, .cells = 3, .overlap = random.below(3) * 0.2});
+    if (seed % 3 == 0) plant.makespan_weight = 1;
+    for (Job& job : plant.jobs) {
+      if (seed % 4 == 0 && random.chance(0.3)) job.reject_penalty = random.below(150);
+    }
+    const Problem problem(plant);
+    Plan start(problem);
+    start.load(first_draft(problem, random_plan(problem, random).draft(), random, {}));
+    const PartitionLimits limits{.seconds = 600, .presolve_steps = 2000 << random.below(10)};
+    const std::vector<Column> columns = greedy_pool(problem, random, 10);
+    beat_the_start += expect_the_best_partition(columns, start, limits, random) ? 1 : 0;
+  }
+  EXPECT_GT(beat_the_start, 100);
+}
+
+TEST(SetPartitioning, ClaimsNoProofWhenItsLimitsEndTheWork) {
+  const Problem problem(generate({.jobs = 40}));
+  Random random(1);
+  const Partition found = best_partition(problem, greedy_pool(problem, random, 100),
+                                         first_draft(problem, {}, random, {}),
+                                         {.seconds = 600, .nodes = 0, .presolve_steps = 1000});
+  EXPECT_FALSE(found.proven);
 }
 
 TEST(SetPartitioning, ReturnsTheStartWhenStoppedAtOnce) {
@@ -75,6 +138,7 @@ TEST(SetPartitioning, ReturnsTheStartWhenStoppedAtOnce) {
                                          {.seconds = 60, .should_stop = [] { return true; }});
   EXPECT_EQ(found.failure, "");
   EXPECT_EQ(found.draft.lines, start.lines);
+  EXPECT_FALSE(found.proven);
 }
 
 TEST(CoveringLp, HasDualsThatProveItsValue) {

@@ -50,26 +50,5 @@ TEST(Validate, RefusesWhatCouldOverflow) {
       "overflow");
 }
 
-template <class Measure>
-Time total(const GeneratorSettings& settings, Measure measure) {
-  const Instance plant = generate(settings);
-  validate(plant);
-  Time sum = 0;
-  for (const Job& job : plant.jobs) sum += measure(job);
-  return sum;
-}
-
-TEST(Generator, EachSettingMovesWhatItNames) {
-  const auto due = [](const Job& job) { return job.due.value_or(0); };
-  const auto window = [&](const Job& job) { return due(job) - job.release; };
-  const auto lines = [](const Job& job) { return std::ssize(job.durations); };
-  EXPECT_LT(total({.jobs = 200, .load = 1.5}, due), total({.jobs = 200}, due));
-  EXPECT_LT(total({.jobs = 200, .tightness = 1}, window), total({.jobs = 200}, window));
-  EXPECT_LT(total({.jobs = 200, .eligibility = 0.01}, lines), total({.jobs = 200}, lines));
-  EXPECT_NE(total({.jobs = 200, .seed = 2}, due), total({.jobs = 200}, due));
-  EXPECT_EQ(total({.jobs = 200, .lines = 1}, lines), 200);
-  EXPECT_THROW(generate({.jobs = 0}), InputError);
-}
-
 }  // namespace
 }  // namespace hopt

@@ -4,7 +4,9 @@
 
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
+#include "model/generator.hpp"
 #include "search/swo/elite_set.hpp"
+#include "search/swo/relaxation.hpp"
 
 namespace hopt {
 namespace {
@@ -38,6 +40,22 @@ TEST(Analyzer, BlamesOnlyWhatCouldBeAvoidedAndSharesSetups) {
   // Each could get away with half of a short setup.
   EXPECT_THAT(std::vector(blame.begin(), blame.end()),
               ElementsAre(2 + 5 - 1, 5 + 1 + 100 - 1, 1 - 1));
+}
+
+TEST(Analyzer, BlamesTheMakespanOnTheJobsThatSetIt) {
+  Instance instance{.lines = {{.id = "L1"}, {.id = "L2"}}, .makespan_weight = 2};
+  instance.jobs = {{.id = "before the wait", .durations = {{0, 5}}},
+                   {.id = "short", .durations = {{0, 10}}, .release = 20},
+                   {.id = "long", .durations = {{0, 30}}},
+                   {.id = "elsewhere", .durations = {{1, 20}}}};
+  const Problem problem(instance);
+  Plan plan(problem);
+  plan.load({.lines = {{0, 1, 2}, {3}}});
+  Random random(1);
+  Analyzer analyzer(problem);
+  const std::span<const double> blame = analyzer.blame(plan, random);
+  // The lines finish at 60 and 20, so the first overruns their mean by 20.
+  EXPECT_THAT(std::vector(blame.begin(), blame.end()), ElementsAre(0, 10, 30, 0));
 }
 
 TEST(Prioritizer, MovesJobsFurtherTheMoreTheyAreBlamed) {
@@ -95,6 +113,22 @@ TEST(Swo, EachKindOfNoiseChangesTheSearch) {
   EXPECT_NE(costs({}), costs({.constructor_noise = 0.3}));
   EXPECT_NE(costs({}), costs({.analyzer_noise = 0.3}));
   EXPECT_NE(costs({}), costs({.prioritizer_noise = 0.3}));
+}
+
+TEST(Swo, ThatTakesForbiddenChangeoversReturnsNone) {
+  const Instance plant = generate({.jobs = 60, .lines = 4, .cells = 2, .forbidden = 0.8});
+  const Problem problem(plant);
+  const Problem relaxed(with_all_changeovers(plant, 5).value());
+  Swo swo(problem, {.restart_after = 30, .relaxed = &relaxed}, Random(1));
+  int complete = 0;
+  for (int iteration = 0; iteration < 200; ++iteration) {
+    const Plan& plan = swo.iterate();
+    ASSERT_EQ(plain_cost(plant, plan.draft().lines), cost_of_lines(plan));
+    complete += plan.score().complete() ? 1 : 0;
+  }
+  EXPECT_GT(complete, 0);
+  EXPECT_LT(complete, 200);
+  EXPECT_FALSE(with_all_changeovers(generate({.jobs = 5}), 5).has_value());
 }
 
 TEST(EliteSet, SettlesAfterSoManyIterationsWithoutANewGoodSchedule) {

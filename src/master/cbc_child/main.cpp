@@ -50,8 +50,11 @@ int main(int argc, char** argv) try {
     std::fputs("hopt-cbc is a part of hopt, and only hopt can start it\n", stderr);
     return EXIT_FAILURE;
   }
-  hopt::solve_with_cbc(hopt::unpack<hopt::PartitioningProgram>(hopt::standard_input()),
-                       hopt::print_columns);
+  const auto program = hopt::unpack<hopt::PartitioningProgram>(hopt::standard_input());
+  if (hopt::solve_with_cbc(program, hopt::print_columns)) {
+    std::fwrite(hopt::cbc_proof_mark.data(), 1, hopt::cbc_proof_mark.size(), stdout);
+    std::fflush(stdout);
+  }
   std::_Exit(EXIT_SUCCESS);  // The parent is waiting, and nothing needs tidying.
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

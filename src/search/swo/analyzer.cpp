@@ -59,8 +59,35 @@ void Analyzer::charge_line(const LineState& line) {
   }
 }
 
+/// A line's overrun is shared by its last jobs, back to one that waited for its release, in
+/// proportion to the time that each takes.
+void Analyzer::charge_makespan(const Plan& plan) {
+  double mean_finish = 0;
+  for (const LineState& line : plan.lines()) {
+    const Time finish = std::max(line.finish(), problem_->time_origin());
+    mean_finish += static_cast<double>(finish) / problem_->line_count();
+  }
+  for (const LineState& line : plan.lines()) {
+    const double overrun = static_cast<double>(line.finish()) - mean_finish;
+    if (line.size() == 0 || overrun <= 0) continue;
+    int first = line.size() - 1;
+    while (first > 0 && problem_->job(line.at(first).job).release < line.at(first - 1).end) --first;
+    const auto time_of = [&](int position) {
+      const Visit& visit = line.at(position);
+      return static_cast<double>(visit.setup + problem_->duration(visit.job, line.line()));
+    };
+    double busy = 0;
+    for (int position = first; position < line.size(); ++position) busy += time_of(position);
+    const double cost = static_cast<double>(problem_->makespan_weight()) * overrun;
+    for (int position = first; position < line.size() && busy > 0; ++position) {
+      blame_[line.at(position).job] += cost * time_of(position) / busy;
+    }
+  }
+}
+
 std::span<const double> Analyzer::blame(const Plan& plan, Random& random) {
   for (const LineState& line : plan.lines()) charge_line(line);
+  if (!problem_->is_separable()) charge_makespan(plan);
   for (int job = 0; job < problem_->job_count(); ++job) {
     const double cost =
         plan.is_placed(job) ? blame_[job] : static_cast<double>(problem_->job(job).omission_cost);

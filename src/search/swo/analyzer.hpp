@@ -10,7 +10,7 @@ namespace hopt {
 
 /// SWO's Analyzer. A job's blame is its cost above the least that it could cost in any schedule.
 /// Lateness is the job's own; a setup is shared with the neighbour, unless that is the line's
-/// start.
+/// start. The makespan is blamed on the jobs that keep a line busy beyond the lines' mean finish.
 class Analyzer {
  public:
   /// Each blame is multiplied by a random factor within 1 ± `noise`.
@@ -21,6 +21,7 @@ class Analyzer {
 
  private:
   void charge_line(const LineState& line);
+  void charge_makespan(const Plan& plan);
 
   const Problem* problem_;
   double noise_;

@@ -3,15 +3,28 @@
 #include <algorithm>
 
 namespace hopt {
+namespace {
+
+std::vector<int> first_sequence(const Problem& problem, bool least_flexible_first) {
+  std::vector<int> jobs = jobs_by_urgency(problem);
+  if (least_flexible_first) {
+    std::ranges::stable_sort(jobs, {}, [&](int job) { return problem.lines_of(job).size(); });
+  }
+  return jobs;
+}
+
+}  // namespace
 
 Swo::Swo(const Problem& problem, const SwoSettings& settings, Random random)
     : settings_(settings),
       random_(random),
-      plan_(problem),
-      first_sequence_(jobs_by_urgency(problem)),
-      constructor_(problem, settings.constructor_noise),
-      analyzer_(problem, settings.analyzer_noise),
-      prioritizer_(first_sequence_, settings.rule, settings.prioritizer_noise) {}
+      plan_(settings.relaxed != nullptr ? *settings.relaxed : problem),
+      first_sequence_(first_sequence(problem, settings.least_flexible_first)),
+      constructor_(plan_.problem(), settings.constructor_noise),
+      analyzer_(plan_.problem(), settings.analyzer_noise),
+      prioritizer_(first_sequence_, settings.rule, settings.prioritizer_noise) {
+  if (settings.relaxed != nullptr) allowed_.emplace(problem);
+}
 
 const Plan& Swo::iterate(const StopCheck& should_stop) {
   plan_.clear();
@@ -27,7 +40,9 @@ const Plan& Swo::iterate(const StopCheck& should_stop) {
   } else if (settings_.restart_after > 0 && ++stalled_iterations_ == settings_.restart_after) {
     restart();
   }
-  return plan_;
+  if (!allowed_) return plan_;
+  allowed_->load(plan_.draft());
+  return *allowed_;
 }
 
 void Swo::guide(std::span<const float> priorities) {

@@ -1,6 +1,7 @@
 // Squeaky Wheel Optimization, as in section 3.1 of Clements et al. (1997).
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "search/constructor.hpp"
@@ -15,6 +16,11 @@ struct SwoSettings {
   double constructor_noise = 0;
   double analyzer_noise = 0;
   double prioritizer_noise = 0;
+  /// Of the first sequence: jobs that few lines can make come first, and then the most urgent.
+  bool least_flexible_first = false;
+  /// If set, the search works on this problem, in which forbidden changeovers are long setups. Its
+  /// schedules are returned without the jobs that follow one.
+  const Problem* relaxed = nullptr;
 };
 
 class Swo {
@@ -33,6 +39,7 @@ class Swo {
   SwoSettings settings_;
   Random random_;
   Plan plan_;
+  std::optional<Plan> allowed_;  ///< Of the true problem, if the search is on a relaxed one.
   std::vector<int> first_sequence_;
   Constructor constructor_;
   Analyzer analyzer_;
