@@ -67,9 +67,12 @@ def cbc_children(parent):
 
 @pytest.mark.parametrize("fault", [signal.SIGSTOP, signal.SIGABRT], ids=["hangs", "aborts"])
 def test_the_schedule_is_written_when_cbc(hopt, fault):
-    arguments = ["--method", "hopt", "--set", "recombination=plain", "--time-limit", 2]
-    process = hopt.start("solve", plant(70), *arguments, "--output", "out.json")
-    deadline = time.monotonic() + 10
+    # Short columns on many lines fit in too many ways for presolve.
+    hopt("generate", "--jobs", 100, "--lines", 30, "--output", "wide.json")
+    arguments = ["--method", "hopt", "--iterations", 150, "--threads", 1]
+    arguments += ["--set", "dive_rounds=0", "--set", "mip_seconds=4"]
+    process = hopt.start("solve", "wide.json", *arguments, "--output", "out.json")
+    deadline = time.monotonic() + 30
     struck = set()
     while process.poll() is None and time.monotonic() < deadline:
         for child in set(cbc_children(process.pid)) - struck:
@@ -80,7 +83,7 @@ def test_the_schedule_is_written_when_cbc(hopt, fault):
     assert process.poll() == 0
     assert struck
     assert not any(Path(f"/proc/{child}").exists() for child in struck)
-    solution = checked(hopt, plant(70))
+    solution = checked(hopt, "wide.json")
     assert solution["objective"] <= solution["stats"]["search_objective"]
 
 

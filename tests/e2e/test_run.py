@@ -184,10 +184,10 @@ def test_a_run_can_stop_at_proven_values_alone(hopt, tmp_path):
 
 
 def test_a_dry_run_of_the_papers_tables_writes_nothing(hopt, tmp_path):
-    # Ten trials of two methods, and 120 s of MIP on top of each of the 60 hopt runs.
+    # Ten trials of four methods on two kinds of plant, and 120 s on top of each of 240 hopt runs.
     for name, seconds in (("table1", 2700), ("table2", 4860)):
-        hours = (20 * seconds + 60 * 120) / 3600
-        assert f"120 runs, at most {hours:.2f} core hours" in hopt("run", name, "--dry-run").stdout
+        hours = (80 * seconds + 240 * 120) / 3600
+        assert f"480 runs, at most {hours:.2f} core hours" in hopt("run", name, "--dry-run").stdout
     assert not any(tmp_path.iterdir())
 
 
