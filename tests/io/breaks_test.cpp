@@ -75,8 +75,8 @@ TEST_F(Breaks, Weekends) {
 }
 
 TEST_F(Breaks, HolidaysAndMaintenance) {
-  expect({"date\n2027-03-26\n", "from,to\n26.03.2027,\n", "from,to\n26 Mar 2027,26/03/2027\n",
-          "Day,Date\nFri,3/26/2027\n"},
+  expect({"date\n2027-03-26\n", "date,from\n2027-03-26,all day\n", "from,to\n26.03.2027,\n",
+          "from,to\n26 Mar 2027,26/03/2027\n", "Day,Date\nFri,3/26/2027\n"},
          [](int hour) { return hour / 24 == 25; });
   expect({"date,from,to,every\n2027-03-04,08:00,12:00,2 weeks\n",
           "from,to,every\n2027-03-04 08:00,2027-03-04 12:00,14 d\n"},

@@ -45,18 +45,33 @@ TEST_F(Tables, IgnoredAndMissingColumnsAreNamed) {
       error("Week 9\nJob,Duraton,Due\na,1,2\n"),
       HasSubstr(R"((row 2) has no column "duration"; it has "Job", "Duraton" (did you mean)"));
   EXPECT_THAT(error("Thing,Duration\na,1\n"), HasSubstr(R"(no column "id"; it has "Thing")"));
+  EXPECT_THAT(error("Duration,Pausable\n1,no\n"), HasSubstr(R"((row 1) has no column "id")"));
   EXPECT_THAT(error("Job,1,2\np,4,5\nd,9,9\n"), HasSubstr("transpose"));
 }
 
 TEST_F(Tables, UnitsInHeadingsAreUnderstood) {
   options.time_unit = "minutes";
   const std::string expected = json("id,duration:L1\na,120\n");
-  for (const char* heading :
-       {"duration:L1 (hrs.)", "duration:L1 [in hours]", "duration:L1 hrs", "duration:L1_h",
-        "duration:L1 in h", "duration (h):L1", "duration:L1 (Std.)",
-        "Processing time: L1 (hour(s))", "Duration L1 (h)", "L1 hours", "Duration (L1) [h]",
-        "Hours on L1", "duration_hours", "DurationInHours", "Duration / h", "Duration: hours",
-        "Hours", "Run hrs", "p (decimal hours)"}) {
+  for (const char* heading : {"duration:L1 (hrs.)",
+                              "duration:L1 [in hours]",
+                              "duration:L1 hrs",
+                              "duration:L1 （h）",
+                              "duration:L1_h",
+                              "duration:L1 in h",
+                              "duration (h):L1",
+                              "duration:L1 (Std.)",
+                              "Processing time: L1 (hour(s))",
+                              "Duration L1 (h)",
+                              "L1 hours",
+                              "Duration (L1) [h]",
+                              "Hours on L1",
+                              "duration_hours",
+                              "DurationInHours",
+                              "Duration / h",
+                              "Duration: hours",
+                              "Hours",
+                              "Run hrs",
+                              "p (decimal hours)"}) {
     EXPECT_EQ(json(std::string("id,") + heading + "\na,2\n"), expected) << heading;
     EXPECT_THAT(warnings, IsEmpty()) << heading;
   }

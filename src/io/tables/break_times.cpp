@@ -28,8 +28,9 @@ void Moment::add(const SheetCell& part) {
     if (target) part.fail(fmt::format("the row already gives this {} in another cell", what));
     target = value;
   };
-  cell = part;
   const std::string_view text = part.text();
+  if (is_among(joined(text), {"all_day", "whole_day"})) return;
+  cell = part;
   if (const auto written = parse_written_date(text)) {
     set(date_cell, part, "date");
     date = *written;

@@ -24,9 +24,9 @@ std::string column_letters(std::size_t column) {
 
 /// How poorly a row serves as the header.
 struct Misfit {
+  int missing = 0;
+  bool unlike_header = false;  ///< It lacks something, and has numbers or is a lone title.
   int required_missing = 0;
-  int expected_missing = 0;
-  bool lone_cell = false;  ///< As a title is.
   int ranks = 0;
 
   auto operator<=>(const Misfit&) const = default;
@@ -34,9 +34,12 @@ struct Misfit {
 
 Misfit misfit_of(const CsvRow& row, const Sheet::Wanted& required, const Sheet::Wanted& expected) {
   std::vector<Heading> headings;
+  bool has_numbers = false;
   for (std::size_t column = 0; column < row.size(); ++column) {
     const std::string_view text = row.cell(column);
-    if (!text.empty() && !is_digit(text[0])) headings.push_back(parse_heading(text));
+    if (text.empty()) continue;
+    has_numbers = has_numbers || is_digit(text[0]);
+    if (!is_digit(text[0])) headings.push_back(parse_heading(text));
   }
   Misfit misfit;
   const auto count = [&](const Sheet::Wanted& wanted, int& missing) {
@@ -50,8 +53,9 @@ Misfit misfit_of(const CsvRow& row, const Sheet::Wanted& required, const Sheet::
     }
   };
   count(required, misfit.required_missing);
-  count(expected, misfit.expected_missing);
-  misfit.lone_cell = row.size() == 1 && misfit.required_missing + misfit.expected_missing > 0;
+  misfit.missing = misfit.required_missing;
+  count(expected, misfit.missing);
+  misfit.unlike_header = misfit.missing > 0 && (has_numbers || row.size() == 1);
   return misfit;
 }
 

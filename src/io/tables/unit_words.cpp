@@ -1,6 +1,7 @@
 #include "io/tables/unit_words.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "io/text.hpp"
@@ -65,16 +66,18 @@ WrittenUnit unit_in_brackets(std::string_view text) {
   return {.foreign = std::string(std::ranges::any_of(words, is_unit) ? text : "")};
 }
 
-std::optional<Suffix> last_bracket(std::string_view text) {
-  if (!text.ends_with(')') && !text.ends_with(']')) return std::nullopt;
-  const char opening = text.back() == ')' ? '(' : '[';
-  std::size_t open = text.size() - 1;
+std::optional<Suffix> last_bracket(std::string_view text, std::string_view opening,
+                                   std::string_view closing) {
+  if (!text.ends_with(closing)) return std::nullopt;
+  text.remove_suffix(closing.size());
+  std::size_t open = text.size();
   for (int depth = 1; depth > 0;) {
     if (open-- == 0) return std::nullopt;
-    depth += (text[open] == text.back() ? 1 : 0) - (text[open] == opening ? 1 : 0);
+    const std::string_view rest = text.substr(open);
+    depth += (rest.starts_with(closing) ? 1 : 0) - (rest.starts_with(opening) ? 1 : 0);
   }
   Suffix suffix{.stem = trimmed(text.substr(0, open)),
-                .text = trimmed(text.substr(open + 1, text.size() - open - 2)),
+                .text = trimmed(text.substr(open + opening.size())),
                 .bracketed = true};
   suffix.unit = unit_in_brackets(suffix.text);
   suffix.doubtful = could_end_name(lowercased(suffix.text));
@@ -107,8 +110,12 @@ std::optional<Suffix> last_unit_word(std::string_view text) {
 }  // namespace
 
 std::optional<Suffix> suffix_of(std::string_view text) {
-  const auto bracket = last_bracket(text);
-  return bracket ? bracket : last_unit_word(text);
+  for (const auto& [opening, closing] : {std::pair<std::string_view, std::string_view>{"(", ")"},
+                                         {"[", "]"},
+                                         {"\uFF08", "\uFF09"}}) {
+    if (auto bracket = last_bracket(text, opening, closing)) return bracket;
+  }
+  return last_unit_word(text);
 }
 
 bool is_gap(char letter) { return std::string_view(" _-.,/\\:'?*\t\n").find(letter) != npos; }
