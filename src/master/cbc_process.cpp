@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <link.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -31,6 +32,17 @@ std::filesystem::path own_binary() {
   if (binary != nullptr && *binary->l_name != '\0') return binary->l_name;
   std::error_code unreadable;
   return std::filesystem::read_symlink("/proc/self/exe", unreadable);
+}
+
+/// A wheel has one: auditwheel renames CBC's libraries, and can only tell that to programs that it
+/// sees. In a shared folder, a file of that name that someone else owns is not ours.
+std::optional<std::filesystem::path> cbc_child_beside_us() {
+  const std::filesystem::path binary = own_binary();
+  const std::filesystem::path child = binary.parent_path() / cbc_child_name;
+  struct stat ours {};
+  struct stat found {};
+  const bool both_exist = stat(binary.c_str(), &ours) == 0 && stat(child.c_str(), &found) == 0;
+  return both_exist && found.st_uid == ours.st_uid ? std::optional(child) : std::nullopt;
 }
 
 /// The carried program, as a file in memory.
@@ -84,13 +96,9 @@ std::string failure_of_child(const CommandResult& result) {
 
 CbcAnswer run_cbc(const PartitioningProgram& program, double seconds,
                   const StopCheck& should_stop) {
-  // A copy beside us comes first. A wheel has one: auditwheel renames CBC's libraries, and can
-  // only tell that to programs that it sees.
-  std::filesystem::path child = own_binary().replace_filename(cbc_child_name);
+  const std::optional<std::filesystem::path> beside = cbc_child_beside_us();
   std::optional<CarriedChild> carried;
-  if (!child.has_parent_path() || access(child.c_str(), X_OK) != 0)
-    child = carried.emplace().path();
-
+  const std::filesystem::path child = beside ? *beside : carried.emplace().path();
   const CommandResult result = run_command({.arguments = {cbc_child_name, std::to_string(getpid())},
                                             .program = child,
                                             .input = pack(program),
