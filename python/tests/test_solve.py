@@ -34,10 +34,12 @@ def test_python_and_the_command_give_the_same_schedule(plant, plant_file, run):
     assert orders == solution.sequences()
 
 
-def test_cbc_gains_here_too(plant):
-    parameters = {"recombination": "plain", "mip_seconds": 200}
+def test_cbc_runs_here_too(plant_file):
+    plant = hopt.read_instance(plant_file.with_name("cable-148.json"))  # Too hard for presolve.
+    parameters = {"dive_rounds": 0, "mip_seconds": 200}
     solution = hopt.solve(plant, method="hopt", iterations=300, threads=1, parameters=parameters)
-    assert solution.stats.counters["cbc_gain"] > 0
+    assert solution.stats.counters["cbc_runs"] > 0
+    assert "cbc_failures" not in solution.stats.counters
 
 
 def test_other_threads_run_during_a_solve(plant):

@@ -98,6 +98,8 @@ void search_and_recombine(Run& run, Searches& searches, const Budget& budget, bo
   const Draft recombined = recombine(run, std::move(harvest), is_last);
   const double seconds = run.seconds() - search_end;
   run.findings().search_score = searched;
+  if (is_last && !searched.complete())
+    run.findings().counters["search_unplaced"] = searched.missing;
   if (!is_last) run.discount_snapshot(seconds);
 
   const std::vector<double>& wanted = run.options().snapshots;

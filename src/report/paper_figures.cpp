@@ -27,7 +27,7 @@ std::vector<std::vector<Point>> segments_of(const std::vector<const Contest*>& c
                                             const PaperMethod& method) {
   std::vector<std::vector<Point>> segments;
   for (const Contest* contest : contests) {
-    const Sample& hopt = sample_of(*contest, method.index);
+    const Sample hopt = with_a_searched_schedule(sample_of(*contest, method.index));
     if (hopt.trials.empty()) continue;
     const auto mean_point = [&](auto seconds, auto cost) {
       return Point{mean_of(hopt, seconds).value_or(0), mean_of(hopt, cost).value_or(0)};
@@ -73,18 +73,26 @@ const char* shade_of(double gain) {
   return "#f7f7f7";
 }
 
-/// Writes one of a tile's two figures, and marks it where the claim holds.
-void annotate(Figure& figure, Series& marks, Point at, const std::string& text, bool holds) {
-  constexpr double text_end = 0.36;
-  constexpr double mark_offset = -0.34;
-  figure.settings +=
-      fmt::format("set label \"{}\" at {:.6g}, {:.6g} right front\n", text, at.x + text_end, at.y);
-  if (holds) marks.strokes.front().push_back({at.x + mark_offset, at.y});
+/// For a claim that `ours` beats `theirs`, which holds too if only `ours` has schedules.
+struct Finding {
+  std::string text{};
+  bool holds = false;
+};
+
+Finding compare(const Sample& ours, const Sample& theirs, std::optional<double> lead, bool holds) {
+  if (lead)
+    return {fmt::format("{:.1f}%{}", *lead, symbols_of(comparison_marks(ours, theirs))), holds};
+  const bool alone = !ours.trials.empty() && theirs.failed > 0;
+  return {alone ? "alone" : "none", alone};
 }
 
-std::string percent_text(std::optional<double> percent, std::string_view sign, Marks marks) {
-  if (!percent) return "none";
-  return fmt::format("{}{:.1f}%{}", *percent > 0 ? sign : "", *percent, symbols_of(marks));
+/// Writes one of a tile's two figures, and marks it where the claim holds.
+void annotate(Figure& figure, Series& marks, Point at, const Finding& finding) {
+  constexpr double text_end = 0.36;
+  constexpr double mark_offset = -0.34;
+  figure.settings += fmt::format("set label \"{}\" at {:.6g}, {:.6g} right front\n", finding.text,
+                                 at.x + text_end, at.y);
+  if (finding.holds) marks.strokes.front().push_back({at.x + mark_offset, at.y});
 }
 
 }  // namespace
@@ -92,7 +100,7 @@ std::string percent_text(std::optional<double> percent, std::string_view sign, M
 std::optional<Figure> figure1(const Study& study, std::size_t instance) {
   const std::vector<const Contest*> contests = study.contests_of(instance);
   const auto longest = std::find_if(contests.rbegin(), contests.rend(), [&](const Contest* each) {
-    return !sample_of(*each, study.hopt).trials.empty();
+    return study.hopt && !sample_of(*each, study.swo).trials.empty();
   });
   if (longest == contests.rend()) return std::nullopt;
   std::vector<Series> series{{"SWO",
@@ -150,10 +158,11 @@ std::optional<Figure> map_figure(const Study& study) {
       .name = "map",
       .title = "Where the paper's claims hold",
       .caption =
-          "Each tile is one plant. Its upper figure and its shade are the gain of recombination; "
-          "its lower figure is how far SWO's mean cost lies below TABU's. A mark shows that the "
-          "claim holds for the means, and signs after a figure are as in the table. Where on "
-          "this map the paper's plant lay is not known.",
+          "Each tile is one plant. Its upper figure and its shade are H-OPT's gain over SWO; its "
+          "lower figure is SWO's lead over TABU. 'Alone' says that only the first of the two found "
+          "schedules, and 'none' that it found none. A mark shows that the claim holds for the "
+          "means, and a dagger that some runs failed or are missing. Where on this map the paper's "
+          "plant lay is not known.",
       .x_label = "Overlap: lines outside its cell that can make a family",
       .y_label = "Share of forbidden changeovers",
       .settings = "unset grid\n" + across.settings('x') + up.settings('y')};
@@ -168,14 +177,15 @@ std::optional<Figure> map_figure(const Study& study) {
     const Sample& hopt = sample_of(*place.contest, study.hopt);
     const std::optional<double> gain = gain_percent(hopt);
     const std::optional<double> lead = place.swo_lead(study, study.tabu);
-    const Marks marks = comparison_marks(hopt, sample_of(*place.contest, study.tabu));
+    const Sample& swo = sample_of(*place.contest, study.swo);
+    const Sample& tabu = sample_of(*place.contest, study.tabu);
     figure.settings += fmt::format(
         "set object rectangle from {:.6g}, {:.6g} to {:.6g}, {:.6g} behind fillcolor \"{}\" "
         "fillstyle solid noborder\n",
         x - half_tile, y - half_tile, x + half_tile, y + half_tile, shade_of(gain.value_or(0)));
-    annotate(figure, gains, {x, y + half_line_spacing}, percent_text(gain, "", hopt.marks()),
-             gain >= least_published_gain);
-    annotate(figure, leads, {x, y - half_line_spacing}, percent_text(lead, "+", marks), lead > 0);
+    annotate(figure, gains, {x, y + half_line_spacing},
+             compare(hopt, swo, gain, gain >= least_published_gain));
+    annotate(figure, leads, {x, y - half_line_spacing}, compare(swo, tabu, lead, lead > 0));
   }
   figure.series = {gains, leads};
   return figure;

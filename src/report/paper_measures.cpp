@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <functional>
 
 #include "report/measures.hpp"
 
@@ -60,8 +61,14 @@ const Sample& sample_of(const Contest& contest, std::optional<std::size_t> metho
   return method ? contest.samples[*method] : none;
 }
 
+Sample with_a_searched_schedule(Sample hopt) {
+  hopt.failed += static_cast<int>(std::erase_if(hopt.trials, std::mem_fn(&Trial::search_failed)));
+  return hopt;
+}
+
 std::optional<double> gain_percent(const Sample& hopt) {
-  return percent_below(mean_cost(hopt), mean_of(hopt, &Trial::search_objective));
+  const Sample compared = with_a_searched_schedule(hopt);
+  return percent_below(mean_cost(compared), mean_of(compared, &Trial::search_objective));
 }
 
 std::optional<double> MapPlace::swo_lead(const Study& study,

@@ -24,7 +24,10 @@ std::vector<PaperMethod> swo_methods(const Study& study);
 /// Empty if the experiment lacks the method.
 const Sample& sample_of(const Contest& contest, std::optional<std::size_t> method);
 
-/// What recombination saved, in percent of the mean cost before it.
+/// Counts as failed the runs in which only recombination found a schedule.
+Sample with_a_searched_schedule(Sample hopt);
+
+/// What recombination saved in those runs, in percent of the mean cost before it.
 std::optional<double> gain_percent(const Sample& hopt);
 
 /// One generated plant of a `map` experiment, at its longest budget.

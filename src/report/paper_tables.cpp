@@ -38,7 +38,9 @@ std::optional<double> table2_gain(int jobs, const RunBudget& budget) {
 }
 
 TableCell cost_cell(const Sample& sample) { return decimal(mean_cost(sample), 1, sample.marks()); }
-TableCell gain_cell(const Sample& hopt) { return decimal(gain_percent(hopt), 3, hopt.marks()); }
+TableCell gain_cell(const Sample& hopt) {
+  return decimal(gain_percent(hopt), 3, with_a_searched_schedule(hopt).marks());
+}
 TableCell runs_cell(const Sample& sample) { return count_of(sample.done(), sample.planned()); }
 
 /// At the paper's effort a search takes a fraction of a second.

@@ -115,7 +115,9 @@ class StudyBuilder {
       if (trial)
         trial->marks |= Marks(Mark::mixed, study_.changed_files.contains(run.method.label));
       if (method == study_.hopt && study_.swo) {
-        enter(samples[*study_.swo], result, trial ? search_part(*trial) : trial);
+        const bool searched = trial && !trial->search_failed;
+        enter(samples[*study_.swo], result,
+              searched ? std::optional(search_part(*trial)) : std::nullopt);
       }
       enter(samples[method], result, std::move(trial));
     }

@@ -40,7 +40,8 @@ Trial open_trial(const PlannedRun& run, const Record& record) {
           .busy_cores = stats.wall_seconds > 0 ? stats.cpu_seconds / stats.wall_seconds : 0,
           .marks = Marks(Mark::over_budget, seconds_over_budget(record).has_value()) |
                    Marks(Mark::starved, is_starved(record)) |
-                   Marks(Mark::retried, !record.earlier_failures.empty())};
+                   Marks(Mark::retried, !record.earlier_failures.empty()),
+          .search_failed = stats.counters.contains("search_unplaced")};
 }
 
 /// A run's bound and its lateness belong to its end.

@@ -24,6 +24,7 @@ struct Trial {
   std::vector<TracePoint> trace{};  ///< Falling costs; the last is `objective`.
   double busy_cores = 0;            ///< The run's CPU time over its wall time.
   Marks marks{};
+  bool search_failed = false;  ///< Its first schedule came from recombination.
 };
 
 std::optional<Cost> proven_bound(const Record& record);

@@ -107,8 +107,14 @@ void Tabu::try_relocations_with_makespan(int job, Cost leaving) {
 }
 
 void Tabu::try_swap(const Block& own, const Block& other) {
-  const int job = plan_.line(own.line).jobs()[own.begin];
-  const int other_job = other.size() > 0 ? plan_.line(other.line).jobs()[other.begin] : job;
+  const std::vector<int>& jobs = plan_.line(own.line).jobs();
+  const int job = jobs[own.begin];
+  int other_job = other.size() > 0 ? plan_.line(other.line).jobs()[other.begin] : job;
+  if (steepest_ && other.size() == 0) {
+    // Passing one neighbour moves that one too, and moving it back would undo the step.
+    if (other.begin == own.begin - 1) other_job = jobs[other.begin];
+    if (other.begin == own.end + 1) other_job = jobs[own.end];
+  }
   if (!problem_->can_run(other_job, own.line)) return;
   const Exchange move = other.begin < own.begin ? Exchange{other, own} : Exchange{own, other};
   const Cost most = limit(is_tabu(job, other.line) || is_tabu(other_job, own.line));

@@ -70,16 +70,17 @@ def test_cbc_works_in_a_shared_library_once_hopt_is_uninstalled(prefix, tmp_path
         target_link_libraries(plugin PRIVATE hopt::hopt)""")
     (tmp_path / "plugin.cpp").write_text("""
         #include <hopt/hopt.hpp>
-        extern "C" int cbc_gain(const char* path) {
+        extern "C" int cbc_ran(const char* path) {
           const hopt::Options options{.method = "hopt", .iterations = 300, .threads = 1,
-                                      .parameters = {{"recombination", "plain"}}};
-          return hopt::solve(hopt::read_instance(path), options).stats.counters.at("cbc_gain");
+                                      .parameters = {{"dive_rounds", "0"}}};
+          const auto counters = hopt::solve(hopt::read_instance(path), options).stats.counters;
+          return counters.at("cbc_runs") > 0 && counters.count("cbc_failures") == 0;
         }""")
     run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={own_prefix}", cwd=tmp_path)
     run("cmake", "--build", "build", cwd=tmp_path)
     shutil.rmtree(own_prefix)
     plugin = ctypes.CDLL(tmp_path / "build" / "libplugin.so")
-    assert plugin.cbc_gain(bytes(plant(40))) > 0
+    assert plugin.cbc_ran(bytes(plant(148)))
 
 
 def test_fetch_content_builds_the_library_alone_and_without_mpi(root, tmp_path):

@@ -70,3 +70,16 @@ def test_the_map_places_each_plant_by_its_settings(hopt, tmp_path):
         assert f'"{100 * (swo - cost) / swo:.1f}%" at {x:.6g}, {y:.6g} ' in script
     if shutil.which("gnuplot"):
         assert (tmp_path / "out/report/map.svg").is_file()
+
+
+def test_a_schedule_that_only_recombination_found_is_not_swos(hopt, tmp_path):
+    run_and_report(hopt, tmp_path, "table1", {}, 5)
+    for path in (tmp_path / "out/records").glob("*.json"):
+        record = json.loads(path.read_text())
+        if record["run"]["method"]["label"] == "alone":
+            record["stats"]["counters"]["search_unplaced"] = 2
+            path.write_text(json.dumps(record))
+    hopt("report", "out")
+    (row,) = table(tmp_path, "table1")
+    assert row["SWO: Avg obj"] == row["alone: % impr."] == ""
+    assert row["alone: Runs"] == "1 of 1"
