@@ -18,6 +18,38 @@ using Form = WrittenValue::Form;
 constexpr std::array time_units{"seconds", "minutes", "hours", "days"};
 constexpr std::string_view unit_advice = "--time-unit seconds, minutes, hours or days";
 
+/// Most cells are such as 12 or 12.5, and take a short cut past the general forms.
+struct SimpleNumber {
+  std::int64_t digits = 0;
+  std::int32_t denominator = 0;  ///< 0 if the text is not simple.
+  char mark = 0;
+};
+
+/// With one or two decimal places at most: three could be a group of thousands.
+SimpleNumber simple_number(std::string_view text) {
+  constexpr std::size_t longest = 15;
+  if (text.empty() || text.size() > longest) return {};
+  std::int64_t digits = 0;
+  const char* next = text.data();
+  const char* const end = next + text.size();
+  for (; next != end && is_digit(*next); ++next) digits = digits * 10 + (*next - '0');
+  if (next == end) return {digits, 1, 0};
+  const char mark = *next++;
+  if ((mark != '.' && mark != ',') || next == end || end - next > 2) return {};
+  std::int32_t denominator = 1;
+  for (; next != end; ++next, denominator *= 10) {
+    if (!is_digit(*next)) return {};
+    digits = digits * 10 + (*next - '0');
+  }
+  return {digits, denominator, mark};
+}
+
+/// Whether the survey of the column has already met all that this number could tell it.
+bool tells_nothing_new(SimpleNumber number, const QuantityColumn& column) {
+  if (number.denominator == 0 || !column.has_simple_number || column.is_point()) return false;
+  return number.mark == 0 || (number.mark == '.' ? column.marks.point : column.marks.comma);
+}
+
 void widen(std::int64_t& scale, const Ratio& value) {
   scale = value.widen(scale);
   if (scale > limits::scale) throw std::overflow_error("too many decimal places; round them");
@@ -211,7 +243,14 @@ void Quantities::settle_origin() {
 
 void Quantities::settle_meaning() {
   for_each_cell([](const QuantityColumn& /*any*/) { return true; },
-                [&](const SheetCell& cell, QuantityColumn& column) { survey(cell, column); });
+                [&](const SheetCell& cell, QuantityColumn& column) {
+                  if (cell.text().empty()) return;
+                  const SimpleNumber number = simple_number(cell.text());
+                  if (number.denominator != 1) column.is_whole = false;
+                  if (tells_nothing_new(number, column)) return;
+                  survey(cell, column);
+                  if (number.digits != 0) column.has_simple_number = true;
+                });
   read_dates();
   doubt_serial_dates(columns_, options_.on_warning);
   settle_time_unit();
@@ -231,21 +270,33 @@ std::optional<Ratio> Quantities::amount(const SheetCell& cell, QuantityColumn& c
     const std::optional<std::int64_t>& date = column.dates[cell.row - column.rows.data()];
     if (date) return point(*date - units_.origin.value_or(0), column);
   }
+  const SimpleNumber simple = simple_number(cell.text());
+  if (simple.denominator == 1 || (simple.denominator != 0 && options_.decimal_mark.empty())) {
+    return converted(Ratio(simple.digits, simple.denominator), column.unit_seconds, column);
+  }
   const WrittenValue value = written_value(cell, column);
   if (value.form == Form::nothing) return std::nullopt;
   if (value.form == Form::clock) return point(value.clock_seconds - column.clock_zero, column);
-  Ratio number = numbers_.read(cell, column, value.number);
+  const Ratio number = numbers_.read(cell, column, value.number);
   if (number.is_negative() && column.quantity != Quantity::due &&
       column.quantity != Quantity::offset) {
     cell.fail(in_quotes(cell.text()) + " is negative");
   }
-  const bool in_other_unit = value.unit_seconds != 0 && value.unit_seconds != unit_seconds_;
+  return converted(number, value.unit_seconds, column);
+}
+
+Ratio Quantities::converted(Ratio number, std::int64_t unit, const QuantityColumn& column) const {
+  const bool in_other_unit = unit != 0 && unit != unit_seconds_;
   if (column.quantity == Quantity::cost_per_time) {
-    if (in_other_unit) number = number * Ratio(unit_seconds_, value.unit_seconds);
+    if (in_other_unit) number = number * Ratio(unit_seconds_, unit);
     return number * Ratio(1, units_.ticks_per_unit);
   }
-  return in_other_unit && column.is_time() ? number * Ratio(value.unit_seconds, unit_seconds_)
-                                           : number;
+  return in_other_unit && column.is_time() ? number * Ratio(unit, unit_seconds_) : number;
+}
+
+bool Quantities::fits_any_scale(const QuantityColumn& column) const {
+  return column.is_whole && column.quantity != Quantity::cost_per_time &&
+         column.unit_seconds % unit_seconds_ == 0;
 }
 
 void Quantities::make_room_for(std::int64_t seconds) {
@@ -254,10 +305,13 @@ void Quantities::make_room_for(std::int64_t seconds) {
 
 void Quantities::settle_scales(bool has_unit_weight) {
   const auto widen_by = [&](bool times, std::int64_t& scale) {
-    for_each_cell([&](const QuantityColumn& column) { return column.is_time() == times; },
-                  [&](const SheetCell& cell, QuantityColumn& column) {
-                    if (const auto value = amount(cell, column)) widen(scale, *value);
-                  });
+    for_each_cell(
+        [&](const QuantityColumn& column) {
+          return column.is_time() == times && !fits_any_scale(column);
+        },
+        [&](const SheetCell& cell, QuantityColumn& column) {
+          if (const auto value = amount(cell, column)) widen(scale, *value);
+        });
   };
   widen_by(true, units_.ticks_per_unit);
   if (has_unit_weight) widen(units_.cost_scale, Ratio(1, units_.ticks_per_unit));
@@ -267,6 +321,7 @@ void Quantities::settle_scales(bool has_unit_weight) {
 std::optional<std::int64_t> Quantities::read(const CsvRow& row, QuantityColumn* column) {
   if (column == nullptr) return std::nullopt;
   const SheetCell cell{column->sheet, &row, column->index};
+  if (cell.text().empty()) return std::nullopt;
   try {
     const auto value = amount(cell, *column);
     if (!value) return std::nullopt;

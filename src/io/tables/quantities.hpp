@@ -67,6 +67,10 @@ class Quantities {
   void settle_origin();
   /// In the user's units; a cost for each unit of time is one for each tick.
   std::optional<Ratio> amount(const SheetCell& cell, QuantityColumn& column);
+  /// `unit` is the number's in seconds, or 0.
+  [[nodiscard]] Ratio converted(Ratio number, std::int64_t unit,
+                                const QuantityColumn& column) const;
+  [[nodiscard]] bool fits_any_scale(const QuantityColumn& column) const;
   [[nodiscard]] Ratio point(std::int64_t seconds, const QuantityColumn& column) const;
 
   const ReadOptions& options_;

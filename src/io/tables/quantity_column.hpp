@@ -50,6 +50,8 @@ struct QuantityColumn {
 
   // What the survey finds.
   MarksSeen marks{};
+  bool is_whole = true;            ///< Its cells hold only digits.
+  bool has_simple_number = false;  ///< Other than 0.
   std::optional<ClocksSeen> clocks{};
   std::optional<SheetCell> first_serial{};  ///< The first number that could be a date.
   std::ptrdiff_t serial_majority = 0;       ///< Their count, less that of other numbers but 0.
