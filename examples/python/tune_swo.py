@@ -50,7 +50,7 @@ def tune(plants: list[hopt.Instance], trials: int) -> Parameters:
 
     study = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=1))
     study.optimize(relative_cost, n_trials=trials)
-    return study.best_params
+    return dict(study.best_params)
 
 
 def main() -> None:
