@@ -6,10 +6,12 @@
 #include <cmath>
 
 #include "hopt/errors.hpp"
+#include "methods/feasibility.hpp"
 #include "methods/methods.hpp"
 #include "methods/outcome.hpp"
 #include "parallel/cores.hpp"
 #include "search/constructor.hpp"
+#include "search/spreading.hpp"
 
 namespace hopt {
 namespace {
@@ -17,12 +19,28 @@ namespace {
 constexpr int most_threads = 4096;
 // The first schedule may overrun a very short time limit by this much before it is hurried.
 constexpr double grace_seconds = 0.2;
+// The last pass may go on for this long after the time limit.
+constexpr double spreading_grace_seconds = 0.03;
+// Between equal schedules the lower worker wins.
+constexpr Worker first_schedule{.index = -1};
+constexpr Worker last_pass{.index = -2};
 
-void run_method(Run& run) {
-  static const std::map<std::string, void (*)(Run&)> methods{
-      {"swo", run_swo}, {"tabu", run_tabu},           {"hopt", run_hopt},
-      {"lns", run_lns}, {"hopt-plus", run_hopt_plus}, {"exact", run_exact}};
-  methods.at(run.options().method)(run);
+struct Method {
+  void (*search)(Run&) = nullptr;
+  /// For a search for feasibility before it. The paper's methods go without, as they did there.
+  std::optional<Patience> patience{};
+  bool spreads = false;
+};
+
+const Method& method_named(const std::string& name) {
+  static const std::map<std::string, Method> methods{
+      {"swo", {run_swo}},
+      {"tabu", {run_tabu}},
+      {"hopt", {run_hopt}},
+      {"lns", {run_lns, Patience::whole_budget}},
+      {"hopt-plus", {run_hopt_plus, Patience::whole_budget, true}},
+      {"exact", {run_exact, Patience::brief}}};
+  return methods.at(name);
 }
 
 void require(bool condition, const std::string& message) {
@@ -59,7 +77,27 @@ Draft start_draft(const Instance& instance, const std::optional<Schedule>& start
 void offer_first_schedule(Run& run, const Draft& start) {
   Random random(run.options().seed);
   const auto hurried = [&] { return run.stopped() && run.seconds() > grace_seconds; };
-  run.offer(first_draft(run.problem(), start, random, hurried), {.index = -1});
+  run.offer(first_draft(run.problem(), start, random, hurried), first_schedule);
+}
+
+/// Collective.
+void spread_the_best(Run& run) {
+  run.share_best();
+  const auto is_late = [&] { return run.seconds_left() < -spreading_grace_seconds; };
+  if (!run.ranks().is_root() || !run.best().score().complete() || is_late()) return;
+  run.offer(spread(run.problem(), run.best().draft(), is_late), last_pass);
+}
+
+/// Collective.
+void run_method(Run& run) {
+  const Method& method = method_named(run.options().method);
+  if (run.root_says(!run.best().score().complete())) {
+    run.findings().infeasibility = plain_infeasibility(run.instance(), run.problem());
+    if (run.findings().infeasibility) return;
+    if (method.patience) search_for_feasibility(run, *method.patience);
+  }
+  method.search(run);
+  if (method.spreads) spread_the_best(run);
 }
 
 }  // namespace

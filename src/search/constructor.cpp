@@ -1,29 +1,31 @@
 #include "search/constructor.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <tuple>
+
+#include "search/start/list_schedule.hpp"
 
 namespace hopt {
 namespace {
 
 /// Reading the clock for every job would show in the profile.
-bool is_time_to_stop(std::size_t jobs_done, const StopCheck& should_stop) {
-  constexpr std::size_t interval = 16;
-  return jobs_done % interval == interval - 1 && should_stop && should_stop();
-}
+constexpr std::int64_t work_between_checks = 20'000;
 
-void append_to_a_line(Plan& plan, int job) {
-  std::optional<Insertion> best;
-  Cost limit = plan.problem().job(job).insertion_limit();
-  for (const int index : plan.problem().lines_of(job)) {
-    const LineState& line = plan.line(index);
-    const LineEnd end = line.after_job(line.before(line.size()), job);
-    const Cost delta = end.cost - line.cost() + plan.makespan_delta({index, end.time});
-    if (delta > limit) continue;
-    best = {index, line.size(), delta};
-    limit = delta;
+void append_all(Plan& plan, std::span<const int> sequence) {
+  std::vector<LineEnd> ends;
+  for (const LineState& line : plan.lines()) ends.push_back(line.before(line.size()));
+  ListSchedule appended(plan.problem(), std::move(ends));
+  for (const int job : sequence) {
+    if (!plan.is_placed(job)) appended.add(job);
   }
-  if (best) plan.insert(job, *best);
+  appended.finish();
+  for (const LineState& line : plan.lines()) {
+    const std::vector<int>& more = appended.jobs(line.line());
+    if (more.empty()) continue;
+    std::vector<int> jobs = line.jobs();
+    jobs.insert(jobs.end(), more.begin(), more.end());
+    plan.assign(line.line(), jobs);
+  }
 }
 
 /// False if, in every other gap, the job's setups and the lateness that it would surely cause there
@@ -60,7 +62,7 @@ bool might_move(const Problem& problem, const LineState& line, int position, Cos
 }  // namespace
 
 Constructor::Constructor(const Problem& problem, double noise)
-    : problem_(&problem), noise_(noise), inserter_(problem) {
+    : problem_(&problem), noise_(noise), inserter_(problem), next_check_(work_between_checks) {
   lines_seen_.reserve(problem.line_count());
 }
 
@@ -78,36 +80,45 @@ void Constructor::insert(Plan& plan, int job, Random& random) {
     best = best_on(lines_seen_);
   }
   if (!best) best = best_on(problem_->lines_of(job));
+  int places = 0;
+  int longest = 0;
+  for (const int line : problem_->lines_of(job)) {
+    places += plan.line(line).size() + 1;
+    longest = std::max(longest, plan.line(line).size());
+  }
+  work_ += work_of_an_insertion(*problem_, places, longest);
   if (best) plan.insert(job, *best);
+}
+
+bool Constructor::is_time_to_stop(const StopCheck& should_stop) {
+  if (work() < next_check_ || !should_stop) return false;
+  if (should_stop()) return true;
+  next_check_ = work() + work_between_checks;
+  return false;
 }
 
 void Constructor::insert_all(Plan& plan, std::span<const int> sequence, Random& random,
                              const StopCheck& should_stop) {
-  bool hurried = false;
   for (std::size_t done = 0; done < sequence.size(); ++done) {
-    const int job = sequence[done];
-    hurried = hurried || is_time_to_stop(done, should_stop);
-    if (plan.is_placed(job)) continue;
-    if (hurried) {
-      append_to_a_line(plan, job);
-    } else {
-      insert(plan, job, random);
-    }
+    if (plan.is_placed(sequence[done])) continue;
+    if (is_time_to_stop(should_stop)) return append_all(plan, sequence.subspan(done));
+    insert(plan, sequence[done], random);
   }
 }
 
 void Constructor::reorder(Plan& plan, int line, Random& random, const StopCheck& should_stop) {
   const LineState& state = plan.line(line);
   jobs_to_move_ = state.jobs();
-  for (std::size_t done = 0; done < jobs_to_move_.size(); ++done) {
-    if (is_time_to_stop(done, should_stop)) return;
-    const int job = jobs_to_move_[done];
+  for (const int job : jobs_to_move_) {
+    if (is_time_to_stop(should_stop)) return;
+    work_ += state.size();
     const int position = state.position_of(job);
     Cost gain = state.cost() - state.cost_without(position);
     if (gain < -infeasible / 2) continue;
     if (!problem_->is_separable())
       gain -= plan.makespan_delta({line, state.finish_without(position)});
     if (!might_move(*problem_, state, position, gain)) continue;
+    work_ += work_of_an_insertion(*problem_, state.size(), state.size());
     plan.erase(line, position);
     const auto better = inserter_.best(job, plan.lines(), {&line, 1}, gain - 1, random.next());
     plan.insert(job, better && better->delta < gain ? *better : Insertion{line, position, gain});
@@ -122,23 +133,29 @@ void Constructor::reorder_fully(Plan& plan, int line, Random& random,
   }
 }
 
-std::vector<int> jobs_by_urgency(const Problem& problem) {
-  std::vector<int> jobs(problem.job_count());
-  std::iota(jobs.begin(), jobs.end(), 0);
-  const auto urgency = [&](int job) {
-    const JobData& data = problem.job(job);
-    return std::tuple(std::min(data.due, data.deadline), data.release, job);
-  };
-  std::sort(jobs.begin(), jobs.end(), [&](int a, int b) { return urgency(a) < urgency(b); });
-  return jobs;
+std::int64_t work_of_an_insertion(const Problem& problem, std::int64_t places,
+                                  std::int64_t length) {
+  constexpr std::int64_t places_bounded_at_once = 8;
+  // Under these the bounds are weak, and the jobs behind some share of the places must be timed.
+  const bool times_suffixes = problem.has_tardiness() || problem.has_calendars();
+  constexpr std::int64_t places_per_suffix = 8;
+  return 1 + places / places_bounded_at_once + length +
+         (times_suffixes ? length * length / places_per_suffix : 0);
 }
 
-Draft first_draft(const Problem& problem, const Draft& start, Random& random,
-                  const StopCheck& should_stop) {
-  Plan plan(problem);
-  plan.load(start);
-  Constructor(problem).insert_all(plan, jobs_by_urgency(problem), random, should_stop);
-  return plan.draft();
+std::vector<int> jobs_by_urgency(const Problem& problem) {
+  std::vector<std::tuple<Time, Time, Time, int>> keys;
+  keys.reserve(problem.job_count());
+  for (int job = 0; job < problem.job_count(); ++job) {
+    const JobData& data = problem.job(job);
+    const Time length = problem.is_separable() ? 0 : data.shortest_duration;
+    keys.emplace_back(std::min(data.due, data.deadline), data.release, -length, job);
+  }
+  std::sort(keys.begin(), keys.end());
+  std::vector<int> jobs;
+  jobs.reserve(keys.size());
+  for (const auto& key : keys) jobs.push_back(std::get<int>(key));
+  return jobs;
 }
 
 }  // namespace hopt

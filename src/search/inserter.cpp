@@ -8,6 +8,11 @@
 namespace hopt {
 namespace {
 
+// Costing a position may take all jobs behind it. Once that could come to so many, only positions
+// near a line's end are costed, so that one insertion never takes much more than a millisecond.
+constexpr std::int64_t most_jobs_timed = 1 << 18;
+constexpr int longest_tail_then = 16;
+
 ScannedJob describe_job(const Problem& problem, int job, float time_price) {
   const JobData& data = problem.job(job);
   const Time origin = problem.time_origin();
@@ -92,6 +97,7 @@ std::optional<Insertion> Inserter::choose(int job, std::span<const LineState> li
   std::optional<Insertion> best;
   std::uint64_t best_rank = 0;
   const auto blink_below = static_cast<std::uint32_t>(style.blink_rate * 0x1p31F) * 2;
+  std::int64_t jobs_timed = 0;
   const auto consider = [&](unsigned index) {
     const std::uint64_t rank = scramble(salt + index);
     const auto beats_best = [&](float score) {
@@ -101,6 +107,8 @@ std::optional<Insertion> Inserter::choose(int job, std::span<const LineState> li
     const BlockOwner& owner = owners_[index / GapBlock::size];
     const LineState& line = lines[owner.line];
     const int position = owner.first_gap + static_cast<int>(index % GapBlock::size);
+    if (jobs_timed > most_jobs_timed && line.size() - position > longest_tail_then) return;
+    jobs_timed += line.size() - position;
     const float surcharge =
         style.time_price == 0
             ? 0
@@ -125,12 +133,13 @@ std::optional<Insertion> Inserter::choose(int job, std::span<const LineState> li
   };
 
   // The lowest bound is usually met, which settles all other gaps at once.
-  const int lowest = scan_.select(bounds, least, selected_.data());
-  for (const int index : std::span(selected_.data(), lowest)) consider(index);
+  // Late positions come first: they are quick to cost, and their scores cut the others short.
+  for (int left = scan_.select(bounds, least, selected_.data()); left-- > 0;) {
+    consider(selected_[left]);
+  }
   if (best_score == least) return best;
-  const int others = scan_.select(bounds, best_score, selected_.data());
-  for (const int index : std::span(selected_.data(), others)) {
-    if (bounds[index] > least) consider(index);
+  for (int left = scan_.select(bounds, best_score, selected_.data()); left-- > 0;) {
+    if (bounds[selected_[left]] > least) consider(selected_[left]);
   }
   return best;
 }

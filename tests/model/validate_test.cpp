@@ -19,7 +19,7 @@ void expect_refusal(void (*damage)(Instance&), const std::string& message) {
 
 TEST(Validate, AcceptsEveryFeature) {
   for (int seed = 0; seed < 200; ++seed)
-    EXPECT_NO_THROW(validate(fixtures::random_instance(seed, 9, 3)));
+    EXPECT_NO_THROW(validate(fixtures::random_mixed_instance(seed, 9, 3)));
 }
 
 TEST(Validate, RefusesWhatTheSearchCouldNotBear) {
@@ -36,6 +36,16 @@ TEST(Validate, RefusesWhatTheSearchCouldNotBear) {
   expect_refusal([](Instance& plant) { plant.setup_tables[0].times[3].pop_back(); }, "55 entries");
   expect_refusal([](Instance& plant) { plant.units.ticks_per_unit = 0; }, "ticks_per_unit");
   expect_refusal([](Instance& plant) { plant.lines.resize(limits::lines + 1); }, "too many lines");
+}
+
+TEST(Validate, RefusesBadCalendarsAndMakespanWeights) {
+  expect_refusal([](Instance& plant) { plant.makespan_weight = -1; },
+                 "makespan_weight is negative");
+  expect_refusal([](Instance& plant) { plant.makespan_weight = limits::cost / 2; }, "overflow");
+  expect_refusal([](Instance& plant) { plant.lines[1].calendar = 0; }, "no calendar number 0");
+  expect_refusal([](Instance& plant) { plant.calendars = {{"c", {{5, 5}}}}; }, "covers no time");
+  expect_refusal([](Instance& plant) { plant.calendars = {{"c", {{1, 5, 0}}}}; }, "1 or more");
+  expect_refusal([](Instance& plant) { plant.calendars = {{"c"}, {"c"}}; }, "duplicate id");
 }
 
 TEST(Validate, RefusesWhatCouldOverflow) {

@@ -36,8 +36,9 @@ Lines exchanged(const Lines& before, const Exchange& move) {
 
 TEST(Exchange, IsCostedFilteredAndMadeAsThePlainCheckerSays) {
   int feasible = 0;
-  for (int seed = 0; seed < 200; ++seed) {
-    const Instance instance = random_instance(seed, 18, 2);
+  for (int seed = 0; seed < 400; ++seed) {
+    const Instance instance = seed % 3 == 0 ? random_instance(seed, 18, 2)
+                                            : random_mixed_instance(seed, 18, 1 + seed % 4);
     const Problem problem(instance);
     Random random(seed);
     Plan plan = random_plan(problem, random);
@@ -51,7 +52,7 @@ TEST(Exchange, IsCostedFilteredAndMadeAsThePlainCheckerSays) {
         continue;
       }
       ++feasible;
-      const Cost delta = *cost - cost_of_lines(plan);
+      const Cost delta = *cost - cost_of_lines(plan) - instance.makespan_weight * plan.makespan();
       ASSERT_EQ(exchange_delta(plan, move, infeasible), delta) << seed;
       ASSERT_EQ(exchange_delta(plan, move, delta), delta) << seed;
       ASSERT_GE(exchange_delta(plan, move, delta - 1), delta) << seed;

@@ -11,17 +11,39 @@ namespace {
 
 using namespace fixtures;
 
-std::optional<Cost> cheapest_by_checker(const Instance& instance, const Plan& plan, int job) {
-  std::optional<Cost> cheapest;
+/// What ranks a position besides its cost where the makespan costs; see InsertionStyle.
+double price_of_time(const Plan& plan, int job, int index, int position) {
+  const Problem& problem = plan.problem();
+  const LineState& line = plan.line(index);
+  const JobData& data = problem.job(job);
+  Time time = line.setup(line.at(position - 1).family, data.family) + problem.duration(job, index) -
+              data.shortest_duration;
+  if (position < line.size()) {
+    time += line.setup(data.family, line.at(position).family) - line.at(position).setup;
+  }
+  return static_cast<double>(problem.makespan_weight() * time) / problem.line_count();
+}
+
+std::optional<Cost> delta_by_checker(const Instance& instance, const Plan& plan, int job, int line,
+                                     int position) {
+  Lines lines = plan.draft().lines;
+  lines[line].insert(lines[line].begin() + position, job);
+  const std::optional<Cost> cost = plain_cost(instance, lines);
+  if (!cost) return std::nullopt;
+  return *cost - cost_of_lines(plan) - instance.makespan_weight * plan.makespan();
+}
+
+std::optional<double> best_by_checker(const Instance& instance, const Plan& plan, int job) {
+  std::optional<double> best;
   for (const int line : plan.problem().lines_of(job)) {
     for (int position = 0; position <= plan.line(line).size(); ++position) {
-      Lines lines = plan.draft().lines;
-      lines[line].insert(lines[line].begin() + position, job);
-      const std::optional<Cost> cost = plain_cost(instance, lines);
-      if (cost) cheapest = std::min(cheapest.value_or(infeasible), *cost - cost_of_lines(plan));
+      const std::optional<Cost> delta = delta_by_checker(instance, plan, job, line, position);
+      if (!delta) continue;
+      const double score = static_cast<double>(*delta) + price_of_time(plan, job, line, position);
+      best = std::min(best.value_or(score), score);
     }
   }
-  return cheapest;
+  return best;
 }
 
 void expect_cheapest(const Instance& instance, int seed, double tolerance) {
@@ -33,12 +55,20 @@ void expect_cheapest(const Instance& instance, int seed, double tolerance) {
     if (plan.is_placed(job)) continue;
     const auto found =
         inserter.best(job, plan.lines(), problem.lines_of(job), infeasible / 4, seed);
-    const std::optional<Cost> cheapest = cheapest_by_checker(instance, plan, job);
-    ASSERT_EQ(found.has_value(), cheapest.has_value()) << seed;
-    if (found) {
-      ASSERT_NEAR(found->delta, *cheapest, tolerance * std::abs(*cheapest)) << seed;
-    }
+    const std::optional<double> best = best_by_checker(instance, plan, job);
+    ASSERT_EQ(found.has_value(), best.has_value()) << seed;
+    if (!found || !best) continue;
+    const auto [line, position, delta] = *found;
+    ASSERT_EQ(delta, delta_by_checker(instance, plan, job, line, position)) << seed;
+    ASSERT_NEAR(static_cast<double>(delta) + price_of_time(plan, job, line, position), *best,
+                0.01 + tolerance * std::abs(*best))
+        << seed;
   }
+}
+
+TEST(Inserter, FindsTheBestPositionWithAMakespanWaitingSetupsAndCalendars) {
+  for (int seed = 0; seed < 150; ++seed)
+    expect_cheapest(random_mixed_instance(seed, 20, 1 + seed % 3), seed, 0);
 }
 
 TEST(Inserter, FindsTheCheapestPosition) {
