@@ -49,7 +49,7 @@ void try_dispatching(const Problem& problem, Draft& best, const StopCheck& shoul
   const auto may_try = [&] {
     const bool is_first = work == 0;
     work += work_of_a_try;
-    return is_first || (work <= work_for_dispatching && !(should_stop && should_stop()));
+    return (is_first || work <= work_for_dispatching) && !(should_stop && should_stop());
   };
 
   if (problem.line_count() == 1 && !problem.has_releases()) {
