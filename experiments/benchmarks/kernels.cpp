@@ -92,8 +92,10 @@ BENCHMARK_CAPTURE(swo_iteration, vector, Kernel::vector);
 
 void lns_step(benchmark::State& state) {
   const Problem problem(plant());
-  Annealer annealer(problem, Random(1), {});
-  annealer.start_afresh();
+  Random random(1);
+  Meter meter;
+  LnsAnnealer annealer(problem, random, meter, false);
+  annealer.start_from(first_draft(problem, {}, random, {}));
   for ([[maybe_unused]] auto round : state) annealer.step();
 }
 BENCHMARK(lns_step);

@@ -1,27 +1,52 @@
-// Each worker cools on its own, again and again: from a fresh start, then from its best so far.
+// Each worker cools on its own. It tries each kind of step briefly, and then cools with the best
+// again and again: from a fresh start, and from its best so far.
 #include "methods/cooling.hpp"
 #include "methods/methods.hpp"
 
 namespace hopt {
+namespace {
+
+constexpr double trial_share = 0.04;
+constexpr double reheat = 0.7;
+constexpr int coolings_per_reheat = 3;
+constexpr double last_fresh_start = 0.85;
+
+void search(Run& run, const Worker& worker, const Draft& first) {
+  Pace pace(run, Budget::of(run.options()));
+  Cooler cooler(run.problem(), run.random_for(worker), pace);
+  Draft best = first;
+  const auto keep = [&](const Draft& draft) {
+    if (draft.score >= best.score) return;
+    best = draft;
+    run.offer(best, worker);
+  };
+  const auto cool = [&](const Draft& start, const Cooling& cooling) {
+    const Draft found =
+        cooler.cool(start, cooling, [&](Annealing& search) { keep(search.best()); });
+    keep(found);
+    return found.score;
+  };
+
+  Steps chosen = Steps::ruin;
+  Score best_trial;
+  for (const Steps steps : all_steps) {
+    if (pace.is_over()) break;
+    const Score reached = cool(first, {.steps = steps, .share = trial_share});
+    if (reached < best_trial) chosen = steps;
+    best_trial = std::min(best_trial, reached);
+  }
+  for (int round = 1; !pace.is_over(); ++round) {
+    const bool reheats = round % coolings_per_reheat == 0 || pace.used() > last_fresh_start;
+    cool(round == 1 || reheats ? best : cooler.fresh_start(best),
+         {.steps = chosen, .heat = reheats ? reheat : 1});
+  }
+}
+
+}  // namespace
 
 void run_lns(Run& run) {
   const Draft first = run.best().draft();
-  const Budget budget = Budget::of(run.options());
-  run.on_each_worker([&](const Worker& worker) {
-    Pace pace(run, budget);
-    Annealer annealer(run.problem(), run.random_for(worker), pace.stop_check());
-    Draft best = first;
-    for (int round = 0; !pace.is_over(); ++round) {
-      const bool reheats = round % 3 == 2 || (round > 0 && pace.used() > 0.85);
-      if (round == 0 || reheats) {
-        annealer.start_from(best);
-      } else {
-        annealer.start_afresh();
-      }
-      cool(annealer, {.heat = reheats ? 0.7 : 1}, run, worker, pace);
-      if (annealer.best().score < best.score) best = annealer.best();
-    }
-  });
+  run.on_each_worker([&](const Worker& worker) { search(run, worker, first); });
 }
 
 }  // namespace hopt

@@ -37,6 +37,9 @@ struct Findings {
   std::optional<std::string> infeasibility{};  ///< Why no schedule exists, if that is proven.
 };
 
+/// What a method's mail is about. Each has a handler of its own.
+enum class Topic : char { columns, rounds };
+
 enum class Halt { none, interrupted, target, optimal, time_limit };
 
 class Run {
@@ -89,8 +92,12 @@ class Run {
   Findings& findings() { return findings_; }
 
   /// Mail for the other rank's handler, which its main thread calls from within stopped().
-  void post(int receiver, const Bytes& bytes);
-  void on_mail(std::function<void(const Message&)> handler) { mail_handler_ = std::move(handler); }
+  void post(int receiver, Topic topic, const Bytes& bytes);
+  /// All ranks set their handlers in the same order. Mail that was meant for an earlier one is
+  /// dropped.
+  void on_mail(Topic topic, std::function<void(const Message&)> handler);
+  /// For one who waits for mail; stopped() reads it only now and then.
+  void read_mail();
 
   [[nodiscard]] Halt halt() const { return halt_; }
   [[nodiscard]] std::int64_t iterations() const { return iterations_; }
@@ -100,7 +107,6 @@ class Run {
  private:
   void stop(Halt reason);
   void attend(double now);
-  void read_mail();
   void announce_halt();
   void report_progress(double now);
   void keep_checkpoint(double now);
@@ -122,7 +128,11 @@ class Run {
   std::atomic<Halt> halt_{Halt::none};
   std::atomic<std::int64_t> iterations_{0};
 
-  std::function<void(const Message&)> mail_handler_;
+  struct Listener {
+    int number = 0;
+    std::function<void(const Message&)> handler{};
+  };
+  std::map<Topic, Listener> listeners_;
   bool halt_announced_ = false;
   double next_attendance_ = 0;
   double next_progress_ = 0;

@@ -35,8 +35,8 @@ void sleep_until(const Condition& done) {
   const Stopwatch waited;
   while (!done()) {
     const double seconds = waited.seconds();
-    const int long_nap = seconds < 1 ? 1000 : 10'000;
-    std::this_thread::sleep_for(std::chrono::microseconds(seconds < 0.01 ? 20 : long_nap));
+    const double nap = seconds < 1 ? std::clamp(seconds / 8, 20e-6, 1e-3) : 10e-3;
+    std::this_thread::sleep_for(std::chrono::duration<double>(nap));
   }
 }
 
@@ -201,6 +201,14 @@ std::vector<Bytes> Ranks::gather(Bytes bytes) {
 
 std::vector<Bytes> Ranks::gather_everywhere(Bytes bytes) {
   return unpack<std::vector<Bytes>>(broadcast(pack(gather(std::move(bytes)))));
+}
+
+void Ranks::sum(std::vector<int>& values) {
+  if (size_ == 1) return;
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Iallreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_INT, MPI_SUM,
+                 channel_->communicator, &request);
+  wait_for(request);
 }
 
 std::vector<Message> Ranks::drain() {

@@ -54,6 +54,8 @@ class Ranks {
   /// Returns each rank's bytes on rank 0, in rank order, and nothing elsewhere.
   std::vector<Bytes> gather(Bytes bytes);
   std::vector<Bytes> gather_everywhere(Bytes bytes);
+  /// Adds up vectors of one length, element by element.
+  void sum(std::vector<int>& values);
   /// Returns every posted message that was not yet received, leaving none under way.
   std::vector<Message> drain();
 

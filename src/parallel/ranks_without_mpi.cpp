@@ -26,6 +26,7 @@ Ranks Ranks::split(int /*group*/) { return alone(); }
 Bytes Ranks::broadcast(Bytes bytes) { return bytes; }
 std::vector<Bytes> Ranks::gather(Bytes bytes) { return {std::move(bytes)}; }
 std::vector<Bytes> Ranks::gather_everywhere(Bytes bytes) { return gather(std::move(bytes)); }
+void Ranks::sum(std::vector<int>& /*values*/) {}
 std::vector<Message> Ranks::drain() { return {}; }
 
 void Ranks::post(int /*receiver*/, const Bytes& /*bytes*/) {

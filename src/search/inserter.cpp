@@ -25,6 +25,9 @@ ScannedJob describe_job(const Problem& problem, int job, float time_price) {
           .least_jump = static_cast<float>(problem.least_jump())};
 }
 
+constexpr int work_to_scan_a_block = 3;
+constexpr int work_to_cost_a_gap = 6;
+
 Time extra_time(const Problem& problem, const LineState& line, int job, int position) {
   const JobData& data = problem.job(job);
   Time time = problem.setup(line.line(), line.at(position - 1).family, data.family);
@@ -65,6 +68,7 @@ float Inserter::scan(int job, std::span<const LineState> lines, std::span<const 
     for (int gap = 0; gap <= line.size(); gap += GapBlock::size) owners_[blocks++] = {index, gap};
   }
   blocks_scanned_ = blocks;
+  work_ += work_to_scan_a_block * blocks;
   return scan_.bound(describe_job(problem, job, time_price), {scanned_lines_.data(), scanned},
                      bounds_.data());
 }
@@ -118,6 +122,7 @@ std::optional<Insertion> Inserter::choose(int job, std::span<const LineState> li
     const Cost most_for_line =
         most + (line.finish() == makespan.time() ? weight * line.finish() : 0);
     Cost delta = line.cost_with(job, position, line.cost() + most_for_line) - line.cost();
+    work_ += work_to_cost_a_gap + (problem_->has_tardiness() ? (line.size() - position) / 2 : 0);
     if (delta > most_for_line) return;
     if constexpr (WithMakespan) {
       const Time finish = line.finish_with(job, position);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "search/insertion_scan.hpp"
@@ -40,6 +41,9 @@ class Inserter {
   float scan(int job, std::span<const LineState> lines, std::span<const int> candidates,
              float time_price = 0);
 
+  /// The work of the calls to best() since the last call, in a Meter's units.
+  std::int64_t take_work() { return std::exchange(work_, 0); }
+
  private:
   template <bool WithMakespan>
   std::optional<Insertion> choose(int job, std::span<const LineState> lines, float least,
@@ -57,6 +61,7 @@ class Inserter {
   std::vector<BlockOwner> owners_;
   std::vector<float> bounds_;
   std::size_t blocks_scanned_ = 0;
+  std::int64_t work_ = 0;
   std::vector<std::int32_t> selected_;
 };
 

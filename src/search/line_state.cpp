@@ -15,16 +15,19 @@ constexpr std::int64_t either(bool first, std::int64_t a, std::int64_t b) {
 
 }  // namespace
 
-Cost sequence_cost(const Problem& problem, int line, std::span<const int> jobs) {
-  LineEnd end = problem.line(line).start();
-  for (const int job : jobs) end = problem.rules(line).then(end, job);
-  return end.cost;
+LineEnd sequence_end(const Problem& problem, int line, std::span<const int> jobs) {
+  const LineData& data = problem.line(line);
+  LineEnd end = data.start();
+  for (const int job : jobs) end = data.rules.then(end, job);
+  if (end.cost < infeasible) end.cost += data.cost_of_ending(end.time, end.family);
+  return end;
 }
 
 LineState::LineState(const Problem& problem, int line)
     : problem_(&problem),
       line_(line),
       rules_(problem.rules(line)),
+      is_simple_(rules_.is_plain && !problem.line(line).end_cost),
       visits_(first_capacity),
       gaps_(first_capacity / GapBlock::size) {
   jobs_.reserve(first_capacity);
@@ -48,6 +51,9 @@ int LineState::position_at(Time time) const {
 
 template <Timing Known>
 Cost LineState::suffix_cost(LineEnd end, int position, Cost limit) const {
+  const auto ending = [&](Time time, int family) {
+    return Known == Timing::plain ? 0 : problem_->line(line_).cost_of_ending(time, family);
+  };
   for (; position < size(); ++position) {
     end = rules_.then<Known>(end, jobs_[position]);
     if (end.cost >= infeasible) return infeasible;
@@ -59,7 +65,8 @@ Cost LineState::suffix_cost(LineEnd end, int position, Cost limit) const {
     }
     // The rest costs no less than before.
     const Cost least = end.cost + cost() - visit.cost_sum;
-    if (position + 1 == size() || least > limit) return least;
+    if (least > limit) return least;
+    if (position + 1 == size()) break;
     const Visit& next = at(position + 1);
     const Time next_delay = delay - (next.wait_sum - visit.wait_sum);
     // Breaks can make a delay grow or outlast idle time, so `next_delay` is then only its least.
@@ -69,9 +76,12 @@ Cost LineState::suffix_cost(LineEnd end, int position, Cost limit) const {
     if (!is_exact) continue;
     const Cost weight = last().weight_sum - visit.weight_sum;
     const bool is_linear = weight == 0 || next.wait_sum == last().wait_sum;
-    if (is_linear && next_delay <= next.slack) return least + next_delay * weight;
+    if (!is_linear || next_delay > next.slack) continue;
+    const Time last_delay = std::max<Time>(next_delay - (last().wait_sum - next.wait_sum), 0);
+    return end.cost + last().cost_sum - visit.cost_sum + next_delay * weight +
+           ending(last().end + last_delay, last().family);
   }
-  return end.cost;
+  return end.cost + ending(end.time, end.family);
 }
 
 template Cost LineState::suffix_cost<Timing::plain>(LineEnd, int, Cost) const;
@@ -103,6 +113,7 @@ void LineState::erase(int begin, int end, std::vector<int>& dropped) {
 
 void LineState::copy(const LineState& other) {
   jobs_ = other.jobs_;
+  cost_ = other.cost_;
   make_room();
   std::copy_n(other.visits_.begin(), size() + 1, visits_.begin());
   std::copy_n(other.gaps_.begin(), size() / GapBlock::size + 1, gaps_.begin());
@@ -128,6 +139,7 @@ void LineState::retime_from(int position, std::vector<int>* dropped) {
   } else {
     time_visits<Timing::unknown>(position, dropped);
   }
+  cost_ = last().cost_sum;
   update_slacks(position);
   if (problem_->has_tardiness()) update_rates();
   assert(agrees_with_fresh_timing());
@@ -226,10 +238,30 @@ void LineState::update_slacks(int first_changed) {
   }
 }
 
+/// Lets the scan see the EndCost as a job behind the last gap. Returns its rate.
+Cost LineState::open_last_gap() {
+  const EndCost& end_cost = *problem_->line(line_).end_cost;
+  const Time setup = rules_.setup(last().family, end_cost.next_family);
+  const Time ready = last().end + (setup == never ? 0 : setup);
+  // The cost is rounded down, so a later rate may be up to 1 below this one.
+  const Cost rate = std::max<Cost>(end_cost.at(ready + 1) - end_cost.at(ready) - 1, 0);
+  cost_ += end_cost.after(rules_, last().end, last().family);
+  GapBlock& block = gaps_[jobs_.size() / GapBlock::size];
+  const std::size_t lane = jobs_.size() % GapBlock::size;
+  block.family_after[lane] = end_cost.next_family;
+  block.setup[lane] = static_cast<float>(setup);
+  block.start_after[lane] = static_cast<float>(ready - problem_->time_origin());
+  block.ready_after[lane] = setup == never ? closed_gap : block.start_after[lane];
+  block.slack[lane] = static_cast<float>(never);
+  block.rate[lane] = static_cast<float>(rate);
+  return rate;
+}
+
 void LineState::update_rates() {
   GapBlock* const gaps = gaps_.data();
   const Visit* const visits = visits_.data();
-  Cost weight_before_next_wait = last().weight_sum;
+  Cost weight_before_next_wait =
+      last().weight_sum + (problem_->line(line_).end_cost ? open_last_gap() : 0);
   for (unsigned position = jobs_.size(); position-- > 0;) {
     const Visit& previous = visits[position];
     gaps[position / GapBlock::size].rate[position % GapBlock::size] =

@@ -29,8 +29,11 @@ struct Visit {
   Time slack = 0;      ///< The longest that does neither to it or to any job behind it.
 };
 
-/// The cost of these jobs in this order, or `infeasible`.
-Cost sequence_cost(const Problem& problem, int line, std::span<const int> jobs);
+/// Where the line stands after these jobs in this order, with any cost of ending there.
+LineEnd sequence_end(const Problem& problem, int line, std::span<const int> jobs);
+inline Cost sequence_cost(const Problem& problem, int line, std::span<const int> jobs) {
+  return sequence_end(problem, line, jobs).cost;
+}
 
 class LineState {
  public:
@@ -43,7 +46,7 @@ class LineState {
   [[nodiscard]] const LineRules& rules() const { return rules_; }
   /// Of its last job, or 0: what it adds to the makespan.
   [[nodiscard]] Time finish() const { return jobs_.empty() ? 0 : last().end; }
-  [[nodiscard]] Cost cost() const { return last().cost_sum; }
+  [[nodiscard]] Cost cost() const { return cost_; }
   /// Time spent on setups and jobs.
   [[nodiscard]] Time busy_time() const { return last().end - at(-1).end - last().wait_sum; }
   /// Position -1 stands for the line's start.
@@ -76,8 +79,8 @@ class LineState {
   /// The whole line's cost if its jobs from `position` on follow `end`. Gives up with some value
   /// above `limit` once that is certain.
   [[nodiscard]] Cost cost_with_suffix(LineEnd end, int position, Cost limit = infeasible) const {
-    return rules_.is_plain ? suffix_cost<Timing::plain>(end, position, limit)
-                           : suffix_cost<Timing::unknown>(end, position, limit);
+    return is_simple_ ? suffix_cost<Timing::plain>(end, position, limit)
+                      : suffix_cost<Timing::unknown>(end, position, limit);
   }
   /// When the line would end then. The order must be feasible.
   [[nodiscard]] Time end_with_suffix(LineEnd end, int position) const;
@@ -113,11 +116,14 @@ class LineState {
   [[nodiscard]] bool agrees_with_fresh_timing() const;
   void update_slacks(int first_changed);
   void update_rates();
+  Cost open_last_gap();
   void make_room();
 
   const Problem* problem_;
   int line_;
   LineRules rules_;
+  bool is_simple_;  ///< Plain timing, and no EndCost.
+  Cost cost_ = 0;
   std::vector<int> jobs_;
   // Both only grow, so that a search stops allocating once its lines have been at their longest.
   std::vector<Visit> visits_;

@@ -4,10 +4,30 @@
 
 namespace hopt {
 
+Score score_of(const Problem& problem, const std::vector<std::vector<int>>& lines) {
+  Score score{0, 0};
+  const auto count_as_left_out = [&](const JobData& job, int sign) {
+    score.cost += sign * job.omission_cost;
+    score.missing += job.required ? sign : 0;
+  };
+  for (const JobData& job : problem.jobs()) count_as_left_out(job, 1);
+  Time makespan = 0;
+  for (int line = 0; line < std::ssize(lines); ++line) {
+    const LineEnd end = sequence_end(problem, line, lines[line]);
+    if (end.cost >= infeasible) return {};
+    score.cost += end.cost;
+    if (!lines[line].empty()) makespan = std::max(makespan, end.time);
+    for (const int job : lines[line]) count_as_left_out(problem.job(job), -1);
+  }
+  score.cost += problem.makespan_weight() * makespan;
+  return score;
+}
+
 Plan::Plan(const Problem& problem)
     : problem_(&problem), line_of_(problem.job_count()), is_changed_(problem.line_count()) {
   lines_.reserve(problem.line_count());
-  for (int line = 0; line < problem.line_count(); ++line) lines_.emplace_back(problem, line);
+  for (int line = 0; line < problem.line_count(); ++line)
+    score_.cost += lines_.emplace_back(problem, line).cost();
   for (int job = 0; job < problem.job_count(); ++job) leave_out(job);
 }
 

@@ -10,6 +10,9 @@
 
 namespace hopt {
 
+/// Of a schedule given by its lines; the worst if it breaks a rule.
+Score score_of(const Problem& problem, const std::vector<std::vector<int>>& lines);
+
 /// The schedule that a search works on. Every job is on one line or left out, at its omission cost.
 /// Its cost is the objective: that of the lines, of the jobs left out, and of the makespan.
 class Plan {

@@ -84,6 +84,10 @@ Problem::Problem(const Instance& instance, Kernel kernel)
   const std::vector<int> row_of = rows_of_lines(instance);
   flatten_jobs(instance, row_of);
   flatten_lines(instance, row_of);
+  const Cost missing = price_of_a_missing_job(*this);
+  for (JobData& job : jobs_) {
+    if (job.required) job.omission_cost = missing;
+  }
   derive_properties();
   prepare_scan();
 }
@@ -148,11 +152,12 @@ void Problem::flatten_lines(const Instance& instance, std::span<const int> row_o
 
 void Problem::derive_properties() {
   Time first_available = horizon_;
-  for (const LineData& line : lines_) first_available = std::min(first_available, line.available);
+  for (const LineData& line : lines_) {
+    first_available = std::min(first_available, line.available);
+    has_tardiness_ = has_tardiness_ || line.end_cost;
+  }
   Time first_release = horizon_;
-  const Cost missing = price_of_a_missing_job(*this);
   for (JobData& job : jobs_) {
-    if (job.required) job.omission_cost = missing;
     has_tardiness_ = has_tardiness_ || job.tardiness_weight > 0;
     has_releases_ = has_releases_ || job.release > first_available;
     first_release = std::min(first_release, job.release);

@@ -4,10 +4,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "hopt/instance.hpp"
+#include "search/end_cost.hpp"
 #include "search/insertion_scan.hpp"
 #include "search/timing.hpp"
 
@@ -21,13 +23,27 @@ struct LineData {
   int kind = 0;
   std::span<const int> jobs{};  ///< Those it can make.
   LineRules rules{};
+  std::optional<EndCost> end_cost{};  ///< Only in a Subproblem.
 
   [[nodiscard]] LineEnd start() const { return {available, initial_family}; }
+  [[nodiscard]] Cost cost_of_ending(Time time, int family) const {
+    return end_cost ? end_cost->after(rules, time, family) : 0;
+  }
 };
 
 class Problem {
  public:
+  /// Some time on a line of another problem.
+  struct Stretch {
+    int line = 0;
+    LineEnd start{};
+    std::optional<EndCost> end_cost{};
+  };
+
   explicit Problem(const Instance& instance, Kernel kernel = Kernel::vector);
+  /// These jobs of `whole` on these stretches, with no cost of the makespan. It borrows the
+  /// calendars.
+  Problem(const Problem& whole, std::span<const int> jobs, std::vector<Stretch> stretches);
   // Its lines point into it.
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
@@ -51,6 +67,7 @@ class Problem {
   [[nodiscard]] bool has_releases() const { return has_releases_; }
   /// Some changeover takes time or is forbidden.
   [[nodiscard]] bool has_setups() const { return has_setups_; }
+  /// Some cost grows with time: a job's tardiness, or a line's EndCost.
   [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
   /// A schedule costs the sum of its lines and of the jobs left out.
   [[nodiscard]] bool is_separable() const { return makespan_weight_ == 0; }
@@ -120,7 +137,7 @@ class Problem {
   std::vector<std::vector<Time>> setups_;
   std::vector<WorkingTime> calendars_;
   std::vector<Time> longest_setup_;
-  int family_count_;
+  int family_count_ = 0;
   Cost setup_weight_;
   Cost makespan_weight_;
   Time horizon_ = 0;

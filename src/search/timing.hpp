@@ -34,6 +34,11 @@ struct JobData {
 
   /// The most that placing it may cost. No price, rounded or capped, may keep a required job out.
   [[nodiscard]] Cost insertion_limit() const { return required ? infeasible / 4 : omission_cost; }
+  /// `share` of the way from its release to the last time at which it is wanted, or to `latest`.
+  [[nodiscard]] Time time_in_window(Time latest, double share) const {
+    const Time window = std::max<Time>(std::min({due, deadline, latest}) - release, 0);
+    return release + static_cast<Time>(share * static_cast<double>(window));
+  }
   [[nodiscard]] Cost lateness_cost(Time end) const {
     return end > due ? late_penalty + tardiness_weight * (end - due) : 0;
   }

@@ -27,16 +27,18 @@ Instance twin_lines(int seed, int jobs) {
 TEST(Descent, NeverCostsMoreAndAgreesWithThePlainChecker) {
   int improved = 0;
   for (int seed = 0; seed < 300; ++seed) {
-    const Instance instance = random_instance(seed, 24, 1 + seed % 3);
+    const Instance instance =
+        (seed % 2 == 0 ? random_instance : random_mixed_instance)(seed, 24, 1 + seed % 3);
     const Problem problem(instance);
     Random random(seed);
     Plan plan = random_plan(problem, random);
     const Score before = plan.score();
     Descent descent(problem);
     for (int job = 0; job < problem.job_count(); ++job) descent.wake(job);
-    descent.descend(plan, random, {});
+    Meter meter;
+    descent.descend(plan, random, meter);
     ASSERT_LE(plan.score(), before);
-    ASSERT_EQ(plain_cost(instance, plan.draft().lines), cost_of_lines(plan));
+    ASSERT_EQ(plain_cost_of_lines(instance, plan.draft().lines), cost_of_lines(plan));
     improved += plan.score() < before ? 1 : 0;
   }
   EXPECT_GT(improved, 250);
@@ -75,13 +77,14 @@ TEST(Redistribution, DealsJobsAtLeastAsWellAsBruteForceOverLevelAssignments) {
   }
 }
 
-TEST(Annealer, ReachesTheBruteForceOptimumWithDeepSteps) {
+TEST(LnsAnnealer, ReachesTheBruteForceOptimumWithDescents) {
   for (int seed = 0; seed < 2; ++seed) {
     const Instance instance = twin_lines(seed, 10);
     const Problem problem(instance);
-    Annealer annealer(problem, Random(seed), {});
-    ASSERT_TRUE(annealer.is_deep());
-    annealer.start_afresh();
+    Random random(seed);
+    Meter meter;
+    LnsAnnealer annealer(problem, random, meter, true);
+    annealer.start_from(random_plan(problem, random).draft());
     for (int step = 0; step < 200; ++step) annealer.step();
     EXPECT_EQ(annealer.best().score.cost, brute_force_optimum(instance));
   }

@@ -6,21 +6,36 @@
 
 namespace hopt {
 
-// Only the best and the newest columns reach the master, so these pools can be small.
+namespace {
+
+// Only the best and the newest columns reach the master, so the pools can be small.
+constexpr int share_of_pool_size = 8;
+// Of each kind, in one message.
+constexpr int columns_passed_on = 1500;
+
+int capacity(const Run& run) {
+  return run.ranks().is_root() ? run.settings().integer("pool_size") / share_of_pool_size
+                               : columns_passed_on;
+}
+
+}  // namespace
+
 Board::Board(Run& run)
     : run_(&run),
-      scheduled_(run.problem(), run.settings().integer("pool_size") / 8),
-      priced_(run.problem(), run.settings().integer("pool_size") / 8),
-      score_sent_(run.best().score()) {
-  run.on_mail([this](const Message& message) {
+      tree_(run.ranks()),
+      scheduled_(run.problem(), capacity(run)),
+      priced_(run.problem(), capacity(run)),
+      score_sent_up_(run.best().score()),
+      score_sent_down_(score_sent_up_) {
+  run.on_mail(Topic::columns, [this](const Message& message) {
     const double began = thread_cpu_seconds();
-    receive(unpack<Delivery>(message.bytes));
+    receive(message.sender, unpack<Delivery>(message.bytes));
     run_->findings().counters["delivery_cpu_seconds"] += thread_cpu_seconds() - began;
     ++run_->findings().counters["deliveries"];
   });
 }
 
-Board::~Board() { run_->on_mail({}); }
+Board::~Board() { run_->on_mail(Topic::columns, {}); }
 
 void Board::submit(const std::vector<RatedColumn>& scheduled, const std::vector<Column>& priced) {
   const std::scoped_lock lock(mutex_);
@@ -52,29 +67,27 @@ std::vector<Column> Board::all_columns() const {
   return columns;
 }
 
-void Board::receive(const Delivery& delivery) {
+void Board::receive(int sender, const Delivery& delivery) {
   submit(delivery.scheduled, delivery.priced);
   if (!delivery.prices.empty()) publish(delivery.prices);
-  if (delivery.best.draft.empty()) return;
-  run_->offer(delivery.best.draft, {delivery.best.worker});
-  // Rank 0 need not be told what it told us.
-  if (!run_->ranks().is_root()) score_sent_ = std::min(score_sent_, delivery.best.draft.score);
+  if (!delivery.best.draft.empty()) run_->offer(delivery.best.draft, {delivery.best.worker});
+  if (sender != tree_.parent) return;
+  // The rank above need not be told what it told us, and those below should not wait for our task.
+  score_sent_up_ = std::min(score_sent_up_, delivery.best.draft.score);
+  send_down();
 }
 
 void Board::exchange() {
-  const Ranks& ranks = run_->ranks();
-  if (ranks.size() == 1) return;
+  send_up();
+  send_down();
+}
+
+void Board::send_up() {
+  if (tree_.parent < 0) return;
   Delivery delivery;
-  if (run_->best().score() < score_sent_) {
+  if (run_->best().score() < score_sent_up_) {
     delivery.best = run_->best().find();
-    score_sent_ = delivery.best.draft.score;
-  }
-  if (ranks.is_root()) {
-    delivery.prices = newer_prices(prices_version_sent_);
-    if (delivery.prices.empty() && delivery.best.draft.empty()) return;
-    const Bytes bytes = pack(delivery);
-    for (int rank = 1; rank < ranks.size(); ++rank) run_->post(rank, bytes);
-    return;
+    score_sent_up_ = delivery.best.draft.score;
   }
   {
     const std::scoped_lock lock(mutex_);
@@ -83,7 +96,19 @@ void Board::exchange() {
     scheduled_.clear();
     priced_.clear();
   }
-  run_->post(0, pack(delivery));
+  run_->post(tree_.parent, Topic::columns, pack(delivery));
+}
+
+void Board::send_down() {
+  if (tree_.children.empty()) return;
+  Delivery delivery{.prices = newer_prices(prices_version_sent_)};
+  if (run_->best().score() < score_sent_down_) {
+    delivery.best = run_->best().find();
+    score_sent_down_ = delivery.best.draft.score;
+  }
+  if (delivery.prices.empty() && delivery.best.draft.empty()) return;
+  const Bytes bytes = pack(delivery);
+  for (const int child : tree_.children) run_->post(child, Topic::columns, bytes);
 }
 
 }  // namespace hopt

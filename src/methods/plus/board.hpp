@@ -4,14 +4,16 @@
 #include <vector>
 
 #include "master/column_pool.hpp"
+#include "methods/plus/rank_tree.hpp"
 #include "methods/run.hpp"
 #include "search/prices.hpp"
 
 namespace hopt {
 
 /// Where a rank's workers leave columns for the master and find its dual prices. Nobody waits:
-/// columns and better schedules travel to rank 0 by mail, and prices and the best schedule travel
-/// back, whenever a rank's main thread has a moment.
+/// columns and better schedules travel up the tree of ranks by mail, and prices and the best
+/// schedule travel down, whenever a rank's main thread has a moment. Each rank passes on only the
+/// best columns.
 class Board {
  public:
   struct Delivery {
@@ -44,9 +46,12 @@ class Board {
   [[nodiscard]] std::vector<Column> all_columns() const;
 
  private:
-  void receive(const Delivery& delivery);
+  void receive(int sender, const Delivery& delivery);
+  void send_up();
+  void send_down();
 
   Run* run_;
+  RankTree tree_;
   mutable std::mutex mutex_;
   ColumnPool scheduled_;
   ColumnPool priced_;  ///< The newer, the better rated.
@@ -54,7 +59,8 @@ class Board {
   Prices prices_;
   int prices_version_ = 0;
   int prices_version_sent_ = 0;
-  Score score_sent_;
+  Score score_sent_up_;
+  Score score_sent_down_;
 };
 
 }  // namespace hopt

@@ -1,107 +1,170 @@
 #include "methods/plus/diver.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
 namespace hopt {
 namespace {
 
-// Steps and pressures are shares of the mean cost of a job. Steps stay large, because prices that
-// keep moving lead the lines to schedules that steady ones would not.
+// Steps and pressures are in PriceDive's units. Steps stay large, because prices that keep moving
+// lead the lines to schedules that steady ones would not.
 constexpr double first_ever_step = 0.15;
 constexpr double first_step_again = 0.07;
 constexpr double last_step = 0.04;
+constexpr double least_step = 0.01;
+constexpr double step_per_pressure = 0.35;
 constexpr double first_pressure = 0.06;
 constexpr double last_pressure = 0.5;
-// The end of a dive is a steep squeeze, for the conflicts that are left.
-constexpr double squeeze_from = 0.9;
-constexpr double squeeze_pressure = 3;
-double step_under(double pressure) { return 0.01 + 0.7 * pressure; }
+// The end of a dive is a steep rise, for the conflicts that are left.
+constexpr double steep_from = 0.9;
+constexpr double highest_pressure = 3;
+// Conflicts should fall evenly from this share of the first ones. Over a whole dive, the logarithm
+// of the pressure can stray by the gain to make them.
+constexpr double wanted_conflicts = 0.7;
+constexpr double pressure_gain = 4;
+constexpr double crew_hands_over_at = 0.7;
 
-// A dive should take this share of the budget, within these numbers of sweeps.
-constexpr double dive_share = 0.06;
-constexpr double least_sweeps = 1500;
+// Of a dive's time, and at most so many sweeps.
+constexpr double first_settling_share = 0.3;
+constexpr double first_settling_sweeps = 800;
+constexpr double later_settling_share = 0.1;
+constexpr double later_settling_sweeps = 150;
 constexpr double most_sweeps = 30'000;
-// With fewer than this in the whole budget, annealing does better.
-constexpr double fewest_useful_sweeps = 200;
+constexpr double sweeps_of_a_redive = 500;
+// Lines that start as a partition need some sweeps to leave it.
+constexpr int loosening_sweeps = 20;
+constexpr double loosened = 0.33;
+// Lines from earlier in the settling are of no use to the master.
+constexpr double pooled_from = 0.5;
 
+constexpr double iterations_to_price_a_job = 0.33;
+constexpr int longest_priced_line = 120;
+
+constexpr int sweeps_at_the_duals = 10;
 constexpr double weight_of_duals = 0.3;
 // Lines that come this close to a partition are worth recombining, at about this rating.
 constexpr int few_conflicts = 8;
 constexpr double near_fit_rating = 1.002;
+constexpr int fewest_lines_redived = 4;
+constexpr int usual_most_lines_redived = 10;
 
 double between(double from, double to, double progress) {
   return from * std::pow(to / from, progress);
 }
 
 double pressure_at(double progress) {
-  if (progress < squeeze_from)
-    return between(first_pressure, last_pressure, progress / squeeze_from);
-  return between(last_pressure, squeeze_pressure, (progress - squeeze_from) / (1 - squeeze_from));
+  if (progress < steep_from) return between(first_pressure, last_pressure, progress / steep_from);
+  return between(last_pressure, highest_pressure, (progress - steep_from) / (1 - steep_from));
 }
 
 }  // namespace
 
-Diver::Diver(Run& run, const Worker& worker, Pace& pace, ColumnPool& priced,
-             ColumnPool& nearly_fitting)
-    : run_(&run),
+Diver::Diver(const Problem& problem, const Draft& draft, std::span<const float> prices,
+             Random random, Pace& pace, Pools pools, const Crew& crew)
+    : problem_(&problem),
       pace_(&pace),
-      priced_(&priced),
-      nearly_fitting_(&nearly_fitting),
-      random_(run.random_for(worker, 3)),
-      all_lines_(run.problem().line_count()) {
+      pools_(pools),
+      random_(random),
+      dive_(problem, draft, Random(random_.next()), crew),
+      all_lines_(problem.line_count()),
+      prices_(dive_.prices()),
+      iterations_per_sweep_(iterations_for_a_sweep(problem)),
+      best_cost_(draft.score.cost) {
   std::iota(all_lines_.begin(), all_lines_.end(), 0);
-}
-
-bool Diver::is_affordable() const { return sweep_share_ * fewest_useful_sweeps < 1; }
-
-int Diver::sweep(std::span<int> lines, double pressure, double step) {
-  pace_->count(std::min<std::int64_t>(std::ssize(lines), pace_->iterations_left()));
-  return dive_->sweep(lines, pressure, step, pace_->stop_check());
-}
-
-void Diver::settle_prices(const Effort& effort, double first_step) {
-  const Slice slice(*pace_, effort.share, effort.sweeps);
-  const double began = pace_->used();
-  // A single sweep can be slow by chance, as when the system suspends the thread.
-  constexpr double trial_share = 0.03;
-  for (int done = 0; slice.progress(done) < 1;) {
-    const double progress = slice.progress(done);
-    sweep(all_lines_, 0, between(first_step, last_step, progress));
-    const double spent = pace_->used() - began;
-    sweep_share_ = spent / ++done;
-    if (spent > trial_share && !is_affordable()) break;
-    if (progress < 0.5) continue;
-    for (const int line : all_lines_) priced_->add(dive_->line(line).column(), -done);
+  std::size_t known = 0;
+  for (std::size_t job = 0; job < prices.size(); ++job) {
+    if (std::isnan(prices[job])) continue;
+    prices_[job] = prices[job];
+    ++known;
   }
-  prices_ = dive_->prices();
+  has_settled_ = 2 * known > prices_.size();
 }
 
-Draft Diver::press(std::span<int> lines, const Effort& effort) {
-  // Lines that start as a partition need some sweeps to leave it.
-  constexpr int loosening_sweeps = 20;
-  const Slice slice(*pace_, effort.share, effort.sweeps);
-  for (int done = 0; slice.progress(done) < 1; ++done) {
-    const double pressure = pressure_at(std::min(slice.progress(done), 1.0));
-    const int conflicts =
-        sweep(lines, done < loosening_sweeps ? pressure / 3 : pressure, step_under(pressure));
-    if (conflicts > few_conflicts) continue;
-    const double rating = static_cast<double>(run_->best().score().cost) * near_fit_rating;
-    for (const int line : lines) nearly_fitting_->add(dive_->line(line).column(), rating);
-    if (conflicts == 0 && done >= loosening_sweeps) break;
+double Diver::iterations_for_a_sweep(const Problem& problem) {
+  return iterations_to_price_a_job * (problem.job_count() + problem.line_count());
+}
+
+bool Diver::suits(const Problem& problem) {
+  const auto jobs = problem.jobs();
+  const bool has_choice =
+      problem.line_count() > 1 ||
+      std::any_of(jobs.begin(), jobs.end(), [](const JobData& job) { return !job.required; });
+  return has_choice && problem.job_count() <= longest_priced_line * problem.line_count();
+}
+
+PriceDive::Sweep Diver::sweep(std::span<const int> lines, double pressure, double step,
+                              double progress) {
+  const double before = pace_->iterations();
+  const PriceDive::Sweep result = dive_.sweep(lines, pressure, step, progress);
+  if (lines.size() == all_lines_.size() && !pace_->meter().is_out()) {
+    iterations_per_sweep_ = pace_->iterations() - before;
   }
-  return dive_->repaired(pace_->stop_check());
+  return result;
+}
+
+void Diver::pool(ColumnPool* columns, std::span<const int> lines, double rating) const {
+  for (const int index : lines) {
+    const LineState* line = dive_.line(index);
+    if (columns != nullptr && line != nullptr)
+      columns->add(index, line->cost(), line->jobs(), rating);
+  }
+}
+
+// A crew must make the same sweeps, so these two loops follow only what the sweeps return.
+
+void Diver::settle_prices(double share) {
+  const Slice slice(*pace_, share * (has_settled_ ? later_settling_share : first_settling_share));
+  const double sweeps = has_settled_ ? later_settling_sweeps : first_settling_sweeps;
+  const double first_step = has_settled_ ? first_step_again : first_ever_step;
+  dive_.set_prices(prices_);
+  double progress = 0;
+  for (int done = 0; progress < 1; ++done) {
+    const double step = between(first_step, last_step, progress);
+    progress = sweep(all_lines_, 0, step, std::max(slice.progress(), done / sweeps)).progress;
+    if (progress > pooled_from) pool(pools_.priced, all_lines_, -done);
+  }
+  prices_ = dive_.prices();
+  has_settled_ = true;
+}
+
+void Diver::squeeze(std::span<const int> lines, const Stage& stage) {
+  const Slice slice(*pace_, stage.share);
+  pressure_factor_ = stage.pressure_factor;
+  const int loosening = stage.from == 0 ? loosening_sweeps : 0;
+  const auto rise = [&](double progress) {
+    return stage.from + progress * (stage.to - stage.from);
+  };
+  PriceDive::Sweep last;
+  int first_conflicts = 0;
+  for (int done = 0; last.progress < 1 && (last.conflicts > 0 || done <= loosening); ++done) {
+    const double before = rise(last.progress);
+    const double pressure = pressure_factor_ * pressure_at(before);
+    last = sweep(lines, done < loosening ? loosened * pressure : pressure,
+                 least_step + step_per_pressure * pressure,
+                 std::max(slice.progress(), done / stage.sweeps));
+    if (done < loosening) first_conflicts = std::max(first_conflicts, last.conflicts);
+    const double wanted = wanted_conflicts * first_conflicts * (1 - before / steep_from);
+    pressure_factor_ *= std::exp((last.conflicts > wanted ? pressure_gain : -pressure_gain) *
+                                 (rise(last.progress) - before));
+    if (last.conflicts > few_conflicts) continue;
+    pool(pools_.nearly_fitting, lines, static_cast<double>(best_cost_) * near_fit_rating);
+  }
+}
+
+Draft Diver::surface() {
+  Draft draft = dive_.repaired(pace_->stop_check());
+  best_cost_ = std::min(best_cost_, draft.score.cost);
+  return draft;
 }
 
 void Diver::follow(const Prices& duals) {
-  constexpr int pricing_sweeps = 10;
-  if (prices_.empty() || !is_affordable()) return;
-  dive_->set_prices(std::vector<float>(duals.jobs.begin(), duals.jobs.end()));
-  for (int done = 0; done < pricing_sweeps && !pace_->is_over(); ++done) {
-    sweep(all_lines_, 0, 0);
+  dive_.set_prices(std::vector<float>(duals.jobs.begin(), duals.jobs.end()));
+  for (int done = 0; done < sweeps_at_the_duals && !pace_->is_over(); ++done) {
+    sweep(all_lines_, 0, 0, 0);
     for (const int line : all_lines_) {
-      const Column column = dive_->line(line).column();
-      if (duals.reduced_cost(column) < 0) priced_->add(column, -most_sweeps);
+      const Column column = dive_.line(line)->column();
+      if (duals.reduced_cost(column) < 0) pools_.priced->add(column, -most_sweeps);
     }
   }
   for (std::size_t job = 0; job < prices_.size(); ++job) {
@@ -109,44 +172,54 @@ void Diver::follow(const Prices& duals) {
   }
 }
 
-std::optional<Draft> Diver::dive() {
-  if (dive_) {
-    dive_->set_prices(prices_);
-    settle_prices({.share = 0.05, .sweeps = 150}, first_step_again);
-  } else {
-    Plan plan(run_->problem());
-    plan.load(run_->best().draft());
-    dive_.emplace(plan, Random(random_.next()));
-    settle_prices({.share = 0.12, .sweeps = 800}, first_ever_step);
-  }
-  if (!is_affordable()) return std::nullopt;
-  const double sweep_share = std::max(sweep_share_, 1e-12);
-  const double sweeps = std::clamp(dive_share / sweep_share, least_sweeps, most_sweeps);
-  // One long dive beats two short ones.
-  const double share = 0.8 * (1 - pace_->used());
-  const bool is_last = 2 * sweeps * sweep_share > share;
-  return press(all_lines_, {share, is_last ? most_sweeps : sweeps});
+Draft Diver::dive(double share) {
+  const double began = pace_->used();
+  share = std::min(share, pace_->left());
+  settle_prices(share);
+  squeeze(all_lines_, {share - (pace_->used() - began), most_sweeps});
+  return surface();
+}
+
+Diver::Unfinished Diver::begin_dive(double share) {
+  const double began = pace_->used();
+  settle_prices(share);
+  squeeze(
+      all_lines_,
+      {.share = share - (pace_->used() - began), .sweeps = most_sweeps, .to = crew_hands_over_at});
+  return {dive_.lines(), prices_, dive_.prices(), std::min(pressure_factor_, 1.0)};
+}
+
+Draft Diver::finish_dive(const Unfinished& dive, double share) {
+  dive_.set_lines(dive.lines);
+  dive_.set_prices(dive.prices);
+  squeeze(all_lines_, {.share = share,
+                       .sweeps = sweeps_of_a_redive,
+                       .from = crew_hands_over_at,
+                       .pressure_factor = dive.pressure_factor});
+  return surface();
 }
 
 std::vector<int> Diver::related_lines(const Draft& draft) {
-  const Problem& problem = run_->problem();
-  const int count =
-      std::min(random_.between(4, std::max(10, problem.line_count() / 4)), problem.line_count());
-  std::vector<int> lines{random_.below(problem.line_count())};
+  const int all = problem_->line_count();
+  const int count = std::min(
+      random_.between(fewest_lines_redived, std::max(usual_most_lines_redived, all / 4)), all);
+  std::vector<int> lines{random_.below(all)};
   for (int draw = 0; std::ssize(lines) < count && draw < 20 * count; ++draw) {
     const std::vector<int>& jobs = draft.lines[random_.pick(lines)];
-    const int line = jobs.empty() ? random_.below(problem.line_count())
-                                  : random_.pick(problem.lines_of(random_.pick(jobs)));
+    const int line =
+        jobs.empty() ? random_.below(all) : random_.pick(problem_->lines_of(random_.pick(jobs)));
     if (std::find(lines.begin(), lines.end(), line) == lines.end()) lines.push_back(line);
   }
   return lines;
 }
 
-Draft Diver::redive(const Draft& draft) {
+Draft Diver::redive(const Draft& draft, double share) {
   std::vector<int> lines = related_lines(draft);
-  dive_->set_lines(draft);
-  dive_->set_prices(prices_);
-  return press(lines, {.share = 0.05, .sweeps = 500});
+  best_cost_ = std::min(best_cost_, draft.score.cost);
+  dive_.set_lines(draft);
+  dive_.set_prices(prices_);
+  squeeze(lines, {share, sweeps_of_a_redive});
+  return surface();
 }
 
 }  // namespace hopt

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,44 +10,82 @@
 
 namespace hopt {
 
-/// Steers one worker's PriceDive: how long prices settle, and how the pressure rises, within the
-/// worker's budget. The lines that it prices go to the two pools.
+/// Steers a PriceDive within a worker's budget: first the prices settle, then the pressure rises,
+/// faster or slower so that the conflicts between lines dwindle evenly.
 class Diver {
  public:
-  Diver(Run& run, const Worker& worker, Pace& pace, ColumnPool& priced, ColumnPool& nearly_fitting);
-
-  /// False once a dive has proved too slow for the budget.
-  [[nodiscard]] bool is_affordable() const;
-  /// This worker's estimate of the duals, by job; empty before its first dive.
-  [[nodiscard]] const std::vector<float>& prices() const { return prices_; }
-
-  /// Prices each line at the master's duals, and moves this worker's estimate towards them.
-  void follow(const Prices& duals);
-  /// On all lines. None if it turns out to be unaffordable.
-  std::optional<Draft> dive();
-  /// On a few related lines of the schedule, with the others held. Needs prices.
-  Draft redive(const Draft& draft);
-
- private:
-  struct Effort {
-    double share = 0;  ///< Of the budget, at most.
-    double sweeps = 0;
+  /// Where the lines that it prices go, if anywhere.
+  struct Pools {
+    ColumnPool* priced = nullptr;
+    ColumnPool* nearly_fitting = nullptr;
   };
 
-  void settle_prices(const Effort& effort, double first_step);
-  Draft press(std::span<int> lines, const Effort& effort);
-  int sweep(std::span<int> lines, double pressure, double step);
+  /// A dive that a crew has taken most of the way. One worker does the rest better, since it sees
+  /// each line's change before it prices the next.
+  struct Unfinished {
+    Draft lines{};
+    std::vector<float> settled_prices{};
+    std::vector<float> prices{};
+    double pressure_factor = 1;
+  };
+
+  /// The problem must be separable. `prices` is by job; those that are not a number, or all if it
+  /// is empty, are estimated from the schedule.
+  Diver(const Problem& problem, const Draft& draft, std::span<const float> prices, Random random,
+        Pace& pace, Pools pools, const Crew& crew);
+  /// For one worker alone.
+  Diver(const Problem& problem, const Draft& draft, std::span<const float> prices, Random random,
+        Pace& pace, Pools pools)
+      : Diver(problem, draft, prices, random, pace, pools, {.meters = {&pace.meter()}}) {}
+
+  /// Before any has been measured.
+  static double iterations_for_a_sweep(const Problem& problem);
+  /// Pricing needs a choice of which jobs a line takes, and changes only a few places of each at a
+  /// time.
+  static bool suits(const Problem& problem);
+
+  /// Its estimate of the duals, by job.
+  [[nodiscard]] const std::vector<float>& prices() const { return prices_; }
+  /// What a sweep of all lines takes of the budget.
+  [[nodiscard]] double sweep_share() const { return pace_->share_of(iterations_per_sweep_); }
+
+  /// Prices each line at the master's duals, and moves its own estimate towards them.
+  void follow(const Prices& duals);
+  /// On all lines, for this share of the budget. Its schedule may lack required jobs.
+  Draft dive(double share);
+  Unfinished begin_dive(double share);
+  Draft finish_dive(const Unfinished& dive, double share);
+  /// On a few related lines of the schedule, with the others held.
+  Draft redive(const Draft& draft, double share);
+
+ private:
+  /// A stretch of the pressure's rise, which runs from 0 to 1.
+  struct Stage {
+    double share = 0;  ///< Of the budget, at most.
+    double sweeps = 0;
+    double from = 0;
+    double to = 1;
+    double pressure_factor = 1;
+  };
+
+  PriceDive::Sweep sweep(std::span<const int> lines, double pressure, double step, double progress);
+  void pool(ColumnPool* columns, std::span<const int> lines, double rating) const;
+  void settle_prices(double share);
+  void squeeze(std::span<const int> lines, const Stage& stage);
+  Draft surface();
   std::vector<int> related_lines(const Draft& draft);
 
-  Run* run_;
+  const Problem* problem_;
   Pace* pace_;
-  ColumnPool* priced_;
-  ColumnPool* nearly_fitting_;
+  Pools pools_;
   Random random_;
-  std::optional<PriceDive> dive_;
+  PriceDive dive_;
   std::vector<int> all_lines_;
   std::vector<float> prices_;
-  double sweep_share_ = 0;  ///< What a sweep of all lines takes of the budget.
+  bool has_settled_;
+  double iterations_per_sweep_;
+  double pressure_factor_ = 1;
+  Cost best_cost_;
 };
 
 }  // namespace hopt

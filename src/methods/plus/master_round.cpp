@@ -15,6 +15,25 @@ constexpr int fewest_columns = 1000;
 // How far a dual may rise above its estimate, as a share of the mean cost of a job.
 constexpr double headroom = 0.15;
 
+// A timed round takes this share of the budget, within these seconds.
+constexpr double master_share = 0.04;
+constexpr double shortest_round = 0.1;
+constexpr double longest_round = 20;
+// A round within a budget of iterations is limited by nodes, so that it repeats, and counts as
+// many.
+constexpr int counted_nodes = 20;
+constexpr int counted_iterations_per_job = 200;
+constexpr double unlimited_seconds = 1e9;
+
+double counted_iterations(const Problem& problem) {
+  return static_cast<double>(counted_iterations_per_job) * std::max(problem.job_count(), 100);
+}
+
+double seconds_for_a_round(const Pace& pace) {
+  if (!pace.is_timed()) return unlimited_seconds;
+  return std::min(std::min(master_share, pace.left()) * pace.seconds(), longest_round);
+}
+
 /// Gives each line the price at which its best column has reduced cost 0.
 Prices with_line_prices(const Problem& problem, std::span<const float> job_prices,
                         std::span<const Column> columns) {
@@ -37,7 +56,15 @@ std::vector<double> ceilings_over(std::span<const float> estimate, const Run& ru
 
 }  // namespace
 
-Score solve_master(Run& run, Board& board, std::span<const float> estimate, double seconds) {
+bool can_solve_master(const Problem& problem, const Pace& pace) {
+  const bool has_time = pace.is_timed()
+                            ? seconds_for_a_round(pace) >= shortest_round
+                            : pace.share_of(counted_iterations(problem)) <= master_share;
+  return problem.line_count() > 1 && problem.is_separable() && has_time;
+}
+
+Score solve_master(Run& run, Board& board, std::span<const float> estimate, Pace& pace) {
+  const double seconds = seconds_for_a_round(pace);
   const Problem& problem = run.problem();
   const Stopwatch round;
   const double cpu_before = thread_cpu_seconds();
@@ -61,8 +88,14 @@ Score solve_master(Run& run, Board& board, std::span<const float> estimate, doub
 
   const Draft start = run.best().draft();
   if (!run.findings().search_score) run.findings().search_score = start.score;
-  const Draft found = improve_with_cbc(run, core_of(board.scheduled_columns(), cbc_columns_per_job),
-                                       start, {.seconds = seconds - round.seconds()});
+  PartitionLimits limits{.seconds = seconds - round.seconds()};
+  if (!pace.is_timed()) limits.nodes = counted_nodes;
+  const Draft found =
+      improve_with_cbc(run, core_of(board.scheduled_columns(), cbc_columns_per_job), start, limits);
+  // A timed round is charged at the worker's own rate, which is thus unchanged.
+  pace.count(static_cast<std::int64_t>(pace.is_timed()
+                                           ? round.seconds() / pace.seconds() / pace.share_of(1)
+                                           : counted_iterations(problem)));
   run.offer(found, run.worker(0));
   counters["columns"] = static_cast<double>(columns.size());
   counters["cbc_gain"] += static_cast<double>(start.score.cost - found.score.cost);

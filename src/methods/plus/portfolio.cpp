@@ -8,9 +8,10 @@ namespace {
 
 using Role = Task::Role;
 
-// All as shares of the budget.
+// As shares of a round.
 constexpr double refining_share = 0.35;
 constexpr double last_exploration = 0.88;  // A later schedule could not be refined any more.
+// As a share of the budget.
 constexpr double success_memory = 0.03;
 
 constexpr std::size_t scores_kept = 4;
@@ -30,14 +31,20 @@ double Portfolio::weight(const Entry& entry) const {
   return keeps_up ? weight_of_a_success : entry.task.floor;
 }
 
+void Portfolio::begin_round() {
+  round_began_ = pace_->used();
+  round_share_ = pace_->left();
+  refined_ = 0;
+}
+
 Role Portfolio::next_role() const {
-  double refined = 0;
-  for (const Entry& entry : entries_) {
-    if (entry.task.role == Role::refine) refined += entry.spent;
-  }
-  const double used = pace_->used();
-  const bool behind = refined < refining_share * (used - success_memory);
-  return used > last_exploration || behind ? Role::refine : Role::explore;
+  const double used = pace_->used() - round_began_;
+  const bool is_untried = std::any_of(entries_.begin(), entries_.end(), [](const Entry& entry) {
+    return entry.task.role == Role::explore && entry.best_scores.empty() &&
+           entry.task.is_possible();
+  });
+  const bool behind = !is_untried && refined_ < refining_share * (used - success_memory);
+  return used > last_exploration * round_share_ || behind ? Role::refine : Role::explore;
 }
 
 void Portfolio::perform_next() {
@@ -51,8 +58,8 @@ void Portfolio::perform_next() {
   const double began = pace_->used();
   const Score before = run_->best().score();
   const Score reached = entry.task.perform();
-  // A task that spends nothing must not keep its turn for ever.
-  const double spent = std::max(pace_->used() - began, 1e-4);
+  pace_->count(1);  // No task is free, or it could keep its turn for ever.
+  const double spent = pace_->used() - began;
 
   entry.spent += spent;
   if (entry.task.role == Role::explore) {
@@ -60,6 +67,7 @@ void Portfolio::perform_next() {
     scores.insert(std::upper_bound(scores.begin(), scores.end(), reached), reached);
     scores.resize(std::min(scores.size(), scores_kept));
   } else {
+    refined_ += spent;
     entry.success *= std::exp(-spent / success_memory);
     entry.success += reached < before ? weight_of_a_success : 0;
   }

@@ -24,10 +24,12 @@ struct Task {
 /// Gives a worker's time to the tasks that are paying on this instance.
 class Portfolio {
  public:
-  Portfolio(const Run& run, const Pace& pace) : run_(&run), pace_(&pace) {}
+  Portfolio(const Run& run, Pace& pace) : run_(&run), pace_(&pace) {}
 
   /// Tasks are first tried in the order of adding.
   void add(Task task) { entries_.push_back({std::move(task)}); }
+  /// Explorers stop shortly before the end of the pace's present Slice.
+  void begin_round();
   void perform_next();
   /// Sets NAME_share, of the budget, for each task, and NAME_best, its least cost, for explorers.
   void report(std::map<std::string, double>& counters) const;
@@ -45,7 +47,10 @@ class Portfolio {
   [[nodiscard]] Task::Role next_role() const;
 
   const Run* run_;
-  const Pace* pace_;
+  Pace* pace_;
+  double round_began_ = 0;
+  double round_share_ = 1;
+  double refined_ = 0;  ///< In this round.
   std::vector<Entry> entries_;
 };
 

@@ -1,25 +1,59 @@
 #include "methods/plus/searcher.hpp"
 
+#include <algorithm>
+
 #include "methods/stream.hpp"
+#include "search/beam.hpp"
 #include "search/merge.hpp"
+#include "search/parts/subproblem.hpp"
 
 namespace hopt {
 namespace {
 
-// Bounds what one task sends to rank 0.
+// Bounds what one task sends towards rank 0.
 constexpr int columns_per_task = 1500;
-// As a share of the longest cooling: a shorter one cannot compete from scratch.
-constexpr double shortest_useful_cooling = 0.03;
+// Schedules further above a cooling's best than this share give no columns.
+constexpr double pooled_gap = 0.005;
 
-/// One line has nothing to share out, and between identical lines without releases the annealer's
-/// redistribution does it far better.
-bool dives_suit(const Problem& problem, const Annealer& annealer) {
-  bool identical = true;
-  for (int line = 0; line < problem.line_count(); ++line) {
-    identical = identical && problem.line(line).kind == 0;
-  }
-  return problem.line_count() > 1 && !(identical && annealer.is_deep());
-}
+// Shares of the budget.
+constexpr double trial_share = 0.03;
+constexpr double cooling_share = 0.25;
+constexpr double dive_share = 0.06;
+constexpr double finishing_share = 0.6;  // Of what is left.
+constexpr double beam_share = 0.35;
+constexpr double redive_share = 0.05;
+constexpr double reheat_share = 0.03;
+constexpr double swo_share = 0.004;
+constexpr Cooling quenching{.heat = 0.5, .share = 0.02, .length = 0.005};
+// Dives under a deadline need a fair idea of the makespan.
+constexpr Cooling levelling{.steps = Steps::moves, .heat = 0.8, .share = 0.08, .length = 0.05};
+constexpr Cooling first_descent{.steps = Steps::descent, .heat = 0, .share = 0.05, .length = 0.01};
+constexpr Cooling first_moves{.steps = Steps::moves, .heat = 0.5, .share = 0.03, .length = 0.01};
+constexpr double length_of_a_descent = 0.2;
+constexpr double clear_gain = 0.01;
+constexpr Cooling polishing{.heat = 0.4, .share = 0.03, .length = 0.01};
+constexpr Cooling balancing{.steps = Steps::moves, .heat = 0.4, .share = 0.03, .length = 0.02};
+
+constexpr double sweeps_of_a_good_dive = 1500;
+// With fewer than this in the time that is left, annealing does better.
+constexpr double fewest_useful_sweeps = 150;
+// Nor can a dive compete that is much shorter than an earlier one.
+constexpr double share_of_longest_dive = 0.4;
+// Of the time that is left, if there is no room for two good dives.
+constexpr double share_of_a_last_dive = 0.8;
+constexpr double fewest_trial_iterations_per_job = 45;
+constexpr double longer_trials_without_dives = 3;
+constexpr int first_beam_width = 30;
+constexpr int beam_growth = 3;
+// The memory that a beam takes grows with its width.
+constexpr int widest_beam = 10'000;
+constexpr int most_swo_iterations = 200;
+constexpr int jobs_per_iteration_of_swo = 8;
+constexpr double least_reheat = 0.4;
+constexpr double most_reheat = 0.95;
+constexpr double length_of_a_reheat = 0.5;
+// How often a reheat takes the steps that have done best from scratch.
+constexpr double loyalty = 0.7;
 
 }  // namespace
 
@@ -31,85 +65,212 @@ Searcher::Searcher(Run& run, const Worker& worker, Board& board, Pace& pace)
       random_(run.random_for(worker, 1)),
       scheduled_(run.problem(), columns_per_task),
       priced_(run.problem(), columns_per_task),
-      annealer_(run.problem(), run.random_for(worker), pace.stop_check()),
-      diver_(run, worker, pace, priced_, scheduled_),
-      dives_suit_(dives_suit(run.problem(), annealer_)) {}
+      cooler_(run.problem(), run.random_for(worker), pace),
+      first_(run.best().draft()),
+      beam_width_(first_beam_width) {}
 
-bool Searcher::can_anneal() const { return share_per_cooling_ * shortest_useful_cooling < 0.1; }
+bool Searcher::can_compare(const Problem& problem, const Pace& pace) {
+  // Where there are no dives, what wins a brief trial is seldom what wins a long run.
+  const double needed =
+      fewest_trial_iterations_per_job * (Diver::suits(problem) ? 1 : longer_trials_without_dives);
+  return pace.share_of(needed * problem.job_count()) < trial_share;
+}
 
-bool Searcher::can_dive() const { return dives_suit_ && diver_.is_affordable(); }
+bool Searcher::could_dive(const Problem& problem, const Pace& pace, int workers) {
+  const double iterations = fewest_useful_sweeps * Diver::iterations_for_a_sweep(problem);
+  return Diver::suits(problem) &&
+         pace.share_of(iterations / std::min(workers, problem.line_count())) < share_of_a_last_dive;
+}
 
-Score Searcher::hand_in(const Draft& draft) {
-  run_->offer(draft, worker_);
+bool Searcher::can_anneal(Steps steps) const {
+  if (goes_without(*run_, names_of_steps[static_cast<int>(steps)])) return false;
+  return can_compare() || (steps == sole_steps_ && !can_dive() && best_dive_ == Score());
+}
+
+double Searcher::sweep_share() const {
+  return sweep_share_ > 0 ? sweep_share_
+                          : pace_->share_of(Diver::iterations_for_a_sweep(run_->problem()));
+}
+
+bool Searcher::can_dive() const {
+  const double sweeps = std::max(
+      fewest_useful_sweeps, share_of_longest_dive * std::min(longest_dive_, sweeps_of_a_good_dive));
+  return !goes_without(*run_, "dive") && Diver::suits(run_->problem()) &&
+         run_->best().score().complete() && sweep_share() * sweeps < pace_->left();
+}
+
+void Searcher::pool_lines(const Draft& draft) {
   for (int line = 0; line < std::ssize(draft.lines); ++line) {
     const std::vector<int>& jobs = draft.lines[line];
     scheduled_.add(line, sequence_cost(run_->problem(), line, jobs), jobs,
                    static_cast<double>(draft.score.cost));
   }
+}
+
+Score Searcher::hand_in(const Draft& draft) {
+  run_->offer(draft, worker_);
+  pool_lines(draft);
   board_->submit(scheduled_.entries(), priced_.columns());
   scheduled_.clear();
   priced_.clear();
   return draft.score;
 }
 
-Score Searcher::cool_and_hand_in(const Cooling& cooling) {
-  const double began = pace_->used();
-  const std::int64_t steps = cool(annealer_, cooling, *run_, worker_, *pace_, &scheduled_);
-  share_per_cooling_ = (pace_->used() - began) * static_cast<double>(annealer_.longest_cooling()) /
-                       static_cast<double>(steps + 1);
-  return hand_in(annealer_.best());
+Score Searcher::cool_and_hand_in(const Draft& start, const Cooling& cooling) {
+  Score offered = start.score;
+  Draft pooled;
+  return hand_in(cooler_.cool(start, cooling, [&](Annealing& search) {
+    const Draft& best = search.best();
+    if (best.score < offered) run_->offer(best, worker_);
+    offered = best.score;
+    const Score score = search.score();
+    const bool is_good =
+        static_cast<double>(score.cost) <= static_cast<double>(best.score.cost) * (1 + pooled_gap);
+    if (!is_good || score == pooled.score || best.lines.size() == 1) return;
+    search.store(pooled);
+    pool_lines(pooled);
+  }));
 }
 
 void Searcher::quench() {
-  annealer_.start_from(run_->best().draft());
-  cool_and_hand_in({.heat = 0.5, .share = 0.02, .length = 0.005});
+  Cooling cooling = quenching;
+  if (!run_->problem().is_separable()) cooling = levelling;
+  if (!first_.score.complete()) sole_steps_ = Steps::ruin;
+  if (goes_without(*run_, "moves")) sole_steps_ = Steps::descent;
+  if (can_compare() || Diver::suits(run_->problem()) || !prefers_moves() ||
+      goes_without(*run_, "descent")) {
+    cool_and_hand_in(first_, cooling);
+    return;
+  }
+  const Draft descended = cooler_.cool(first_, first_descent);
+  hand_in(descended);
+  const Score moved = cool_and_hand_in(descended, first_moves);
+  if (static_cast<double>(moved.cost) <
+      (1 - clear_gain) * static_cast<double>(descended.score.cost))
+    return;
+  sole_steps_ = Steps::descent;
+  first_ = descended;
 }
 
 void Searcher::follow_master() {
   const Prices duals = board_->newer_prices(duals_version_);
-  if (!duals.empty()) diver_.follow(duals);
+  if (!duals.empty() && can_redive()) diver_->follow(duals);
 }
 
 Score Searcher::run_swo() {
-  if (!swo_)
-    swo_.emplace(run_->problem(), swo_settings(run_->settings()), run_->random_for(worker_, 2));
-  if (run_->settings().is("dual_priorities", "on") && !prices().empty()) swo_->guide(prices());
-  const Slice slice(*pace_, 0.004, 200);
+  const Problem& problem = run_->problem();
+  if (!swo_) swo_.emplace(problem, swo_settings(run_->settings()), run_->random_for(worker_, 2));
+  if (run_->settings().is("dual_priorities", "on") && !prices_.empty()) swo_->guide(prices_);
+  const Slice slice(*pace_, swo_share);
   Draft best;
-  for (int done = 0; done == 0 || slice.progress(done) < 1; ++done) {
+  for (int done = 0; done == 0 || (done < most_swo_iterations && slice.progress() < 1); ++done) {
     const Plan& plan = swo_->iterate(pace_->stop_check());
-    pace_->count(1);
+    pace_->count(1 + problem.job_count() / jobs_per_iteration_of_swo);
     scheduled_.add(plan);
     if (plan.score() < best.score) plan.store(best);
   }
   return hand_in(best);
 }
 
-Score Searcher::anneal() {
-  annealer_.start_afresh();
-  return cool_and_hand_in({.share = can_dive() ? 0.05 : 0.3});
+Score Searcher::anneal(Steps steps) {
+  Score& best = best_cooling_[static_cast<int>(steps)];
+  const bool is_trial = best == Score();
+  // Beside dives that do better, coolings are there for their columns.
+  const bool leads =
+      best <= best_dive_ && best == *std::min_element(best_cooling_.begin(), best_cooling_.end());
+  const bool starts_afresh = !is_trial && steps != Steps::moves;
+  Cooling cooling{.steps = steps, .share = leads && !is_trial ? cooling_share : trial_share};
+  if (!can_compare()) cooling.share = 1;
+  if (steps == Steps::descent) cooling.length = length_of_a_descent;
+  const Score reached =
+      cool_and_hand_in(starts_afresh ? cooler_.fresh_start(first_) : first_, cooling);
+  best = std::min(best, reached);
+  return reached;
+}
+
+Score Searcher::search_by_beam() {
+  const Slice slice(*pace_, beam_share);
+  Score best;
+  for (double taken = 0; beam_growth * taken < pace_->left() && !pace_->is_over();) {
+    const double began = pace_->used();
+    const Draft found =
+        beam_search(run_->problem(), run_->best().draft(), beam_width_, random_, pace_->meter());
+    if (!found.empty()) best = std::min(best, hand_in(found));
+    taken = pace_->used() - began;
+    if (beam_width_ == widest_beam) break;
+    if (beam_growth * taken < pace_->left())
+      beam_width_ = std::min(beam_growth * beam_width_, widest_beam);
+  }
+  return best;
 }
 
 Score Searcher::reheat() {
-  annealer_.start_from(run_->best().draft());
-  // Where steps are dear, one long cooling beats many short ones.
-  const double share =
-      std::max(share_per_cooling_ * shortest_useful_cooling, can_dive() ? 0.02 : 0.1);
-  return cool_and_hand_in({.heat = random_.uniform(0.5, 0.95),
-                           .share = can_dive() ? std::min(share, 0.05) : share,
-                           .length = 0.5});
+  const auto best = std::min_element(best_cooling_.begin(), best_cooling_.end());
+  Steps steps =
+      random_.chance(loyalty) ? all_steps[best - best_cooling_.begin()] : random_.pick(all_steps);
+  if (goes_without(*run_, names_of_steps[static_cast<int>(steps)])) steps = Steps::ruin;
+  return cool_and_hand_in(run_->best().draft(), {.steps = steps,
+                                                 .heat = random_.uniform(least_reheat, most_reheat),
+                                                 .share = reheat_share,
+                                                 .length = length_of_a_reheat});
+}
+
+/// The makespan ties the lines together. A soft common deadline does not, so they can be priced.
+Draft Searcher::dive_under_a_deadline(double share) {
+  Plan plan(run_->problem());
+  plan.load(run_->best().draft());
+  Part all{.left_out = plan.draft().left_out(plan.problem().job_count())};
+  for (const LineState& line : plan.lines()) all.blocks.push_back({line.line(), 0, line.size()});
+  const Subproblem subproblem(plan, all);
+  Diver diver(subproblem.problem(), subproblem.start(), subproblem.own_prices(prices_),
+              Random(random_.next()), *pace_, {});
+  Draft draft{.lines = subproblem.patch_for(diver.dive(share)).jobs};
+  draft.score = score_of(plan.problem(), draft.lines);
+  sweep_share_ = diver.sweep_share();
+  prices_.resize(plan.problem().job_count());
+  for (std::size_t job = 0; job < prices_.size(); ++job)
+    prices_[subproblem.jobs()[job]] = diver.prices()[job];
+  return draft;
+}
+
+void Searcher::make_diver() {
+  diver_.emplace(run_->problem(), run_->best().draft(), prices_, run_->random_for(worker_, 3),
+                 *pace_, Diver::Pools{&priced_, &scheduled_});
+}
+
+Score Searcher::polish_dive(const Draft& draft, double sweeps) {
+  const bool balances = !run_->problem().is_separable() || !draft.score.complete();
+  const Score reached = cool_and_hand_in(draft, balances ? balancing : polishing);
+  best_dive_ = std::min(best_dive_, reached);
+  longest_dive_ = std::max(longest_dive_, sweeps);
+  return reached;
+}
+
+void Searcher::finish_dive(const Diver::Unfinished& dive, double sweeps) {
+  prices_ = dive.settled_prices;
+  make_diver();
+  polish_dive(diver_->finish_dive(dive, finishing_share * pace_->left()), sweeps);
 }
 
 Score Searcher::dive() {
-  const std::optional<Draft> draft = diver_.dive();
-  if (!draft) return {};
-  annealer_.start_from(*draft);
-  return cool_and_hand_in({.heat = 0.4, .share = 0.03, .length = 0.01});
+  // Each dive under a deadline sets a better one for the next.
+  const double wanted =
+      run_->problem().is_separable() ? sweeps_of_a_good_dive : sweeps_of_a_good_dive / 2;
+  double share = std::max(dive_share, wanted * sweep_share());
+  if (2 * share > share_of_a_last_dive * pace_->left())
+    share = share_of_a_last_dive * pace_->left();
+  const double sweeps = share / sweep_share();
+  if (!run_->problem().is_separable()) return polish_dive(dive_under_a_deadline(share), sweeps);
+  if (!diver_) make_diver();
+  const Draft draft = diver_->dive(share);
+  sweep_share_ = diver_->sweep_share();
+  prices_ = diver_->prices();
+  return polish_dive(draft, sweeps);
 }
 
 Score Searcher::redive() {
   const Draft base = run_->best().draft();
-  const Draft found = diver_.redive(base);
+  const Draft found = diver_->redive(base, redive_share);
   // Another worker may have improved other lines meanwhile.
   if (const auto both = merge_changes(run_->problem(), base, found, run_->best().draft())) {
     run_->offer(*both, worker_);

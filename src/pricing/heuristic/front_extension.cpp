@@ -28,7 +28,8 @@ void extend(const Labels& labels, std::span<const FrontArc> arcs, const FrontJob
     auto parents = hn::Zero(ints);
     for (const FrontArc& arc : arcs) {
       const int first = arc.first_label + lane;
-      const auto ready = hn::Add(hn::LoadU(floats, labels.ends + first), all(arc.setup));
+      const auto ready = hn::Add(
+          hn::Max(hn::LoadU(floats, labels.ends + first), all(job.setup_release)), all(arc.setup));
       const auto end = hn::Add(hn::Max(ready, all(job.release)), all(job.duration));
       const auto tardiness = hn::Sub(end, all(job.due));
       const auto lateness = hn::IfThenElseZero(

@@ -36,6 +36,7 @@ struct FrontJob {
   /// Place k takes ends up to first_edge + k * width; the last takes any.
   float first_edge = 0;
   float width = 0;
+  float setup_release = 0;  ///< Its setup cannot begin earlier.
 };
 
 struct alignas(64) Front {

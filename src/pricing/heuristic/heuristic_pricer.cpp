@@ -62,7 +62,7 @@ void HeuristicPricer::remember(int line) {
   place->column.jobs = state.jobs();
 }
 
-void HeuristicPricer::improve(int line, std::span<const float> prizes, Random& random) {
+std::int64_t HeuristicPricer::improve(int line, std::span<const float> prizes, Random& random) {
   ++calls_;
   recall(line, prizes);
   const LineState& state = lines_[line];
@@ -72,6 +72,7 @@ void HeuristicPricer::improve(int line, std::span<const float> prizes, Random& r
       net_cost(cost, found, prizes) <= net_cost(state.cost(), state.jobs(), prizes)) {
     start_from(line, found);
   }
+  return subsequences_.work() + std::ssize(problem_->line(line).jobs) / 2;
 }
 
 }  // namespace hopt

@@ -18,8 +18,8 @@ class HeuristicPricer {
   void start_from(int line, std::span<const int> jobs);
 
   /// Goes to the best of the line's recent schedules, and searches once around that.
-  /// `prizes` is by job.
-  void improve(int line, std::span<const float> prizes, Random& random);
+  /// `prizes` is by job. Returns the work done.
+  std::int64_t improve(int line, std::span<const float> prizes, Random& random);
 
  private:
   struct Remembered {

@@ -1,100 +1,245 @@
 #include "pricing/heuristic/price_dive.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
+#include <iterator>
+#include <numeric>
 
 #include "search/constructor.hpp"
 
 namespace hopt {
+namespace {
 
-PriceDive::PriceDive(const Plan& plan, Random random)
-    : problem_(&plan.problem()),
-      random_(random),
-      pricer_(plan.problem()),
-      prices_(plan.problem().job_count()),
-      prizes_(prices_.size()),
-      cover_(prices_.size()) {
-  double total = 1;
-  for (const LineState& line : plan.lines()) total += static_cast<double>(line.cost());
-  for (int job = 0; job < problem_->job_count(); ++job) {
-    const JobData& data = problem_->job(job);
-    if (!plan.is_placed(job) && !data.required) total += static_cast<double>(data.omission_cost);
+// Where lateness accrues, a job's price is many times its own cost, since it delays all behind it.
+constexpr double unit_per_mean_price = 0.3;
+// A price that keeps moving one way speeds up, to this many steps more.
+constexpr float most_speed_up = 5;
+constexpr float streak_memory = 0.9F;
+// All prices grow together by this share of the share of jobs that are lacking.
+constexpr float level_gain = 0.3F;
+// Taking a job out tells its price, unless that reaches this many jobs; its rates then stand for
+// it.
+constexpr int longest_walk = 400;
+// About this many lines of a crew are offered a lacking job in a sweep, or else all of one worker.
+constexpr double lines_offered = 2;
+constexpr int work_to_repair_a_job = 10;
+constexpr double progress_steps = 1e5;
+
+}  // namespace
+
+PriceDive::PriceDive(const Problem& problem, const Draft& draft, Random random, Crew crew)
+    : problem_(&problem), crew_(std::move(crew)), streaks_(problem.job_count()) {
+  assert(problem.is_separable());
+  const std::uint64_t seed = random.next();
+  for (int hand = 0; hand < std::ssize(crew_.meters); ++hand) {
+    hands_.push_back({HeuristicPricer(problem), Random(seed, crew_.first + hand),
+                      std::vector<float>(problem.job_count())});
   }
-  unit_ = total / problem_->job_count();
-  std::fill(prices_.begin(), prices_.end(), static_cast<float>(unit_));
-  for (const LineState& line : plan.lines()) {
-    for (int position = 0; position < line.size(); ++position) {
-      const auto own =
-          static_cast<double>(line.at(position).cost_sum - line.at(position - 1).cost_sum);
-      prices_[line.at(position).job] = static_cast<float>(0.5 * unit_ + 0.7 * own);
-    }
-  }
-  set_lines(plan.draft());
+  set_lines(draft);
+  estimate_prices(draft);
 }
 
-void PriceDive::count_cover(int line, int change) {
-  for (const int job : pricer_.line(line).jobs()) cover_[job] += change;
+void PriceDive::estimate_prices(const Draft& draft) {
+  const Problem& problem = *problem_;
+  const HeuristicPricer& pricer = hands_.front().pricer;
+  double total = 1;
+  for (int line = 0; line < problem.line_count(); ++line) {
+    hands_.front().pricer.start_from(line, draft.lines[line]);
+    total += static_cast<double>(pricer.line(line).last().cost_sum);
+  }
+  for (int job = 0; job < problem.job_count(); ++job) {
+    const JobData& data = problem.job(job);
+    if (cover_[job] == 0 && !data.required) total += static_cast<double>(data.omission_cost);
+  }
+  mean_cost_ = total / problem.job_count();
+  prices_.assign(problem.job_count(), static_cast<float>(mean_cost_));
+  for (int index = 0; index < problem.line_count(); ++index) {
+    const LineState& line = pricer.line(index);
+    for (int position = 0; position < line.size(); ++position) {
+      const Visit& visit = line.at(position);
+      const Cost own = visit.cost_sum - line.at(position - 1).cost_sum;
+      const Cost saved =
+          line.size() - position < longest_walk ? line.cost() - line.cost_without(position) : own;
+      const double price =
+          std::max((mean_cost_ + static_cast<double>(own)) / 2, static_cast<double>(saved));
+      prices_[visit.job] = static_cast<float>(
+          std::min(price, static_cast<double>(problem.job(visit.job).omission_cost)));
+    }
+  }
+}
+
+const LineState* PriceDive::line(int line) const {
+  const int hand = owner_of(line);
+  return hand >= 0 && hand < std::ssize(hands_) ? &hands_[hand].pricer.line(line) : nullptr;
 }
 
 void PriceDive::set_lines(const Draft& draft) {
-  for (int line = 0; line < problem_->line_count(); ++line) {
-    count_cover(line, -1);
-    pricer_.start_from(line, draft.lines[line]);
-    count_cover(line, 1);
+  cover_.assign(problem_->job_count(), 0);
+  for (int index = 0; index < problem_->line_count(); ++index) {
+    if (line(index) != nullptr)
+      hands_[owner_of(index)].pricer.start_from(index, draft.lines[index]);
+    for (const int job : draft.lines[index]) ++cover_[job];
   }
-}
-
-void PriceDive::price_line(int line, float pressure) {
-  count_cover(line, -1);
-  for (const int job : problem_->line(line).jobs) {
-    // No job is worth more than it costs to leave it out.
-    const auto omission = static_cast<float>(problem_->job(job).omission_cost);
-    const float prize =
-        cover_[job] > 0 ? prices_[job] - pressure : std::min(prices_[job] + pressure, omission);
-    prizes_[job] = is_held_[job] != 0 ? 0 : prize;
-  }
-  pricer_.improve(line, prizes_, random_);
-  count_cover(line, 1);
 }
 
 void PriceDive::hold_all_but(std::span<const int> lines) {
   is_held_.assign(prices_.size(), 0);
-  for (int line = 0; line < problem_->line_count() && std::ssize(lines) < problem_->line_count();
-       ++line) {
-    if (std::find(lines.begin(), lines.end(), line) != lines.end()) continue;
-    for (const int job : pricer_.line(line).jobs()) is_held_[job] = 1;
+  if (std::ssize(lines) == problem_->line_count()) return;
+  assert(crew_.size == 1);
+  for (int index = 0; index < problem_->line_count(); ++index) {
+    if (std::find(lines.begin(), lines.end(), index) != lines.end()) continue;
+    for (const int job : line(index)->jobs()) is_held_[job] = 1;
   }
 }
 
-int PriceDive::sweep(std::span<int> lines, double pressure, double step,
-                     const StopCheck& should_stop) {
-  random_.shuffle(lines);
-  hold_all_but(lines);
-  const auto scaled_pressure = static_cast<float>(pressure * unit_);
-  for (const int line : lines) {
-    if (should_stop && should_stop()) break;
-    price_line(line, scaled_pressure);
+/// Workers that all took up a lacking job at once, or all gave up a shared one, would do so in
+/// turns for ever. So by lots that all draw alike, a job looks taken to most, and their own to one
+/// holder.
+void PriceDive::share_out_conflicts(int index) {
+  const int worker = crew_.first + index;
+  std::vector<int>& cover = hands_[index].cover;
+  const auto lot = [&](int job, int other) {
+    return Random(job + (std::uint64_t{sweeps_} << 32U), other + 1);
+  };
+  for (int job = 0; job < problem_->job_count(); ++job) {
+    const std::span<const int> lines = problem_->lines_of(job);
+    if (cover_[job] > 0 || lines.empty() || lot(job, -1).pick(lines) % crew_.size == worker)
+      continue;
+    const double chance =
+        (lines_offered - 1) / static_cast<double>(lines.size()) - 1.0 / crew_.size;
+    cover[job] = lot(job, worker).chance(chance) ? 0 : 1;
   }
+  for (int line = worker; line < problem_->line_count(); line += crew_.size) {
+    for (const int job : hands_[index].pricer.line(line).jobs()) {
+      if (cover_[job] < 2) continue;
+      const int rival = holders_[job] - line;
+      const bool keeps = cover_[job] == 2 ? lot(job, line).next() < lot(job, rival).next()
+                                          : lot(job, line).below(cover_[job]) == 0;
+      const bool is_own_affair = cover_[job] == 2 && rival % crew_.size == worker;
+      if (keeps && !is_own_affair) cover[job] = 1;
+    }
+  }
+}
+
+void PriceDive::price_lines(int index, std::span<const int> lines, float pressure) {
+  Hand& hand = hands_[index];
+  Meter& meter = *crew_.meters[index];
+  hand.cover = cover_;
+  if (crew_.size > 1) share_out_conflicts(index);
+  hand.lines.clear();
+  std::copy_if(lines.begin(), lines.end(), std::back_inserter(hand.lines),
+               [&](int line) { return owner_of(line) == index; });
+  hand.random.shuffle(hand.lines);
+  for (const int line : hand.lines) {
+    if (meter.is_out()) break;
+    for (const int job : hand.pricer.line(line).jobs()) --hand.cover[job];
+    for (const int job : problem_->line(line).jobs) {
+      // No job is worth more than it costs to leave it out.
+      const auto omission = static_cast<float>(problem_->job(job).omission_cost);
+      const float prize = hand.cover[job] > 0 ? prices_[job] - pressure
+                                              : std::min(prices_[job] + pressure, omission);
+      hand.prizes[job] = is_held_[job] != 0 ? 0 : prize;
+    }
+    meter.spend(hand.pricer.improve(line, hand.prizes, hand.random));
+    for (const int job : hand.pricer.line(line).jobs()) ++hand.cover[job];
+  }
+  meter.spend(problem_->job_count());
+}
+
+/// The processes' progress travels with the counts. Returns its mean, or 1 once any is done.
+double PriceDive::count_cover(double progress) {
+  const std::ptrdiff_t jobs = problem_->job_count();
+  counts_.assign(2 * jobs, 0);
+  for (int index = 0; index < problem_->line_count(); ++index) {
+    if (line(index) == nullptr) continue;
+    for (const int job : line(index)->jobs()) {
+      ++counts_[job];
+      counts_[jobs + job] += index;
+    }
+  }
+  counts_.insert(counts_.end(), {1, progress >= 1 ? 1 : 0,
+                                 static_cast<int>(std::min(progress, 1.0) * progress_steps)});
+  crew_.sum(counts_);
+  cover_.assign(counts_.begin(), counts_.begin() + jobs);
+  holders_.assign(counts_.begin() + jobs, counts_.begin() + 2 * jobs);
+  const auto [processes, done, steps] =
+      std::tuple(counts_[2 * jobs], counts_[2 * jobs + 1], counts_[2 * jobs + 2]);
+  return done > 0 ? 1 : steps / progress_steps / processes;
+}
+
+PriceDive::Sweep PriceDive::sweep(std::span<const int> lines, double pressure, double step,
+                                  double progress) {
+  ++sweeps_;
+  hold_all_but(lines);
+  const double mean_price =
+      std::accumulate(prices_.begin(), prices_.end(), 0.0) / problem_->job_count();
+  const double unit = std::max(mean_cost_, unit_per_mean_price * mean_price);
+  crew_.in_parallel(
+      [&](int hand) { price_lines(hand, lines, static_cast<float>(pressure * unit)); });
+  progress = count_cover(progress);
+  return {move_prices(static_cast<float>(pressure * unit), static_cast<float>(step * unit)),
+          progress};
+}
+
+int PriceDive::move_prices(float pressure, float step) {
   int conflicts = 0;
+  int lacking = 0;
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
-    const bool rejected = cover_[job] == 0 && prices_[job] + scaled_pressure >= omission;
+    const bool rejected = cover_[job] == 0 && prices_[job] + pressure >= omission;
+    float& streak = streaks_[job];
+    streak *= streak_memory;
     if (cover_[job] == 1 || rejected || problem_->lines_of(job).empty()) continue;
     ++conflicts;
+    lacking += 1 - cover_[job];
+    const auto lack = static_cast<float>(1 - cover_[job]);
+    prices_[job] += step * lack * (1 + (streak * lack > 0 ? most_speed_up * streak * streak : 0));
+    streak += std::copysign(1 - streak_memory, lack);
+  }
+  const float growth =
+      1 +
+      (step > 0 ? level_gain : 0) *
+          std::max(static_cast<float>(lacking) / static_cast<float>(problem_->job_count()), -1.0F);
+  for (int job = 0; job < problem_->job_count(); ++job) {
     prices_[job] =
-        std::min(prices_[job] + static_cast<float>(step * unit_ * (1 - cover_[job])), omission);
+        std::min(prices_[job] * growth, static_cast<float>(problem_->job(job).omission_cost));
   }
   return conflicts;
 }
 
+Draft PriceDive::lines() const {
+  const int count = problem_->line_count();
+  std::vector<int> ends(count);
+  for (int index = 0; index < count; ++index)
+    ends[index] = line(index) != nullptr ? line(index)->size() : 0;
+  crew_.sum(ends);
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<int> all(ends.back());
+  for (int index = 0; index < count; ++index) {
+    if (line(index) == nullptr) continue;
+    std::copy_backward(line(index)->jobs().begin(), line(index)->jobs().end(),
+                       all.begin() + ends[index]);
+  }
+  crew_.sum(all);
+  Draft draft;
+  for (int index = 0; index < count; ++index) {
+    draft.lines.emplace_back(all.begin() + (index == 0 ? 0 : ends[index - 1]),
+                             all.begin() + ends[index]);
+  }
+  return draft;
+}
+
 Draft PriceDive::repaired(const StopCheck& should_stop) {
   Plan plan(*problem_);
-  std::vector<int> jobs;
-  for (int line = 0; line < problem_->line_count(); ++line) {
-    jobs = pricer_.line(line).jobs();
-    std::erase_if(jobs, [&](int job) { return plan.is_placed(job); });
-    plan.assign(line, jobs);
+  Draft draft = lines();
+  for (int index = 0; index < problem_->line_count(); ++index) {
+    std::erase_if(draft.lines[index], [&](int job) { return plan.is_placed(job); });
+    plan.assign(index, draft.lines[index]);
   }
-  Constructor(*problem_).insert_all(plan, jobs_by_urgency(*problem_), random_, should_stop);
+  Constructor(*problem_).insert_all(plan, jobs_by_urgency(*problem_), hands_.front().random,
+                                    should_stop);
+  crew_.meters.front()->spend(Meter::per_iteration + work_to_repair_a_job * problem_->job_count());
   return plan.draft();
 }
 

@@ -4,48 +4,92 @@
 // ascent towards the master's duals. A dive adds pressure: a bonus for a job that no other line
 // has, and as large a charge for one that another has. As the pressure grows, the lines are
 // squeezed into a partition, as in Wedelin's algorithm and augmented Lagrangian methods.
+//
+// Several workers can share one dive. Each prices its own lines, and sees those of the others as
+// they were after the last sweep.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "pricing/heuristic/heuristic_pricer.hpp"
+#include "search/meter.hpp"
 #include "search/plan.hpp"
 #include "support/stopwatch.hpp"
 
 namespace hopt {
 
+/// The workers of a dive, as one process sees them. All processes make the same calls.
+struct Crew {
+  std::vector<Meter*> meters{};  ///< One for each of this process's workers.
+  int first = 0;                 ///< The number of its first worker.
+  int size = 1;
+  /// Calls a function for each index into `meters`.
+  std::function<void(const std::function<void(int)>&)> in_parallel = [](const auto& work) {
+    work(0);
+  };
+  /// Adds up a vector over all processes.
+  std::function<void(std::vector<int>&)> sum = [](std::vector<int>&) {};
+};
+
 class PriceDive {
  public:
-  /// The first prices are rough shares of this plan's cost.
-  PriceDive(const Plan& plan, Random random);
+  struct Sweep {
+    int conflicts = 0;    ///< Jobs that are not covered exactly once.
+    double progress = 0;  ///< What the processes have agreed on.
+  };
+
+  /// The problem must be separable. The first prices are about what each job adds to this schedule.
+  PriceDive(const Problem& problem, const Draft& draft, Random random, Crew crew);
 
   /// By job.
   [[nodiscard]] const std::vector<float>& prices() const { return prices_; }
   void set_prices(std::span<const float> prices) { prices_.assign(prices.begin(), prices.end()); }
   void set_lines(const Draft& draft);
-  [[nodiscard]] const LineState& line(int line) const { return pricer_.line(line); }
+  /// Null if another process has it.
+  [[nodiscard]] const LineState* line(int line) const;
 
-  /// Prices the given lines once, and returns how many jobs are then not covered exactly once.
-  /// `pressure` and `step`, by which prices move, are shares of the mean cost of a job.
-  int sweep(std::span<int> lines, double pressure, double step, const StopCheck& should_stop);
+  /// Prices the given lines once. `pressure` and `step`, by which prices move, are shares of the
+  /// mean cost of a job, or of a part of the mean price where that is more. `progress` runs from 0
+  /// to 1 on this process's own clock.
+  Sweep sweep(std::span<const int> lines, double pressure, double step, double progress);
 
+  /// Of all processes. They may share jobs, so it has no score.
+  [[nodiscard]] Draft lines() const;
   /// The lines as they stand, with each job kept on the first that has it, the rest inserted.
   [[nodiscard]] Draft repaired(const StopCheck& should_stop);
 
  private:
+  /// One of this process's workers.
+  struct Hand {
+    HeuristicPricer pricer;
+    Random random;
+    std::vector<float> prizes{};
+    std::vector<int> cover{};  ///< As it sees that.
+    std::vector<int> lines{};
+  };
+
+  /// An index into `hands_`, if it is within their range.
+  [[nodiscard]] int owner_of(int line) const { return line % crew_.size - crew_.first; }
+  void estimate_prices(const Draft& draft);
   void hold_all_but(std::span<const int> lines);
-  void price_line(int line, float pressure);
-  void count_cover(int line, int change);
+  void share_out_conflicts(int hand);
+  void price_lines(int hand, std::span<const int> lines, float pressure);
+  double count_cover(double progress);
+  int move_prices(float pressure, float step);
 
   const Problem* problem_;
-  Random random_;
-  HeuristicPricer pricer_;
-  double unit_ = 1;
+  Crew crew_;
+  std::vector<Hand> hands_;
+  double mean_cost_ = 1;
+  unsigned sweeps_ = 0;
   std::vector<float> prices_;
-  std::vector<float> prizes_;
-  std::vector<char> is_held_;  ///< By job: it is on a line that the sweep leaves alone.
-  std::vector<int> cover_;     ///< By job: how many lines have it.
+  std::vector<float> streaks_;  ///< By job, from -1 to 1: how steadily its price has been moving.
+  std::vector<char> is_held_;   ///< By job: it is on a line that the sweep leaves alone.
+  std::vector<int> cover_;      ///< By job: how many lines have it.
+  std::vector<int> holders_;    ///< By job: the sum of those lines' numbers.
+  std::vector<int> counts_;
 };
 
 }  // namespace hopt

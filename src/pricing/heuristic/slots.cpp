@@ -8,11 +8,9 @@
 namespace hopt {
 namespace {
 
-// About this many jobs are offered for each that the line has.
-constexpr double offers_per_job = 6;
-// The chance that a job on the line is offered another place too.
-constexpr double move_chance = 0.4;
-constexpr double most_moved = 24;  // On average; each needs one of 32 bits.
+// About this many slots are offered for each job that the line has.
+constexpr double guided_per_job = 2.7;
+constexpr double random_per_job = 1;
 // For a job that is worth its flat penalty: the chance that it is offered late.
 constexpr double late_chance = 0.4;
 // Jobs that pay a flat penalty are mostly best kept out of the others' way, at the line's end.
@@ -128,13 +126,15 @@ std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> 
     add(visit.job, static_cast<double>(visit.start + visit.end) / 2, true);
   }
   const std::span<const int> jobs = problem_->line(line.line()).jobs;
-  const double offered_share =
-      offers_per_job * (line.size() + 2) / static_cast<double>(jobs.size() + 1);
-  const double moved_share = std::min(move_chance, most_moved / (line.size() + 1));
   const Time tail_start = start_of_late_tail(*problem_, line);
-  for (const int job : jobs) {
-    const double chance = tallies_[job].slots_left > 0 ? moved_share : offered_share;
-    if (prizes[job] > 0 && random.chance(chance)) offer(line, job, prizes[job], tail_start, random);
+  const auto draws = static_cast<int>(random_per_job * (line.size() + 2));
+  for (int draw = 0; draw < draws && !jobs.empty(); ++draw) {
+    const int job = random.pick(jobs);
+    if (prizes[job] > 0) offer(line, job, prizes[job], tail_start, random);
+  }
+  const auto origin = static_cast<double>(problem_->time_origin());
+  for (const SlotGuide::Anchor& place : guide_.propose(line, prizes, guided_per_job, random)) {
+    add(place.job, origin + (place.start + place.end) / 2, false);
   }
   slots_.assign(1, {.middle = -0x1p100F, .family = line.at(-1).family, .is_current = true});
   if (drawn_.empty()) return slots_;

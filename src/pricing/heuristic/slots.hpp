@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "pricing/heuristic/slot_guide.hpp"
 #include "search/line_state.hpp"
 #include "support/random.hpp"
 
@@ -20,10 +21,12 @@ struct Slot {
   std::uint32_t later_bits = 0;  ///< Those of jobs that have a slot after this one.
 };
 
-/// The line's jobs where they stand, and other jobs at random times at which they could pay.
+/// The line's jobs where they stand, other jobs where the guide proposes them, and a few at random
+/// times at which they could pay.
 class Slots {
  public:
-  explicit Slots(const Problem& problem) : problem_(&problem), tallies_(problem.job_count()) {}
+  explicit Slots(const Problem& problem)
+      : problem_(&problem), guide_(problem), tallies_(problem.job_count()) {}
 
   /// In order of time, after one for the line's start. Valid until the next call.
   std::span<const Slot> draw(const LineState& line, std::span<const float> prizes, Random& random);
@@ -40,6 +43,7 @@ class Slots {
   void assign_bits();
 
   const Problem* problem_;
+  SlotGuide guide_;
   std::vector<Slot> drawn_;
   std::vector<Slot> slots_;
   std::vector<int> bin_starts_;

@@ -10,8 +10,13 @@ constexpr int row_size = 3 * front_size;
 constexpr float front_span = 3;
 // An arc reaches back to this many of the line's present jobs.
 constexpr int arc_reach = 3;
+// Arcs hardly ever pay whose setup costs this many prizes, or takes this many of the line's mean.
+constexpr float dearest_arc = 3;
+constexpr float longest_arc = 4;
+constexpr int work_per_slot = 70;
 
-FrontJob describe(const Problem& problem, const LineState& line, const Slot& slot, float width) {
+FrontJob describe(const Problem& problem, const LineState& line, const Slot& slot, float width,
+                  float time_price) {
   const JobData& data = problem.job(slot.job);
   const Time origin = problem.time_origin();
   const auto duration = static_cast<float>(problem.duration(slot.job, line.line()));
@@ -21,10 +26,21 @@ FrontJob describe(const Problem& problem, const LineState& line, const Slot& slo
           .latest_end = static_cast<float>(data.latest_end - origin),
           .late_penalty = static_cast<float>(data.late_penalty),
           .tardiness_weight = static_cast<float>(data.tardiness_weight),
-          .setup_weight = static_cast<float>(problem.setup_weight()),
+          .setup_weight = static_cast<float>(problem.setup_weight()) + time_price,
           .bit = static_cast<std::int32_t>(slot.bit),
           .first_edge = slot.middle + duration / 2 - width * (front_size / 2.0F - 1),
-          .width = width};
+          .width = width,
+          .setup_release =
+              problem.setups_wait() ? static_cast<float>(data.release - origin) : -no_label};
+}
+
+/// The part of the line's EndCost that every unit of work pays, if it is never idle. Labels that
+/// are charged for it as they go compare better.
+float steady_time_price(const Problem& problem, const LineState& line) {
+  const std::optional<EndCost>& cost = problem.line(line.line()).end_cost;
+  if (!cost || cost->bends.empty() || problem.has_releases()) return 0;
+  const EndCost::Bend& first = cost->bends.front();
+  return first.time <= line.at(-1).end ? static_cast<float>(first.slope) : 0;
 }
 
 }  // namespace
@@ -48,7 +64,7 @@ std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
   const float* setups = problem_->setups_into(line.line(), slots[index].family);
   const float places_per_time = 1 / job.width;
   const float first_start = job.first_edge - job.duration;
-  const float dearest_setup = 3 * prize;  // Dearer ones hardly ever pay.
+  const float dearest_setup = dearest_arc * prize;
   std::size_t count = 0;
   for (int from = index - 1, currents = 0; from >= 0 && currents < arc_reach; --from) {
     const Slot& slot = slots[from];
@@ -58,7 +74,7 @@ std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
         static_cast<int>(std::clamp<float>(shift + front_size + 0.5F, 1, 2 * front_size));
     arcs_[count] = {from * row_size + offset, setup};
     count += static_cast<int>(slot.is_current) |
-             static_cast<int>(setup * job.setup_weight <= dearest_setup);
+             static_cast<int>(setup * job.setup_weight <= dearest_setup && setup <= longest_setup_);
     currents += static_cast<int>(slot.is_current);
   }
   return {arcs_.data(), count};
@@ -91,6 +107,25 @@ void SubsequenceSearch::store_front(int index, const Slot& slot, const Front& fr
   pad(parents);
 }
 
+/// The least value of a line that ends with this slot, and its label.
+std::pair<float, int> SubsequenceSearch::best_ending(const LineState& line, int index,
+                                                     int family) const {
+  const int first = index * row_size + front_size;
+  const int last = first + front_size - 1;
+  const LineData& data = problem_->line(line.line());
+  if (!data.end_cost) return {values_[last], last};
+  std::pair<float, int> best{no_label, last};
+  for (int label = first; label <= last; ++label) {
+    if (values_[label] >= values_[label - 1] || values_[label] > no_label / 2) continue;
+    const Time end = static_cast<Time>(ends_[label]) + problem_->time_origin();
+    const float paid = time_price_ * ends_[label];
+    best = std::min(
+        best,
+        {values_[label] - paid + static_cast<float>(data.cost_of_ending(end, family)), label});
+  }
+  return best;
+}
+
 std::span<const int> SubsequenceSearch::search(const LineState& line, std::span<const float> prizes,
                                                Random& random) {
   const std::span<const Slot> slots = slots_.draw(line, prizes, random);
@@ -98,21 +133,25 @@ std::span<const int> SubsequenceSearch::search(const LineState& line, std::span<
   const double job_time =
       (static_cast<double>(line.busy_time()) + problem_->typical_duration()) / (line.size() + 1);
   const float width = static_cast<float>(job_time) * front_span / front_size;
+  const double setup_time =
+      static_cast<double>(line.last().setup_sum) + problem_->typical_duration();
+  longest_setup_ = longest_arc * static_cast<float>(setup_time / (line.size() + 1));
   const Labels labels{values_.data(), ends_.data(), visited_.data()};
-  int best = front_size;
+  time_price_ = steady_time_price(*problem_, line);
+  std::pair<float, int> best = best_ending(line, 0, slots[0].family);
+  work_ = work_per_slot * std::ssize(slots);
   Front front;
   for (int index = 1; index < std::ssize(slots); ++index) {
     const Slot& slot = slots[index];
     const float prize = prizes[slot.job];
-    const FrontJob job = describe(*problem_, line, slot, width);
+    const FrontJob job = describe(*problem_, line, slot, width, time_price_);
     extend_front(labels, arcs_into(line, slots, index, job, prize), job, front);
     first_edges_[index] = job.first_edge;
-    store_front(index, slot, front, prize);
-    const int last = (index + 1) * row_size - 1;
-    if (values_[last] < values_[best]) best = last;
+    store_front(index, slot, front, prize - time_price_ * job.duration);
+    best = std::min(best, best_ending(line, index, slot.family));
   }
   order_.clear();
-  for (int label = best; label >= row_size; label = parents_[label])
+  for (int label = best.second; label >= row_size; label = parents_[label])
     order_.push_back(slots[label / row_size].job);
   std::reverse(order_.begin(), order_.end());
   return order_;

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "pricing/heuristic/front_extension.hpp"
@@ -19,8 +20,12 @@ class SubsequenceSearch {
 
   /// The order found, valid until the next call. It is timed in floats: cost it again.
   std::span<const int> search(const LineState& line, std::span<const float> prizes, Random& random);
+  /// Of the last search.
+  [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  [[nodiscard]] std::pair<float, int> best_ending(const LineState& line, int index,
+                                                  int family) const;
   void start_front(const LineState& line, std::size_t slot_count);
   std::span<const FrontArc> arcs_into(const LineState& line, std::span<const Slot> slots, int index,
                                       const FrontJob& job, float prize);
@@ -37,6 +42,9 @@ class SubsequenceSearch {
   std::vector<float> first_edges_;  ///< By slot.
   std::vector<FrontArc> arcs_;
   std::vector<int> order_;
+  float longest_setup_ = 0;
+  float time_price_ = 0;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace hopt

@@ -1,38 +1,28 @@
 #include "search/lns/annealer.hpp"
 
+#include <algorithm>
 #include <cmath>
-
-#include "search/constructor.hpp"
 
 namespace hopt {
 namespace {
 
-struct Gait {
-  double hot;   ///< The highest temperature, as a share of a large uphill step.
-  double cold;  ///< The lowest, as a share of a small one.
-  int steps_per_job;
+struct Temperatures {
+  double hot;   ///< As a share of a large uphill step.
+  double cold;  ///< As a share of a small one.
 };
 
-constexpr Gait light_gait{.hot = 0.3, .cold = 0.08, .steps_per_job = 4000};
-constexpr Gait deep_gait{.hot = 0.05, .cold = 0.04, .steps_per_job = 30};
+constexpr Temperatures ruin_temperatures{.hot = 0.3, .cold = 0.08};
+constexpr Temperatures descent_temperatures{.hot = 0.05, .cold = 0.04};
+constexpr int most_iterations_per_job = 4000;
+constexpr int work_per_redistributed_job = 10;
 
-// Light steps mostly give up early; this share is taken to the end to see how large they are.
+// Ruin steps mostly give up early; this share is taken to the end to see how large they are.
 constexpr double measured_share = 0.02;
 constexpr double exchange_kick_share = 0.5;
+// Beyond this, looking at every job after a promising step would take nearly all of the time.
+constexpr int most_jobs_for_thorough_steps = 300;
 constexpr int late_jobs_woken = 4;
 constexpr int idle_redistributions = 3;
-// The descent's work grows with the square of a line's length.
-constexpr int longest_deep_line = 400;
-
-bool suits_deep_steps(const Problem& problem) {
-  const int length = problem.job_count() / problem.line_count();
-  if (length < 5 || length > longest_deep_line) return false;
-  const auto jobs = problem.jobs();
-  const bool has_releases = std::any_of(jobs.begin(), jobs.end(), [&](const JobData& job) {
-    return job.release > problem.time_origin();
-  });
-  return problem.line_count() == 1 || (problem.has_tardiness() && !has_releases);
-}
 
 /// Two random blocks that do not overlap. They are long only within a line, where setups may bind
 /// runs of jobs together.
@@ -53,95 +43,95 @@ std::optional<Exchange> random_exchange(const Plan& plan, Random& random) {
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, Random random, StopCheck should_stop)
+LnsAnnealer::LnsAnnealer(const Problem& problem, Random random, Meter& meter, bool descends)
     : problem_(&problem),
       random_(random),
-      should_stop_(std::move(should_stop)),
+      meter_(&meter),
+      is_thorough_(descends && problem.job_count() <= most_jobs_for_thorough_steps),
       plan_(problem),
       ruin_recreate_(problem) {
-  if (suits_deep_steps(problem)) descent_.emplace(problem);
+  if (descends) descent_.emplace(problem);
 }
 
-std::int64_t Annealer::longest_cooling() const {
-  return std::int64_t{(is_deep() ? deep_gait : light_gait).steps_per_job} * problem_->job_count();
+std::int64_t LnsAnnealer::longest_cooling() const {
+  return std::int64_t{most_iterations_per_job} * problem_->job_count();
 }
 
-void Annealer::start_from(const Draft& draft) {
+void LnsAnnealer::start_from(const Draft& draft) {
   plan_.load(draft);
-  if (is_deep()) descend_everywhere();
+  meter_->spend(problem_->job_count());
+  if (descent_) descend_everywhere();
   plan_.store(best_);
 }
 
-void Annealer::start_afresh() {
-  std::vector<int> jobs = jobs_by_urgency(*problem_);
-  random_.shuffle(jobs);
-  plan_.clear();
-  Constructor(*problem_).insert_all(plan_, jobs, random_, should_stop_);
-  start_from(plan_.draft());
+void LnsAnnealer::set_heat(double heat) {
+  const auto [hot, cold] = descent_ ? descent_temperatures : ruin_temperatures;
+  temperature_ = std::pow(hot * uphill_.large(), heat) * std::pow(cold * uphill_.small(), 1 - heat);
 }
 
-void Annealer::set_heat(double heat) {
-  const Gait& gait = is_deep() ? deep_gait : light_gait;
-  temperature_ =
-      std::pow(gait.hot * uphill_.large(), heat) * std::pow(gait.cold * uphill_.small(), 1 - heat);
+bool LnsAnnealer::ruin_and_recreate(Cost most_cost) {
+  const bool is_made = ruin_recreate_.change(plan_, most_cost, random_);
+  // On short lines a step is one iteration, however little it does.
+  meter_->spend(std::max(ruin_recreate_.take_work(), Meter::per_iteration));
+  return is_made;
 }
 
-void Annealer::step() {
-  const double allowance = -temperature_ * std::log(1 - random_.unit());
+void LnsAnnealer::step() {
+  const double allowance = std::min(-temperature_ * std::log(1 - random_.unit()), 0x1p57);
   const Cost most_cost = plan_.cost() + static_cast<Cost>(allowance);
   plan_.begin_trial();
-  if (!(is_deep() ? deep_step(most_cost) : light_step(most_cost))) return plan_.roll_back();
+  if (!(descent_ ? descent_step(most_cost) : ruin_step(most_cost))) return plan_.roll_back();
   plan_.commit();
   if (plan_.score() >= best_.score) return;
-  if (is_deep()) descend_everywhere();
+  if (is_thorough_) descend_everywhere();
   plan_.store(best_);
 }
 
-void Annealer::measure(const Score& before) {
+void LnsAnnealer::measure(const Score& before) {
   if (plan_.cost() > before.cost && plan_.score().missing == before.missing) {
     uphill_.add(static_cast<double>(plan_.cost() - before.cost));
   }
 }
 
-bool Annealer::light_step(Cost most_cost) {
+bool LnsAnnealer::ruin_step(Cost most_cost) {
   if (uphill_.is_well_known() && !random_.chance(measured_share)) {
-    return ruin_recreate_.change(plan_, most_cost, random_);
+    return ruin_and_recreate(most_cost);
   }
   const Score before = plan_.score();
-  ruin_recreate_.change(plan_, infeasible, random_);
+  ruin_and_recreate(infeasible);
   measure(before);
   return plan_.cost() <= most_cost;
 }
 
-bool Annealer::deep_step(Cost most_cost) {
+bool LnsAnnealer::descent_step(Cost most_cost) {
   const Score before = plan_.score();
   kick();
-  descent_->descend(plan_, random_, should_stop_);
+  descent_->descend(plan_, random_, *meter_);
   // The descent looks only at new neighbours, but a move also shifts jobs far away.
   for (Cost cost = infeasible; plan_.cost() < cost && plan_.cost() != before.cost;) {
     cost = plan_.cost();
     wake_late_jobs();
-    descent_->descend(plan_, random_, should_stop_);
+    descent_->descend(plan_, random_, *meter_);
   }
   const auto delta = static_cast<double>(plan_.cost() - before.cost);
-  if (delta != 0 && delta < uphill_.small()) descend_everywhere();
+  if (is_thorough_ && delta != 0 && delta < uphill_.small()) descend_everywhere();
   redistribute();
   measure(before);
   return plan_.cost() <= most_cost;
 }
 
-void Annealer::kick() {
+void LnsAnnealer::kick() {
   if (random_.chance(exchange_kick_share)) {
     const std::optional<Exchange> move = random_exchange(plan_, random_);
     if (move && exchange_delta(plan_, *move, infeasible) < infeasible / 2) {
       return descent_->make(plan_, *move);
     }
   }
-  ruin_recreate_.change(plan_, infeasible, random_);
+  ruin_and_recreate(infeasible);
   for (const int job : ruin_recreate_.moved_jobs()) descent_->wake(job);
 }
 
-void Annealer::wake_late_jobs() {
+void LnsAnnealer::wake_late_jobs() {
   int wanted = late_jobs_woken;
   for (int draw = 0; draw < problem_->job_count() && wanted > 0; ++draw) {
     const LineState& line = random_.pick(plan_.lines());
@@ -153,21 +143,25 @@ void Annealer::wake_late_jobs() {
   }
 }
 
-void Annealer::redistribute() {
+void LnsAnnealer::redistribute() {
   const int lines = problem_->line_count();
-  for (int idle = 0; lines > 1 && idle < idle_redistributions;) {
+  for (int idle = 0; lines > 1 && idle < idle_redistributions && !meter_->is_out();) {
     const int first = random_.below(lines);
     const int second = (first + random_.between(1, lines - 1)) % lines;
     const std::span<const int> moved = redistribution_.improve(plan_, first, second, random_);
+    if (!problem_->has_setups()) {
+      meter_->spend(work_per_redistributed_job *
+                    (plan_.line(first).size() + plan_.line(second).size()));
+    }
     for (const int job : moved) descent_->wake(job);
     idle += moved.empty() ? 1 : 0;
   }
-  descent_->descend(plan_, random_, should_stop_);
+  descent_->descend(plan_, random_, *meter_);
 }
 
-void Annealer::descend_everywhere() {
+void LnsAnnealer::descend_everywhere() {
   for (int job = 0; job < problem_->job_count(); ++job) descent_->wake(job);
-  descent_->descend(plan_, random_, should_stop_);
+  descent_->descend(plan_, random_, *meter_);
 }
 
 }  // namespace hopt

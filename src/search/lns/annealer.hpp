@@ -1,41 +1,38 @@
-// Large neighbourhood search under annealing, in one of two gaits.
-// A light step is one ruin and recreate: best where lines are many and releases keep a change
-// local. A deep step goes on to a local optimum before it is judged: needed on a few long lines
-// with tardiness, where any change shifts the cost of all later jobs.
+// Large neighbourhood search under annealing, with one of two kinds of step.
+// A ruin step is one ruin and recreate: best where lines are many and releases keep a change local.
+// A descent step is a kick followed by a descent to a local optimum (iterated local search): best
+// with tardiness and no idle time, where any change shifts the cost of all later jobs.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 
+#include "search/annealing.hpp"
 #include "search/lns/descent.hpp"
 #include "search/lns/redistribution.hpp"
 #include "search/lns/ruin_recreate.hpp"
 #include "search/lns/uphill_steps.hpp"
-#include "support/stopwatch.hpp"
+#include "search/meter.hpp"
 
 namespace hopt {
 
-class Annealer {
+class LnsAnnealer final : public Annealing {
  public:
-  Annealer(const Problem& problem, Random random, StopCheck should_stop);
+  LnsAnnealer(const Problem& problem, Random random, Meter& meter, bool descends);
 
-  void start_from(const Draft& draft);
-  /// From the jobs inserted in random order.
-  void start_afresh();
-  /// `heat` runs from 1, at which most of the schedule is forgotten, to 0.
-  void set_heat(double heat);
-  void step();
+  void start_from(const Draft& draft) override;
+  void set_heat(double heat) override;
+  void step() override;
 
-  [[nodiscard]] const Plan& plan() const { return plan_; }
-  /// Since the last start.
-  [[nodiscard]] const Draft& best() const { return best_; }
-  [[nodiscard]] bool is_deep() const { return descent_.has_value(); }
-  /// Beyond this many steps, cooling twice pays better than cooling more slowly.
-  [[nodiscard]] std::int64_t longest_cooling() const;
+  const Draft& best() override { return best_; }
+  [[nodiscard]] Score score() const override { return plan_.score(); }
+  void store(Draft& draft) const override { plan_.store(draft); }
+  [[nodiscard]] std::int64_t longest_cooling() const override;
 
  private:
-  bool light_step(Cost most_cost);
-  bool deep_step(Cost most_cost);
+  bool ruin_step(Cost most_cost);
+  bool descent_step(Cost most_cost);
+  bool ruin_and_recreate(Cost most_cost);
   void kick();
   void wake_late_jobs();
   void redistribute();
@@ -44,7 +41,8 @@ class Annealer {
 
   const Problem* problem_;
   Random random_;
-  StopCheck should_stop_;
+  Meter* meter_;
+  bool is_thorough_;
   Plan plan_;
   Draft best_;
   RuinRecreate ruin_recreate_;

@@ -1,6 +1,7 @@
 #include "search/lns/descent.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hopt {
 namespace {
@@ -11,6 +12,11 @@ constexpr double most_tolerance = 1.2;
 // How far from the job's own time, in positions, trades with other lines are tried.
 constexpr int trade_reach = 2;
 constexpr int longest_traded_block = 2;
+constexpr int work_to_filter = 2;
+// A probe looks this many positions to either side, so that its work is bounded on any line.
+constexpr int probe_reach = 1000;
+// Block moves take the square of a line's length.
+constexpr int longest_line_for_block_moves = 400;
 
 /// The setup from the job before gap `from` to the job after gap `to`, less the one now at `to`.
 Time setup_change(const LineState& line, int from, int to) {
@@ -65,12 +71,22 @@ void Descent::make(Plan& plan, const Exchange& move) {
   exchanger_.apply(plan, move);
 }
 
-[[gnu::always_inline]] inline void Descent::consider(Probe& probe, const Exchange& move) const {
-  if (!filter_.may_beat(probe.plan, move, probe.best_delta)) return;
+void Descent::cost(Probe& probe, const Exchange& move) {
+  probe.work += work_to_filter + probe.line.size() / 2;
   const Cost delta = exchange_delta(probe.plan, move, probe.best_delta - 1);
   if (delta >= probe.best_delta) return;
   probe.best_delta = delta;
   probe.best_move = move;
+}
+
+[[gnu::always_inline]] inline void Descent::consider(Probe& probe, const Exchange& move) const {
+  probe.work += work_to_filter;
+  const double bound = filter_.least_delta(probe.plan, move);
+  if (bound >= static_cast<double>(probe.best_delta) - 0.5) return;
+  if (!probe.trusts_bounds || std::isinf(bound)) return cost(probe, move);
+  if (bound >= probe.least_bound) return;
+  probe.least_bound = bound;
+  probe.most_promising = move;
 }
 
 void Descent::try_moving_the_job(Probe& probe) const {
@@ -78,7 +94,8 @@ void Descent::try_moving_the_job(Probe& probe) const {
   const int index = line.line();
   const int own = probe.position;
   const Time removal = setup_change(line, own, own + 1);
-  for (int gap = 0; gap <= line.size(); ++gap) {
+  const int last = std::min(own + probe_reach, line.size());
+  for (int gap = std::max(own - probe_reach, 0); gap <= last; ++gap) {
     if (gap == own || gap == own + 1) continue;
     const Time arrival = setup_change(line, gap, own);
     if (removal + arrival + setup_change(line, own + 1, gap) <= probe.tolerance) {
@@ -114,6 +131,7 @@ void Descent::try_block_moves(Probe& probe) {
   for (int lap = own + 1; lap < own + gaps; ++lap) {
     if (line.setup(line.at(own - 1).family, families[lap]) > longest_first) continue;
     const int second = lap % gaps;
+    probe.work += (own + gaps - lap) / 8;
     const Time* setups = line.setups_from(line.at(second - 1).family);
     const Time most = probe.tolerance - setup_change(line, own, second);
     for (int third = lap + 1; third < own + gaps; ++third) {
@@ -145,11 +163,10 @@ void Descent::try_trades(Probe& probe, const LineState& other) const {
   }
 }
 
-void Descent::descend(Plan& plan, Random& random, const StopCheck& should_stop) {
+void Descent::descend(Plan& plan, Random& random, Meter& meter) {
   const auto tolerance =
       static_cast<Time>(mean_setup_ * random.uniform(least_tolerance, most_tolerance));
-  for (int probes = 1; !awake_.empty(); ++probes) {
-    if (probes % 64 == 0 && should_stop && should_stop()) return;
+  while (!awake_.empty() && !meter.is_out()) {
     std::swap(awake_[random.below(std::ssize(awake_))], awake_.back());
     const int job = awake_.back();
     awake_.pop_back();
@@ -159,12 +176,15 @@ void Descent::descend(Plan& plan, Random& random, const StopCheck& should_stop) 
     const LineState& line = plan.line(plan.line_of(job));
     Probe probe{plan, line, line.position_of(job), tolerance};
     for (const int index : problem_->lines_of(job)) filter_.update(plan.line(index));
+    probe.trusts_bounds = line.size() > longest_line_for_block_moves;
     try_moving_the_job(probe);
-    if (mean_setup_ > 0) try_block_moves(probe);
+    if (mean_setup_ > 0 && line.size() <= longest_line_for_block_moves) try_block_moves(probe);
     for (const int other : problem_->lines_of(job)) {
       if (other != line.line()) try_trades(probe, plan.line(other));
     }
+    if (probe.least_bound < 0) cost(probe, probe.most_promising);
     if (probe.best_delta < 0) make(plan, probe.best_move);
+    meter.spend(probe.work + (probe.best_delta < 0 ? 4 : 1) * line.size());
   }
 }
 

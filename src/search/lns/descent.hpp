@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "search/lns/exchange_filter.hpp"
+#include "search/meter.hpp"
 #include "support/random.hpp"
-#include "support/stopwatch.hpp"
 
 namespace hopt {
 
@@ -20,7 +20,7 @@ class Descent {
   /// Makes a feasible exchange, and wakes the jobs at its seams.
   void make(Plan& plan, const Exchange& move);
   /// Makes the best move of one waking job after another, until none is awake.
-  void descend(Plan& plan, Random& random, const StopCheck& should_stop);
+  void descend(Plan& plan, Random& random, Meter& meter);
 
  private:
   /// The search for the best move of the job at one position.
@@ -31,12 +31,18 @@ class Descent {
     Time tolerance = 0;  ///< The most setup time that a move within the line may add.
     Cost best_delta = 0;
     Exchange best_move{};
+    std::int64_t work = 0;
+    /// On a long line, where costing a move is dear, only the one of least bound is costed.
+    bool trusts_bounds = false;
+    double least_bound = 0;
+    Exchange most_promising{};
   };
 
   void try_moving_the_job(Probe& probe) const;
   void try_block_moves(Probe& probe);
   void try_trades(Probe& probe, const LineState& other) const;
   void consider(Probe& probe, const Exchange& move) const;
+  static void cost(Probe& probe, const Exchange& move);
 
   const Problem* problem_;
   double mean_setup_;

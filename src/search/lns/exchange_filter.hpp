@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "search/exchange.hpp"
@@ -17,29 +18,30 @@ class ExchangeFilter {
   /// Must be called after a line has changed and before its exchanges are asked about.
   void update(const LineState& line) { tables_[line.line()].update(*problem_, line); }
 
-  /// False only if the exchange changes the cost by `delta` or more.
-  [[nodiscard]] bool may_beat(const Plan& plan, const Exchange& move, Cost delta) const {
+  /// A lower bound on the change in cost, but for rounding; minus infinity where it has none.
+  [[nodiscard]] double least_delta(const Plan& plan, const Exchange& move) const {
+    constexpr double unknown = -std::numeric_limits<double>::infinity();
     // Only then does a shift pass through a block without growing, and cost only on its line.
-    if (problem_->has_calendars() || !problem_->is_separable()) return true;
+    if (problem_->has_calendars() || !problem_->is_separable()) return unknown;
     const auto& [a, b] = move;
     const LineState& first = plan.line(a.line);
     const LineState& second = plan.line(b.line);
-    const double most = static_cast<double>(delta) - 0.5;
     Estimate estimate = after_prefix(first, a.begin);
     if (a.line == b.line) {
       append(estimate, first, b.begin, b.end);
       append(estimate, first, a.end, b.begin);
       append(estimate, first, a.begin, a.end);
       append(estimate, first, b.end, first.size());
-      return estimate.change < most;
+      return estimate.change + ending_change(estimate, first);
     }
-    if (first.kind() != second.kind()) return true;
+    if (first.kind() != second.kind()) return unknown;
     Estimate other = after_prefix(second, b.begin);
     append(estimate, second, b.begin, b.end);
     append(estimate, first, a.end, first.size());
     append(other, first, a.begin, a.end);
     append(other, second, b.end, second.size());
-    return estimate.change + other.change < most;
+    return estimate.change + ending_change(estimate, first) + other.change +
+           ending_change(other, second);
   }
 
  private:
@@ -49,6 +51,13 @@ class ExchangeFilter {
     int family = 0;
     double change = 0;
   };
+
+  [[nodiscard]] double ending_change(const Estimate& estimate, const LineState& line) const {
+    const LineData& data = problem_->line(line.line());
+    if (!data.end_cost || estimate.time >= never) return 0;
+    return static_cast<double>(data.cost_of_ending(estimate.time, estimate.family) -
+                               (line.cost() - line.last().cost_sum));
+  }
 
   static Estimate after_prefix(const LineState& line, int length) {
     return {line.at(length - 1).end, line.at(length - 1).family};
@@ -62,12 +71,21 @@ class ExchangeFilter {
     const Time setup = source.setup(estimate.family, first.family);
     Time shift = estimate.time + setup - first.start;
     shift = std::min(shift, std::max<Time>(shift - (last.wait_sum - first.wait_sum), 0));
-    const Cost penalties = shift < 0 ? last.penalty_sum - source.at(begin - 1).penalty_sum : 0;
-    estimate.change +=
-        static_cast<double>(problem_->setup_weight()) * static_cast<double>(setup - first.setup) -
-        static_cast<double>(penalties) + tables_[source.line()].least_change(begin, end, shift);
     estimate.time = last.end + shift;
     estimate.family = last.family;
+    estimate.change +=
+        static_cast<double>(problem_->setup_weight()) * static_cast<double>(setup - first.setup);
+    // A job that moves far shifts beyond the table's tangents.
+    if (end - begin == 1) {
+      const JobData& job = problem_->job(first.job);
+      estimate.change +=
+          static_cast<double>(job.lateness_cost(std::min(estimate.time, problem_->horizon())) -
+                              job.lateness_cost(first.end));
+      return;
+    }
+    const Cost penalties = shift < 0 ? last.penalty_sum - source.at(begin - 1).penalty_sum : 0;
+    estimate.change +=
+        tables_[source.line()].least_change(begin, end, shift) - static_cast<double>(penalties);
   }
 
   const Problem* problem_;

@@ -13,6 +13,7 @@ constexpr int late_draws = 8;
 constexpr int left_out_draws = 20;
 constexpr int most_left_out_taken = 3;
 constexpr float blink_rate = 0.01F;
+constexpr int work_per_change = 20;
 
 /// Favours a required job that is left out, if there is one.
 int pick_seed(const Plan& plan, Random& random) {
@@ -57,6 +58,7 @@ void RuinRecreate::take(int job) {
 }
 
 void RuinRecreate::remove(Plan& plan, int line, int begin, int end) {
+  work_ += work_per_change + 2 * plan.line(line).size();
   for (const int job : plan.erase(line, begin, end)) take(job);
 }
 
@@ -106,9 +108,7 @@ RuinRecreate::Spot RuinRecreate::first_spot(Plan& plan, int seed, Random& random
   // Make room for it somewhere that it could be on time.
   take(seed);
   const int line = random.pick(problem_->lines_of(seed));
-  const Time last = std::min({data.due, data.deadline, plan.line(line).last().end});
-  const auto window = static_cast<double>(std::max<Time>(last - data.release, 0));
-  return {line, data.release + static_cast<Time>(random.unit() * window)};
+  return {line, data.time_in_window(plan.line(line).last().end, random.unit())};
 }
 
 void RuinRecreate::ruin(Plan& plan, int seed, Random& random) {
@@ -153,7 +153,9 @@ bool RuinRecreate::recreate(Plan& plan, Cost most_cost, Random& random) {
         inserter_.best(job, plan.lines(), problem_->lines_of(job), limit, random.next(), style);
     budget -= where ? where->delta : omission;
     if (budget < 0) return false;
-    if (where) plan.insert(job, *where);
+    if (!where) continue;
+    plan.insert(job, *where);
+    work_ += work_per_change + plan.line(where->line).size();
   }
   return true;
 }

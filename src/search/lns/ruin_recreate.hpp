@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "search/plan.hpp"
@@ -18,6 +20,8 @@ class RuinRecreate {
   /// The plan must be in a trial. Gives up, leaving it half made, and returns false once it is
   /// going to cost more than `most_cost`.
   bool change(Plan& plan, Cost most_cost, Random& random);
+  /// The work of the changes since the last call, in a Meter's units.
+  std::int64_t take_work() { return std::exchange(work_, 0) + inserter_.take_work(); }
   /// Those of the last change.
   [[nodiscard]] std::span<const int> moved_jobs() const { return taken_; }
 
@@ -40,6 +44,7 @@ class RuinRecreate {
   const Problem* problem_;
   Inserter inserter_;
   float most_time_price_;
+  std::int64_t work_ = 0;
   std::vector<int> taken_;
   std::vector<char> is_taken_;
 };

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "search/moves/soft_line.hpp"
+
+namespace hopt {
+
+/// The jobs at positions [begin, end) of a line; with no line, the left-out job `begin`.
+struct Segment {
+  const SoftLine* line = nullptr;
+  int begin = 0;
+  int end = 0;
+};
+
+/// A line's new order: its first `kept` jobs, then the segments.
+struct Splice {
+  const SoftLine* line = nullptr;
+  int kept = 0;
+  int count = 0;
+  std::array<Segment, 4> segments;
+
+  void restart(const SoftLine& target, int prefix) {
+    line = &target;
+    kept = prefix;
+    count = 0;
+  }
+  Splice& add(const SoftLine* source, int begin, int end) {
+    segments[count] = {source, begin, end};
+    count += begin < end ? 1 : 0;
+    return *this;
+  }
+  Splice& add(const Segment& segment) { return add(segment.line, segment.begin, segment.end); }
+  /// The line's own jobs from `begin` on.
+  void add_rest(int begin) { add(line, begin, line->size()); }
+  [[nodiscard]] bool is_empty() const { return kept == 0 && count == 0; }
+};
+
+/// Every small move: one or two lines are pieced together anew. A job may come in from those left
+/// out, and one may join them.
+struct SmallMove {
+  int count = 0;
+  std::array<Splice, 2> splices;
+  int taken_in = -1;
+  int left_out = -1;
+
+  void clear() {
+    count = 0;
+    taken_in = left_out = -1;
+  }
+  Splice& splice(const SoftLine& line, int kept) {
+    splices[count].restart(line, kept);
+    return splices[count++];
+  }
+  [[nodiscard]] std::span<const Splice> changed() const {
+    return {splices.data(), std::size_t(count)};
+  }
+};
+
+}  // namespace hopt
