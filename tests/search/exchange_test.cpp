@@ -57,7 +57,7 @@ TEST(Exchange, IsCostedFilteredAndMadeAsThePlainCheckerSays) {
       ASSERT_EQ(exchange_delta(plan, move, delta), delta) << seed;
       ASSERT_GE(exchange_delta(plan, move, delta - 1), delta) << seed;
       for (const LineState& line : plan.lines()) filter.update(line);
-      ASSERT_TRUE(filter.may_beat(plan, move, delta + 1)) << seed;
+      ASSERT_LT(filter.least_delta(plan, move), static_cast<double>(delta) + 0.5) << seed;
       if (delta > 0 && random.chance(0.8)) continue;
       Exchanger().apply(plan, move);
       ASSERT_EQ(plan.draft().lines, after);

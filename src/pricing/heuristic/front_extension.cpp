@@ -10,12 +10,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace hopt::HWY_NAMESPACE {
 
-void extend(const Labels& labels, std::span<const FrontArc> arcs, const FrontJob& job,
-            Front& front) {
+template <bool HasBreak>
+void extend_with(const Labels& labels, std::span<const FrontArc> arcs, const FrontJob& job,
+                 Front& front) {
   namespace hn = hwy::HWY_NAMESPACE;
   const hn::CappedTag<float, front_size> floats;
   const hn::RebindToSigned<decltype(floats)> ints;
   const auto all = [&](float value) HWY_ATTR { return hn::Set(floats, value); };
+  [[maybe_unused]] const auto past_the_break = [&](auto start, auto end, bool pauses) HWY_ATTR {
+    const auto meets = hn::And(hn::Gt(end, all(job.break_from)), hn::Lt(start, all(job.break_to)));
+    const auto held_from = pauses ? hn::Max(start, all(job.break_from)) : start;
+    return hn::Add(end, hn::IfThenElseZero(meets, hn::Sub(all(job.break_to), held_from)));
+  };
   for (int lane = 0; lane < front_size; lane += static_cast<int>(hn::Lanes(floats))) {
     const auto lanes = hn::Iota(ints, lane);
     const auto place = hn::ConvertTo(floats, lanes);
@@ -28,9 +34,12 @@ void extend(const Labels& labels, std::span<const FrontArc> arcs, const FrontJob
     auto parents = hn::Zero(ints);
     for (const FrontArc& arc : arcs) {
       const int first = arc.first_label + lane;
-      const auto ready = hn::Add(
-          hn::Max(hn::LoadU(floats, labels.ends + first), all(job.setup_release)), all(arc.setup));
-      const auto end = hn::Add(hn::Max(ready, all(job.release)), all(job.duration));
+      const auto free = hn::Max(hn::LoadU(floats, labels.ends + first), all(job.setup_release));
+      auto ready = hn::Add(free, all(arc.setup));
+      if constexpr (HasBreak) ready = past_the_break(free, ready, true);
+      const auto start = hn::Max(ready, all(job.release));
+      auto end = hn::Add(start, all(job.duration));
+      if constexpr (HasBreak) end = past_the_break(start, end, job.pausable);
       const auto tardiness = hn::Sub(end, all(job.due));
       const auto lateness = hn::IfThenElseZero(
           hn::Gt(tardiness, hn::Zero(floats)),
@@ -51,6 +60,12 @@ void extend(const Labels& labels, std::span<const FrontArc> arcs, const FrontJob
     hn::Store(ends, floats, &front.ends[lane]);
     hn::Store(parents, ints, &front.parents[lane]);
   }
+}
+
+void extend(const Labels& labels, std::span<const FrontArc> arcs, const FrontJob& job,
+            Front& front) {
+  if (job.break_from < job.break_to) return extend_with<true>(labels, arcs, job, front);
+  extend_with<false>(labels, arcs, job, front);
 }
 
 }  // namespace hopt::HWY_NAMESPACE

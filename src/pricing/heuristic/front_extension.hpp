@@ -37,6 +37,10 @@ struct FrontJob {
   float first_edge = 0;
   float width = 0;
   float setup_release = 0;  ///< Its setup cannot begin earlier.
+  // With a calendar, the one break that is most likely to be in its way; else both are 0.
+  float break_from = 0;
+  float break_to = 0;
+  bool pausable = false;
 };
 
 struct alignas(64) Front {

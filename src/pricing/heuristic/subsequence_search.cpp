@@ -15,11 +15,33 @@ constexpr float dearest_arc = 3;
 constexpr float longest_arc = 4;
 constexpr int work_per_slot = 70;
 
+/// The first such break, from `earliest` at the soonest.
+Break break_ending_after(const WorkingTime& calendar, Time time, Time earliest) {
+  Time from = calendar.next_break(time);
+  const Time to = calendar.first_room(from, 1);
+  // Within a break, its beginning is the earliest time that has no room before its end.
+  for (Time low = from == time ? std::min(earliest, time) : from; low < from;) {
+    const Time middle = low + (from - low) / 2;
+    if (calendar.first_room(middle, 1) == to) {
+      from = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return {from, to};
+}
+
 FrontJob describe(const Problem& problem, const LineState& line, const Slot& slot, float width,
                   float time_price) {
   const JobData& data = problem.job(slot.job);
   const Time origin = problem.time_origin();
   const auto duration = static_cast<float>(problem.duration(slot.job, line.line()));
+  Break nearest{origin, origin};
+  if (const WorkingTime* calendar = line.rules().calendar) {
+    const float before = slot.middle - duration / 2 - width * front_size / front_span;
+    nearest = break_ending_after(*calendar, std::max<Time>(origin + static_cast<Time>(before), 0),
+                                 line.at(-1).end);
+  }
   return {.release = static_cast<float>(data.release - origin),
           .duration = duration,
           .due = static_cast<float>(data.due - origin),
@@ -31,7 +53,10 @@ FrontJob describe(const Problem& problem, const LineState& line, const Slot& slo
           .first_edge = slot.middle + duration / 2 - width * (front_size / 2.0F - 1),
           .width = width,
           .setup_release =
-              problem.setups_wait() ? static_cast<float>(data.release - origin) : -no_label};
+              problem.setups_wait() ? static_cast<float>(data.release - origin) : -no_label,
+          .break_from = static_cast<float>(nearest.from - origin),
+          .break_to = static_cast<float>(nearest.to - origin),
+          .pausable = data.pausable};
 }
 
 /// The part of the line's EndCost that every unit of work pays, if it is never idle. Labels that
