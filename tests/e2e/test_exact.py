@@ -28,8 +28,9 @@ def test_ranks_share_the_pricing_and_bound_each_others_schedules(hopt):
     alone = solve(hopt, plant(70), *limits, "--threads", 2)
     together = solve(hopt, plant(70), *limits, "--threads", 1, ranks=2)
     assert alone["stats"]["counters"]["exact_pricing_rounds"] > 0
-    assert 0.8 * alone["objective"] < alone["lower_bound"] <= together["objective"]
-    assert 0.8 * together["objective"] < together["lower_bound"] <= alone["objective"]
+    good = solve(hopt, plant(70), "--iterations", 10000, "--threads", 1)["objective"]
+    assert 0.8 * good < alone["lower_bound"] <= min(good, together["objective"])
+    assert 0.8 * good < together["lower_bound"] <= min(good, alone["objective"])
 
 
 @pytest.mark.parametrize(("ranks", "threads"), [(None, 2), (3, 1)])
@@ -75,7 +76,7 @@ def test_gives_up_at_once_on_an_instance_without_a_schedule(hopt, tmp_path):
         job.update(deadline=100, durations={"L1": 55})
     save(tmp_path / "tight.json", instance)
     result = hopt("solve", "tight.json", *EXACT, "--time-limit", 1000, status=1, timeout=60)
-    assert any(job["id"] in result.stderr for job in instance["jobs"])
+    assert "2 jobs must be done by 100" in result.stderr
 
 
 def test_names_a_job_that_is_never_in_time_without_searching(hopt, tmp_path):

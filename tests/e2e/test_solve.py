@@ -115,7 +115,7 @@ def test_no_schedule_names_the_jobs_in_the_way(hopt, tmp_path, ranks):
     instance["jobs"][1]["deadline"] = 54
     path = save(tmp_path / "in.json", instance)
     result = hopt("solve", path, "--time-limit", 0.3, "-o", "out.json", ranks=ranks, status=1)
-    assert result.stderr.count('"B"') == 1
+    assert result.stderr.count("B cannot end before 55") == 1
     assert not (tmp_path / "out.json").exists()
 
 

@@ -82,5 +82,5 @@ def test_an_impossible_job_is_named_at_once(hopt, tmp_path):
     instance = two_lines()
     instance["jobs"][1]["deadline"] = 44
     path = save(tmp_path / "in.json", instance)
-    message = hopt("solve", path, "--method", "exact", "--time-limit", 1000, status=1).stderr
+    message = hopt("solve", path, "--time-limit", 1000, status=1).stderr
     assert re.search(r"no feasible schedule exists: .*\bB\b", message)
