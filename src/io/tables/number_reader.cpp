@@ -23,7 +23,9 @@ void NumberReader::survey(QuantityColumn& column, const NumberReadings& number) 
   bool MarksSeen::*const mark = number.point ? &MarksSeen::point : &MarksSeen::comma;
   if (std::exchange(column.marks.*mark, true)) return;
   SheetMarks& sheet = marks_[column.sheet];
-  (column.is_time() ? sheet.times : sheet.costs).*mark = true;
+  // GCC 12 would write to a copy if the conditional itself stood before `.*`.
+  MarksSeen& alike = column.is_time() ? sheet.times : sheet.costs;
+  alike.*mark = true;
 }
 
 char NumberReader::doubtful_mark(const SheetCell& cell, const QuantityColumn& column,

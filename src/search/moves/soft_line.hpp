@@ -81,7 +81,7 @@ class SoftLine {
   [[nodiscard, gnu::always_inline]] SoftEnd then(const SoftEnd& end, int job) const {
     const JobData& data = rules_.jobs[job];
     const Step step = soft_step<Known>(end, job);
-    if (step.end <= data.deadline && rules_.setup(end.family, data.family) != never) [[likely]] {
+    if (rules_.allows(step, job) && rules_.setup(end.family, data.family) != never) [[likely]] {
       return {step.end, data.family, end.energy + static_cast<double>(rules_.cost(step, job))};
     }
     return then_breaking_a_rule(end, job, step);
