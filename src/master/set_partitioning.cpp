@@ -10,13 +10,13 @@
 namespace hopt {
 namespace {
 
-using partition::Part;
+using partition::Subpartition;
 using partition::Verdict;
 
 /// Of a part's time, if CBC is to follow.
 constexpr double presolve_share = 0.75;
 
-Verdict solve_part(Part& part, double seconds, const PartitionLimits& limits) {
+Verdict solve_part(Subpartition& part, double seconds, const PartitionLimits& limits) {
   const Stopwatch clock;
   const auto is_over = [&](double share) {
     return clock.seconds() >= share * seconds || (limits.should_stop && limits.should_stop());
@@ -30,7 +30,7 @@ Verdict solve_part(Part& part, double seconds, const PartitionLimits& limits) {
 
 /// Each part gets an even share of the time that is left, so what the small ones spare goes to the
 /// large ones.
-std::vector<Verdict> solve_parts(std::vector<Part>& parts, const PartitionLimits& limits,
+std::vector<Verdict> solve_parts(std::vector<Subpartition>& parts, const PartitionLimits& limits,
                                  const Stopwatch& clock) {
   const auto count = static_cast<int>(parts.size());
   std::vector<Verdict> verdicts(count);
@@ -61,7 +61,7 @@ Partition best_partition(const Problem& problem, std::span<const Column> columns
   std::vector<Column> all;
   for (const LineState& line : plan.lines()) all.push_back(line.column());
   all.insert(all.end(), columns.begin(), columns.end());
-  std::vector<Part> parts = partition::split_into_parts(plan, all, prices);
+  std::vector<Subpartition> parts = partition::split_into_parts(plan, all, prices);
 
   best.proven = true;
   for (const Verdict& verdict : solve_parts(parts, limits, clock)) {
@@ -70,7 +70,7 @@ Partition best_partition(const Problem& problem, std::span<const Column> columns
     if (best.failure.empty()) best.failure = verdict.failure;
   }
   plan.clear();
-  for (const Part& part : parts) {
+  for (const Subpartition& part : parts) {
     for (const partition::Group& group : part.groups) {
       for (const Column* column : group.choice().columns) plan.assign(column->line, column->jobs);
     }

@@ -16,7 +16,7 @@ struct Place {
 };
 
 /// Numbers the rows that are still in use, after those of the groups and the required ones first.
-std::vector<int> number_rows(const Part& part, PartitioningProgram& program) {
+std::vector<int> number_rows(const Subpartition& part, PartitioningProgram& program) {
   std::vector<int> numbers(part.row_count(), none);
   program.row_count = static_cast<int>(part.groups.size());
   for (const bool required : {true, false}) {
@@ -47,7 +47,7 @@ void count_finishes_from_a_lower_bound(PartitioningProgram& program) {
   for (double& finish : program.finishes) finish = std::max(finish - bound, 0.0);
 }
 
-PartitioningProgram make_program(const Part& part, std::vector<Place>& places) {
+PartitioningProgram make_program(const Subpartition& part, std::vector<Place>& places) {
   PartitioningProgram program{.makespan_weight = static_cast<double>(part.makespan_weight)};
   const std::vector<int> numbers = number_rows(part, program);
   for (int group = 0; group < std::ssize(part.groups); ++group) {
@@ -78,7 +78,8 @@ bool is_a_solution(const PartitioningProgram& program, const std::vector<int>& c
 
 }  // namespace
 
-Verdict branch_and_bound(Part& part, double seconds, int nodes, const StopCheck& should_stop) {
+Verdict branch_and_bound(Subpartition& part, double seconds, int nodes,
+                         const StopCheck& should_stop) {
   std::vector<Place> places;
   PartitioningProgram program = make_program(part, places);
   program.node_limit = nodes;

@@ -14,6 +14,7 @@ struct Verdict {
 };
 
 /// Has CBC solve the part, and chooses the best solution that stands a check.
-Verdict branch_and_bound(Part& part, double seconds, int nodes, const StopCheck& should_stop);
+Verdict branch_and_bound(Subpartition& part, double seconds, int nodes,
+                         const StopCheck& should_stop);
 
 }  // namespace hopt::partition

@@ -43,7 +43,7 @@ struct Combination {
 
 class Enumeration {
  public:
-  Enumeration(Part& part, std::span<const int> members, std::int64_t most_steps,
+  Enumeration(Subpartition& part, std::span<const int> members, std::int64_t most_steps,
               const StopCheck& should_stop)
       : part_(part),
         members_(members),
@@ -308,7 +308,7 @@ class Enumeration {
     return group;
   }
 
-  Part& part_;
+  Subpartition& part_;
   std::span<const int> members_;
   double most_steps_;
   const StopCheck& should_stop_;
@@ -340,8 +340,8 @@ class Enumeration {
 
 }  // namespace
 
-std::optional<Group> merged_group(Part& part, std::span<const int> members, std::int64_t& steps,
-                                  const StopCheck& should_stop) {
+std::optional<Group> merged_group(Subpartition& part, std::span<const int> members,
+                                  std::int64_t& steps, const StopCheck& should_stop) {
   assert(std::ranges::is_sorted(members));
   Enumeration enumeration(part, members, steps, should_stop);
   std::optional<Group> merged = enumeration.run();

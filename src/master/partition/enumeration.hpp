@@ -18,7 +18,7 @@ namespace hopt::partition {
 /// them in less time than CBC takes for one LP. Short ones fit in countless ways: it then gives up
 /// early, and returns none. Either way the part keeps any better solution that it met.
 /// A step, taken from `steps`, is about one test of two options for overlap.
-std::optional<Group> merged_group(Part& part, std::span<const int> members, std::int64_t& steps,
-                                  const StopCheck& should_stop);
+std::optional<Group> merged_group(Subpartition& part, std::span<const int> members,
+                                  std::int64_t& steps, const StopCheck& should_stop);
 
 }  // namespace hopt::partition

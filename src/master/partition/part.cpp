@@ -23,8 +23,8 @@ class PartBuilder {
     for (const Column& column : columns) columns_of_[column.line].push_back(&column);
   }
 
-  Part build(std::span<const int> lines) {
-    Part part{.makespan_weight = problem_.makespan_weight()};
+  Subpartition build(std::span<const int> lines) {
+    Subpartition part{.makespan_weight = problem_.makespan_weight()};
     for (const int line : lines) part.groups.push_back(group_of(line, part));
     return part;
   }
@@ -43,7 +43,7 @@ class PartBuilder {
     return is_required(job) ? given : std::min(given, static_cast<double>(saving(job)));
   }
 
-  Option option_of(const Column& column, Part& part) {
+  Option option_of(const Column& column, Subpartition& part) {
     Option option{.cost = column.cost,
                   .finish = costed_finish(problem_, column.line, column.jobs),
                   .priced_cost = static_cast<double>(column.cost),
@@ -63,7 +63,7 @@ class PartBuilder {
   }
 
   /// Of columns that differ only in cost it keeps the cheapest, or a search would branch on each.
-  Group group_of(int line, Part& part) {
+  Group group_of(int line, Subpartition& part) {
     Group group;
     std::unordered_map<std::uint64_t, std::size_t> index_of;
     const auto add = [&](Option option, std::span<const int> jobs) {
@@ -107,7 +107,7 @@ double Group::least_priced_cost() const {
   return std::ranges::min_element(options, {}, &Option::priced_cost)->priced_cost;
 }
 
-Cost Part::cost() const {
+Cost Subpartition::cost() const {
   Cost sum = 0;
   Time finish = 0;
   for (const Group& group : groups) {
@@ -117,7 +117,7 @@ Cost Part::cost() const {
   return sum + makespan_weight * finish;
 }
 
-double Part::gap() const {
+double Subpartition::gap() const {
   constexpr double least_tolerance = 1e-3;
   constexpr double relative_tolerance = 1e-10;
   const auto better = static_cast<double>(cost() - 1);
@@ -131,12 +131,12 @@ double Part::gap() const {
   return better - bound + least_tolerance + relative_tolerance * magnitude;
 }
 
-std::vector<Part> split_into_parts(const Plan& start, std::span<const Column> columns,
-                                   const Prices& prices) {
+std::vector<Subpartition> split_into_parts(const Plan& start, std::span<const Column> columns,
+                                           const Prices& prices) {
   std::vector<std::vector<int>> sets = linked_lines(start.problem(), columns);
   std::ranges::stable_sort(sets, {}, [](const std::vector<int>& lines) { return lines.size(); });
   PartBuilder builder(start, columns, prices);
-  std::vector<Part> parts;
+  std::vector<Subpartition> parts;
   parts.reserve(sets.size());
   for (const std::vector<int>& lines : sets) parts.push_back(builder.build(lines));
   return parts;

@@ -32,7 +32,7 @@ struct Group {
 };
 
 /// Lines whose columns share no job with those of any other line.
-struct Part {
+struct Subpartition {
   std::vector<Group> groups{};
   std::vector<bool> is_required{};  ///< By row.
   double price_sum = 0;
@@ -48,7 +48,7 @@ struct Part {
 
 /// The independent parts, the smallest first, each with the start's lines chosen; the makespan ties
 /// all lines into one. `columns` must begin with those lines, in order. The prices may be empty.
-std::vector<Part> split_into_parts(const Plan& start, std::span<const Column> columns,
-                                   const Prices& prices);
+std::vector<Subpartition> split_into_parts(const Plan& start, std::span<const Column> columns,
+                                           const Prices& prices);
 
 }  // namespace hopt::partition

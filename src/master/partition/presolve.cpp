@@ -14,7 +14,7 @@ constexpr std::size_t most_lines_in_a_cell = 7;
 
 using Members = std::vector<int>;
 
-void drop_useless_options(Part& part) {
+void drop_useless_options(Subpartition& part) {
   const double gap = part.gap();
   for (Group& group : part.groups) {
     const double least = group.least_priced_cost();
@@ -30,7 +30,7 @@ void drop_useless_options(Part& part) {
 }
 
 /// By row: the groups that have it in some option, up to one more than a cell may have.
-std::vector<Members> holders_of_rows(const Part& part) {
+std::vector<Members> holders_of_rows(const Subpartition& part) {
   std::vector<Members> holders(part.row_count());
   for (int group = 0; group < std::ssize(part.groups); ++group) {
     for (const Option& option : part.groups[group].options) {
@@ -45,7 +45,8 @@ std::vector<Members> holders_of_rows(const Part& part) {
 }
 
 /// True if no other group has most of the rows that the members cover in the best solution.
-bool is_a_cell(const Part& part, const Members& members, const std::vector<Members>& holders) {
+bool is_a_cell(const Subpartition& part, const Members& members,
+               const std::vector<Members>& holders) {
   int own_less_shared = 0;
   for (const int group : members) {
     for (const int row : part.groups[group].choice().rows) {
@@ -56,7 +57,7 @@ bool is_a_cell(const Part& part, const Members& members, const std::vector<Membe
 }
 
 /// Disjoint, and the smallest first. Each is the set of groups that have some row.
-std::vector<Members> find_cells(const Part& part) {
+std::vector<Members> find_cells(const Subpartition& part) {
   const std::vector<Members> holders = holders_of_rows(part);
   std::set<std::pair<std::size_t, Members>> by_size;
   for (const Members& members : holders) {
@@ -76,7 +77,7 @@ std::vector<Members> find_cells(const Part& part) {
   return cells;
 }
 
-void merge_cells(Part& part, std::int64_t& steps, const StopCheck& should_stop) {
+void merge_cells(Subpartition& part, std::int64_t& steps, const StopCheck& should_stop) {
   for (const Members& cell : find_cells(part)) {
     if (steps <= 0 || (should_stop && should_stop())) return;
     std::optional<Group> merged = merged_group(part, cell, steps, should_stop);
@@ -89,7 +90,7 @@ void merge_cells(Part& part, std::int64_t& steps, const StopCheck& should_stop) 
 
 }  // namespace
 
-bool presolve(Part& part, std::int64_t steps, const StopCheck& should_stop) {
+bool presolve(Subpartition& part, std::int64_t steps, const StopCheck& should_stop) {
   drop_useless_options(part);
   merge_cells(part, steps, should_stop);
   drop_useless_options(part);
