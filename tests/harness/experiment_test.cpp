@@ -49,6 +49,7 @@ instances:
   - {generate: {jobs: 6, lines: 2}, group_pattern: 'lines=\d+'}
 )");
   std::vector<std::string> groups;
+  groups.reserve(grouped.size());
   for (const PlannedRun& run : grouped) groups.push_back(run.instance.group);
   EXPECT_THAT(groups, ElementsAre("1", "1", "2", "tiny", "lines=2"));
   EXPECT_EQ(runs(rest + "instances: [{generate: {jobs: 11}}]")[0].id, grouped[0].id);
@@ -66,8 +67,8 @@ TEST_F(ExperimentFile, AMethodMayHaveItsOwnBudgetsAndMemoryLimit) {
   EXPECT_EQ(planned[1].budget.value, 40);
   EXPECT_EQ(planned[2].method.memory_limit, 1536 * mebibyte);
   for (const std::string limit : {"2000", "2X", "G", "-1G", "nanG"}) {
-    EXPECT_THAT(refusal(timed + "methods: [{label: a, command: b, memory_limit: " + limit + "}]"),
-                HasSubstr("with its unit"));
+    const std::string methods = "methods: [{label: a, command: b, memory_limit: " + limit + "}]";
+    EXPECT_THAT(refusal(timed + methods), HasSubstr("with its unit"));
   }
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "tables_fixture.hpp"
 
 namespace hopt {
@@ -99,7 +101,8 @@ TEST_F(Tables, NamesThatEndLikeUnitsStayNames) {
                                                                         {"line_d", "line_e"},
                                                                         {"Mill day", "Mill night"},
                                                                         {"A (day shift)", "S"}}) {
-    const Instance instance = read("id,duration:" + first + ",duration:" + second + "\na,60,30\n");
+    const Instance instance =
+        read(fmt::format("id,duration:{},duration:{}\na,60,30\n", first, second));
     EXPECT_EQ(instance.lines[0].id, first);
     EXPECT_EQ(instance.lines[1].id, second);
     EXPECT_EQ(instance.jobs[0].durations[0].duration, 60) << first;

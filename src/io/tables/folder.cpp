@@ -56,7 +56,10 @@ TableTexts gathered(TablesByName& tables, const std::string& if_no_jobs) {
 
 TableTexts named_tables(std::map<std::string, std::string> texts, const WarningSink& warn) {
   TablesByName tables;
-  for (auto& [name, text] : texts) {
+  while (!texts.empty()) {
+    auto entry = texts.extract(texts.begin());
+    const std::string& name = entry.key();
+    std::string& text = entry.mapped();
     if (!is_table(name)) {
       throw InputError(unknown_name("table", name, {table_names.begin(), table_names.end()}));
     }

@@ -74,8 +74,8 @@ class PriceDive {
   [[nodiscard]] int owner_of(int line) const { return line % crew_.size - crew_.first; }
   void estimate_prices(const Draft& draft);
   void hold_all_but(std::span<const int> lines);
-  void share_out_conflicts(int hand);
-  void price_lines(int hand, std::span<const int> lines, float pressure);
+  void share_out_conflicts(int index);
+  void price_lines(int index, std::span<const int> lines, float pressure);
   double count_cover(double progress);
   int move_prices(float pressure, float step);
 

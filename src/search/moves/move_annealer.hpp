@@ -38,7 +38,7 @@ class MoveAnnealer final : public Annealing {
   };
 
   template <Timing Known>
-  void try_moves(int type);
+  void try_moves(int index);
   int make(const SmallMove& move, double delta);
   void guess_temperature();
   void review();

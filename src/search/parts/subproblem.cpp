@@ -55,6 +55,7 @@ void add_later_jobs(const Problem& problem, const LineState& line, int position,
   // A job that turns late by a flat penalty should not seem to cost anything before it does.
   const Time free_delay = next.slack + next.wait_sum - line.at(position - 1).wait_sum;
   std::vector<Time> delays;
+  delays.reserve(sampled_delays.size() + 1);
   for (const double factor : sampled_delays) {
     delays.push_back(static_cast<Time>(factor * problem.typical_duration()));
   }
