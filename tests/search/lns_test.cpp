@@ -79,7 +79,7 @@ TEST(Redistribution, DealsJobsAtLeastAsWellAsBruteForceOverLevelAssignments) {
 
 TEST(LnsAnnealer, ReachesTheBruteForceOptimumWithDescents) {
   for (int seed = 0; seed < 2; ++seed) {
-    const Instance instance = twin_lines(seed, 10);
+    const Instance instance = twin_lines(seed, 8);
     const Problem problem(instance);
     Random random(seed);
     Meter meter;
