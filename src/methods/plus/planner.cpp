@@ -23,7 +23,8 @@ constexpr double opening_share = 0.8;
 constexpr double annealing_share = 0.7;
 constexpr double iterations_per_job_for_annealing = 100;
 constexpr double annealing_round = 0.005;
-constexpr int fewest_annealed_jobs = 40;
+// In smaller parts, the estimates of what follows them blur the annealing.
+constexpr int fewest_annealed_jobs = 150;
 constexpr int most_annealed_jobs = 300;
 constexpr double later_whole_round = 0.25;
 constexpr double first_round_on_parts = 0.01;

@@ -34,7 +34,8 @@ constexpr double clear_gain = 0.01;
 constexpr Cooling polishing{.heat = 0.4, .share = 0.03, .length = 0.01};
 constexpr Cooling balancing{.steps = Steps::moves, .heat = 0.4, .share = 0.03, .length = 0.02};
 
-constexpr double sweeps_of_a_good_dive = 1500;
+// Several dives of this length, each with the last one's prices, beat one that is longer.
+constexpr double sweeps_of_a_good_dive = 700;
 // With fewer than this in the time that is left, annealing does better.
 constexpr double fewest_useful_sweeps = 150;
 // Nor can a dive compete that is much shorter than an earlier one.
@@ -253,10 +254,7 @@ void Searcher::finish_dive(const Diver::Unfinished& dive, double sweeps) {
 }
 
 Score Searcher::dive() {
-  // Each dive under a deadline sets a better one for the next.
-  const double wanted =
-      run_->problem().is_separable() ? sweeps_of_a_good_dive : sweeps_of_a_good_dive / 2;
-  double share = std::max(dive_share, wanted * sweep_share());
+  double share = std::max(dive_share, sweeps_of_a_good_dive * sweep_share());
   if (2 * share > share_of_a_last_dive * pace_->left())
     share = share_of_a_last_dive * pace_->left();
   const double sweeps = share / sweep_share();
