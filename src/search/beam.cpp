@@ -5,6 +5,7 @@
 #include <limits>
 #include <map>
 #include <numeric>
+#include <tuple>
 #include <unordered_map>
 
 #include "search/plan.hpp"
@@ -20,7 +21,7 @@ constexpr double longest_wait = 3;
 constexpr double lowest_quantile = 0.05;
 constexpr double highest_quantile = 0.4;
 constexpr int work_per_extension = 4;
-constexpr int work_per_label = 30;
+constexpr int work_per_label = 60;
 
 struct Label {
   std::bitset<most_jobs> made{};  ///< By place in the order of closing.
@@ -31,6 +32,10 @@ struct Label {
   int job = -1;
   int parent = -1;
 };
+
+std::uint64_t state_of(const Label& label) {
+  return label.key + scramble(~(std::uint64_t{most_jobs + 1} * label.end.family + label.closed));
+}
 
 class Beam {
  public:
@@ -52,7 +57,7 @@ class Beam {
                 [](const Label& a, const Label& b) { return a.end.time < b.end.time; });
       for (const Label& label : labels) {
         meter.spend(work_per_label);
-        if (meter.is_out() || is_dominated(label)) continue;
+        if (meter.is_out()) continue;
         trail_.push_back({label.job, label.parent});
         finish(label);
         meter.spend(work_per_extension * extend(label, span.key()));
@@ -105,27 +110,44 @@ class Beam {
             ? 0
             : rates[static_cast<std::size_t>(quantile * static_cast<double>(rates.size()))];
     for (const int job : jobs_) {
-      estimates_.push_back(std::min(mean_cost + time_price_ * time_of(job),
-                                    static_cast<double>(problem_.job(job).omission_cost)));
+      const double placed = mean_cost + time_price_ * time_of(job);
+      estimates_.push_back(std::min(placed, static_cast<double>(problem_.job(job).omission_cost)));
     }
   }
 
   void trim(std::vector<Label>& labels) const {
-    if (std::ssize(labels) <= width_) return;
+    weed(labels);
+    if (std::ssize(labels) < width_) return;
     std::nth_element(labels.begin(), labels.begin() + width_ - 1, labels.end(),
                      [](const Label& a, const Label& b) { return a.rank < b.rank; });
     labels.resize(width_);
   }
 
-  /// Labels come in order of time, so an earlier one in the same state that costs no more is as
-  /// good.
+  /// Whether a label in the same state ends no later and costs no more. Remembers the cheapest.
   bool is_dominated(const Label& label) {
-    const std::uint64_t state =
-        label.key + scramble(~(std::uint64_t{most_jobs + 1} * label.end.family + label.closed));
-    const auto [entry, is_new] = least_costs_.try_emplace(state, label.end.cost);
-    if (!is_new && entry->second <= label.end.cost) return true;
-    entry->second = label.end.cost;
+    const auto [entry, is_new] = cheapest_.try_emplace(state_of(label), label.end);
+    LineEnd& rival = entry->second;
+    if (!is_new && rival.time <= label.end.time && rival.cost <= label.end.cost) return true;
+    if (std::tie(label.end.cost, label.end.time) < std::tie(rival.cost, rival.time))
+      rival = label.end;
     return false;
+  }
+
+  /// Keeps those that no earlier one in the same state matches in cost.
+  static void weed(std::vector<Label>& labels) {
+    const auto order = [](const Label& label) {
+      return std::tuple(state_of(label), label.end.time, label.end.cost);
+    };
+    std::sort(labels.begin(), labels.end(),
+              [&](const Label& a, const Label& b) { return order(a) < order(b); });
+    const auto beats = [](const Label& a, const Label& b) {
+      return state_of(a) == state_of(b) && a.end.cost <= b.end.cost;
+    };
+    std::size_t kept = 0;
+    for (const Label& label : labels) {
+      if (kept == 0 || !beats(labels[kept - 1], label)) labels[kept++] = label;
+    }
+    labels.resize(kept);
   }
 
   void finish(const Label& label) {
@@ -189,11 +211,11 @@ class Beam {
     const auto own = static_cast<Time>(
         static_cast<double>(label.end.time - problem_.time_origin()) / (span_length * step_));
     Span& span = spans_[std::max(own, after_span + 1)];
-    if (label.rank >= span.worst_rank) return;
+    if (label.rank >= span.worst_rank || is_dominated(label)) return;
     span.labels.push_back(label);
     if (std::ssize(span.labels) < 2 * width_) return;
     trim(span.labels);
-    span.worst_rank = span.labels.back().rank;
+    if (std::ssize(span.labels) == width_) span.worst_rank = span.labels.back().rank;
   }
 
   const Problem& problem_;
@@ -204,7 +226,7 @@ class Beam {
   double step_ = 1;
   double time_price_ = 0;
   std::map<Time, Span> spans_;
-  std::unordered_map<std::uint64_t, Cost> least_costs_;
+  std::unordered_map<std::uint64_t, LineEnd> cheapest_;
   std::vector<Trace> trail_;
   Cost best_cost_ = infeasible;
   int best_ = -1;

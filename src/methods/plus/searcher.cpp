@@ -20,7 +20,7 @@ constexpr double trial_share = 0.03;
 constexpr double cooling_share = 0.25;
 constexpr double dive_share = 0.06;
 constexpr double finishing_share = 0.6;  // Of what is left.
-constexpr double beam_share = 0.35;
+constexpr double beam_share = 0.6;
 constexpr double redive_share = 0.05;
 constexpr double reheat_share = 0.03;
 constexpr double swo_share = 0.004;
@@ -45,7 +45,7 @@ constexpr double share_of_a_last_dive = 0.8;
 constexpr double fewest_trial_iterations_per_job = 45;
 constexpr double longer_trials_without_dives = 3;
 constexpr int first_beam_width = 30;
-constexpr int beam_growth = 3;
+constexpr int beam_growth = 2;
 // The memory that a beam takes grows with its width.
 constexpr int widest_beam = 10'000;
 constexpr int most_swo_iterations = 200;
