@@ -44,6 +44,8 @@ constexpr double share_of_longest_dive = 0.4;
 constexpr double share_of_a_last_dive = 0.8;
 constexpr double fewest_trial_iterations_per_job = 45;
 constexpr double longer_trials_without_dives = 3;
+// On so few jobs the wrong kind of step costs more than even a brief trial of each.
+constexpr int most_jobs_always_compared = 120;
 constexpr int first_beam_width = 30;
 constexpr int beam_growth = 2;
 // The memory that a beam takes grows with its width.
@@ -71,6 +73,7 @@ Searcher::Searcher(Run& run, const Worker& worker, Board& board, Pace& pace)
       beam_width_(first_beam_width) {}
 
 bool Searcher::can_compare(const Problem& problem, const Pace& pace) {
+  if (pace.is_timed() && problem.job_count() <= most_jobs_always_compared) return true;
   // Where there are no dives, what wins a brief trial is seldom what wins a long run.
   const double needed =
       fewest_trial_iterations_per_job * (Diver::suits(problem) ? 1 : longer_trials_without_dives);
