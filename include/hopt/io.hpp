@@ -16,7 +16,7 @@ namespace hopt {
 
 /// What a file may leave open. Empty means: tell from the file, or refuse it as ambiguous.
 struct ReadOptions {
-  std::string format{};        ///< "json", "csv", "wtsds" or "pessoa".
+  std::string format{};        ///< "json", "csv", "wtsds", "pessoa", "vallada" or "oas".
   std::string time_unit{};     ///< Of a table's numbers: "seconds", "minutes", "hours" or "days".
   std::string date_order{};    ///< "dmy", "mdy" or "ymd".
   std::string decimal_mark{};  ///< "point" or "comma".

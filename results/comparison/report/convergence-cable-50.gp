@@ -11,7 +11,7 @@ set logscale x
 set xrange [0.001:6.93133]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:120]
+set yrange [-0.015:56.9399]
 set label "time scale 0.1" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
@@ -24,6 +24,7 @@ plot \
   "convergence-cable-50.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "tabu", \
   "convergence-cable-50.dat" index 5 with steps linewidth 2 linecolor "#000000" dashtype (4, 4) title "exact", \
   "convergence-cable-50.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-cable-50.pdf"

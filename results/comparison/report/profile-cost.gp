@@ -6,7 +6,7 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set xlabel "Excess over the best method\047s cost (%)"
 set ylabel "Instances (%)"
-set key above left horizontal maxcols 4 Left reverse samplen 3
+set key above left horizontal maxcols 3 Left reverse samplen 3
 set nonlinear x via asinh(x / 0.05) inverse 0.05 * sinh(x)
 set xtics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
 set xrange [0:349.819]
@@ -22,7 +22,8 @@ plot \
   "profile-cost.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "swo", \
   "profile-cost.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "tabu", \
   "profile-cost.dat" index 5 with steps linewidth 2 linecolor "#000000" dashtype (4, 4) title "exact", \
-  "profile-cost.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat"
+  "profile-cost.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat, over budget"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-cost.pdf"

@@ -6,7 +6,7 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set xlabel "Multiple of the fastest method\047s time"
 set ylabel "Runs within 1% of the target (%)"
-set key above left horizontal maxcols 4 Left reverse samplen 3
+set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
 set xrange [1:1288.11]
 set yrange [-2:102]
@@ -21,7 +21,8 @@ plot \
   "profile-time.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "swo", \
   "profile-time.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "tabu", \
   "profile-time.dat" index 5 with steps linewidth 2 linecolor "#000000" dashtype (4, 4) title "exact", \
-  "profile-time.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat"
+  "profile-time.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat, over budget"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-time.pdf"

@@ -11,12 +11,13 @@ set logscale x
 set xrange [0.001:0.0115]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:120]
+set yrange [-0.015:62.5]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-dposp-2.svg"
 plot \
   "convergence-dposp-2.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "hopt-plus"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-dposp-2.pdf"

@@ -17,6 +17,7 @@ plot \
   "figure1.dat" index 1 with lines linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "H-OPT", \
   "figure1.dat" index 2 with points pointtype 7 pointsize 0.5 linecolor "#D55E00" title "", \
   "figure1.dat" index 3 with lines linewidth 1 linecolor "#000000" title "Best known"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "figure1.pdf"

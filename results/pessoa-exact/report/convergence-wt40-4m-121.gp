@@ -9,14 +9,13 @@ set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
 set xrange [0.001:2.72129]
-set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
-set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:120]
+set yrange [-0.0078197:0.164214]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-wt40-4m-121.svg"
 plot \
   "convergence-wt40-4m-121.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "exact"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-wt40-4m-121.pdf"

@@ -6,19 +6,20 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
-set key above left horizontal maxcols 4 Left reverse samplen 3
+set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
 set xrange [0.001:108.189]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:120]
+set yrange [-0.015:87.5248]
 set label "time scale 0.2" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-cable-297.svg"
 plot \
   "convergence-cable-297.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "exact", \
-  "convergence-cable-297.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "cp-sat"
+  "convergence-cable-297.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "cp-sat, over budget"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-cable-297.pdf"

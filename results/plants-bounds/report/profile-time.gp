@@ -6,7 +6,7 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set xlabel "Multiple of the fastest method\047s time"
 set ylabel "Runs within 1% of the target (%)"
-set key above left horizontal maxcols 4 Left reverse samplen 3
+set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
 set xrange [1:10]
 set yrange [-2:102]
@@ -16,7 +16,8 @@ set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background
 set output "profile-time.svg"
 plot \
   "profile-time.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "exact", \
-  "profile-time.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "cp-sat"
+  "profile-time.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "cp-sat, over budget"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-time.pdf"

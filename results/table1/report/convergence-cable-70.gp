@@ -11,7 +11,7 @@ set logscale x
 set xrange [0.001:9.57068]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:120]
+set yrange [0.867883:32.1095]
 set label "time scale 0.02" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
@@ -20,6 +20,7 @@ plot \
   "convergence-cable-70.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo (in hopt)", \
   "convergence-cable-70.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt", \
   "convergence-cable-70.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "tabu"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-cable-70.pdf"

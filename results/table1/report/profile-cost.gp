@@ -19,6 +19,7 @@ plot \
   "profile-cost.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo (in hopt)", \
   "profile-cost.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt", \
   "profile-cost.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "tabu"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-cost.pdf"

@@ -9,9 +9,7 @@ set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 1 Left reverse samplen 3
 set logscale x
 set xrange [0.001:3.43625]
-set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
-set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:120]
+set yrange [11.0964:39.4387]
 set label "time scale 0.03" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
@@ -22,6 +20,7 @@ plot \
   "convergence-cable-148.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "hopt elite_size=10 elite_patience=10000", \
   "convergence-cable-148.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "hopt elite_size=100 elite_patience=1000", \
   "convergence-cable-148.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "hopt elite_size=100 elite_patience=10000"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-cable-148.pdf"

@@ -21,6 +21,7 @@ plot \
   "profile-cost.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "hopt elite_size=10 elite_patience=10000", \
   "profile-cost.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "hopt elite_size=100 elite_patience=1000", \
   "profile-cost.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "hopt elite_size=100 elite_patience=10000"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-cost.pdf"

@@ -20,6 +20,7 @@ plot \
   "profile-cost.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt constructor_noise=0.05", \
   "profile-cost.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "hopt analyzer_noise=0.3", \
   "profile-cost.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "hopt prioritizer_noise=0.05"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-cost.pdf"

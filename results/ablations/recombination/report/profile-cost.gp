@@ -18,6 +18,7 @@ set output "profile-cost.svg"
 plot \
   "profile-cost.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "hopt recombination=plain", \
   "profile-cost.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt recombination=dives"
+unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-cost.pdf"
