@@ -48,7 +48,7 @@ std::vector<Parameter> all_parameters() {
     choice("variant", tabu, {"sampled", "steepest"}, "the best move of some jobs, or the paper's steepest descent"),
     choice("iteration_length", tabu, {"step", "swo"}, "an iteration is a step, or the processor time of one of SWO's"),
     choice("dual_priorities", plus, {"off", "on"}, "let dual prices order SWO's sequence"),
-    choice("without", plus, {"nothing", "dive", "descent", "moves", "beam", "master", "parts", "crews"}, "a mechanism to turn off, for an ablation"),
+    choice("without", plus, {"nothing", "dive", "descent", "moves", "beam", "master", "parts", "crews", "fluid"}, "a mechanism to turn off, for an ablation"),
     {"memory_mb", {"exact"}, Kind::integer, "768", 1, 1e7, {}, "memory for labels and the tree, per rank"},
   };
   // clang-format on

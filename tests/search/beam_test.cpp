@@ -1,4 +1,4 @@
-#include "search/beam.hpp"
+#include "search/beam/beam.hpp"
 
 #include <gtest/gtest.h>
 
@@ -9,25 +9,26 @@
 namespace hopt {
 namespace {
 
-TEST(BeamSearch, MostlyReachesTheBruteForceOptimumWhenWide) {
-  int matched = 0;
+Draft beam_of(const Problem& problem, int steps, int width, Random& random) {
+  Meter meter;
+  TimedRelaxation relaxation(fixtures::random_plan(problem, random));
+  relaxation.tighten({steps, 0.03, 0.002}, random, meter);
+  return beam_search(relaxation, width, meter);
+}
+
+TEST(BeamSearch, ReachesTheBruteForceOptimumWhenWideUnderAllRules) {
   for (int seed = 0; seed < 60; ++seed) {
-    Instance instance = fixtures::random_mixed_instance(seed, 7, 1);
-    Random random(seed);
-    for (Job& job : instance.jobs) {
-      job.deadline = job.release + random.between(10, 60);
-      job.reject_penalty = random.between(20, 200);
-    }
+    Instance instance = fixtures::random_mixed_instance(seed, 6, 1 + seed % 2);
+    instance.makespan_weight = 0;
     const Problem problem(instance);
-    ASSERT_TRUE(suits_beam_search(problem));
-    Meter meter;
-    const Draft guide = fixtures::random_plan(problem, random).draft();
-    const Draft found = beam_search(problem, guide, 1000, random, meter);
+    Random random(seed);
+    const Draft found = beam_of(problem, 5, 3000, random);
+    const auto optimum = fixtures::brute_force_optimum(instance);
+    ASSERT_EQ(found.score.complete(), optimum.has_value()) << seed;
+    if (!optimum) continue;
     const Schedule schedule{found.lines, found.left_out(problem.job_count())};
-    ASSERT_EQ(check(instance, schedule).objective(), found.score.cost);
-    matched += found.score.cost == fixtures::brute_force_optimum(instance) ? 1 : 0;
+    EXPECT_EQ(check(instance, schedule).objective(), *optimum) << seed;
   }
-  EXPECT_GE(matched, 57);
 }
 
 }  // namespace

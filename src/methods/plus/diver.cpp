@@ -11,9 +11,9 @@ namespace {
 // lead the lines to schedules that steady ones would not.
 constexpr double first_ever_step = 0.15;
 constexpr double first_step_again = 0.07;
-constexpr double last_step = 0.04;
+constexpr double last_step = 0.035;
 constexpr double least_step = 0.01;
-constexpr double step_per_pressure = 0.35;
+constexpr double step_per_pressure = 0.25;
 constexpr double first_pressure = 0.06;
 constexpr double last_pressure = 0.5;
 // The end of a dive is a steep rise, for the conflicts that are left.
@@ -21,7 +21,7 @@ constexpr double steep_from = 0.9;
 constexpr double highest_pressure = 3;
 // Conflicts should fall evenly from this share of the first ones. Over a whole dive, the logarithm
 // of the pressure can stray by the gain to make them.
-constexpr double wanted_conflicts = 0.7;
+constexpr double wanted_conflicts = 0.45;
 constexpr double pressure_gain = 4;
 constexpr double crew_hands_over_at = 0.7;
 

@@ -10,7 +10,8 @@ using Role = Task::Role;
 
 // As shares of a round.
 constexpr double refining_share = 0.35;
-constexpr double last_exploration = 0.88;  // A later schedule could not be refined any more.
+constexpr double least_refining_share = 0.1;  // When it does not pay.
+constexpr double last_exploration = 0.88;     // A later schedule could not be refined any more.
 // As a share of the budget.
 constexpr double success_memory = 0.03;
 
@@ -29,6 +30,15 @@ double Portfolio::weight(const Entry& entry) const {
   if (leader == &entry) return 1;
   const bool keeps_up = entry.best_scores.front() <= leader->best_scores.back();
   return keeps_up ? weight_of_a_success : entry.task.floor;
+}
+
+double Portfolio::wanted_refining() const {
+  double success = 0;
+  for (const Entry& entry : entries_) {
+    if (entry.task.role == Role::refine && entry.spent > 0) success += entry.success;
+  }
+  return std::lerp(least_refining_share, refining_share,
+                   std::min(success / weight_of_a_success, 1.0));
 }
 
 void Portfolio::begin_round() {
@@ -66,8 +76,12 @@ void Portfolio::perform_next() {
     std::vector<Score>& scores = entry.best_scores;
     scores.insert(std::upper_bound(scores.begin(), scores.end(), reached), reached);
     scores.resize(std::min(scores.size(), scores_kept));
+    // A new best schedule gives the refiners a new chance.
+    if (reached < before) {
+      for (Entry& each : entries_) each.success = std::max(each.success, weight_of_a_success);
+    }
   } else {
-    refined_ += spent;
+    refined_ += spent * refining_share / wanted_refining();
     entry.success *= std::exp(-spent / success_memory);
     entry.success += reached < before ? weight_of_a_success : 0;
   }

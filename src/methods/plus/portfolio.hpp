@@ -44,13 +44,14 @@ class Portfolio {
   };
 
   [[nodiscard]] double weight(const Entry& entry) const;
+  [[nodiscard]] double wanted_refining() const;
   [[nodiscard]] Task::Role next_role() const;
 
   const Run* run_;
   Pace* pace_;
   double round_began_ = 0;
   double round_share_ = 1;
-  double refined_ = 0;  ///< In this round.
+  double refined_ = 0;  ///< In this round. It counts for more while it does not pay.
   std::vector<Entry> entries_;
 };
 

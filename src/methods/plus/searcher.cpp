@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "methods/stream.hpp"
-#include "search/beam.hpp"
+#include "search/beam/beam.hpp"
 #include "search/merge.hpp"
 #include "search/parts/subproblem.hpp"
+#include "search/start/fluid.hpp"
+#include "search/start/list_schedule.hpp"
 
 namespace hopt {
 namespace {
@@ -20,10 +22,10 @@ constexpr double trial_share = 0.03;
 constexpr double cooling_share = 0.25;
 constexpr double dive_share = 0.06;
 constexpr double finishing_share = 0.6;  // Of what is left.
-constexpr double beam_share = 0.6;
 constexpr double redive_share = 0.05;
 constexpr double reheat_share = 0.03;
 constexpr double swo_share = 0.004;
+constexpr double fluid_share = 0.2;
 constexpr Cooling quenching{.heat = 0.5, .share = 0.02, .length = 0.005};
 // Dives under a deadline need a fair idea of the makespan.
 constexpr Cooling levelling{.steps = Steps::moves, .heat = 0.8, .share = 0.08, .length = 0.05};
@@ -32,6 +34,7 @@ constexpr Cooling first_moves{.steps = Steps::moves, .heat = 0.5, .share = 0.03,
 constexpr double length_of_a_descent = 0.2;
 constexpr double clear_gain = 0.01;
 constexpr Cooling polishing{.heat = 0.4, .share = 0.03, .length = 0.01};
+constexpr Cooling descending{.steps = Steps::descent, .heat = 0.3, .share = 0.01, .length = 0.005};
 constexpr Cooling balancing{.steps = Steps::moves, .heat = 0.4, .share = 0.03, .length = 0.02};
 
 // Several dives of this length, each with the last one's prices, beat one that is longer.
@@ -46,10 +49,6 @@ constexpr double fewest_trial_iterations_per_job = 45;
 constexpr double longer_trials_without_dives = 3;
 // On so few jobs the wrong kind of step costs more than even a brief trial of each.
 constexpr int most_jobs_always_compared = 120;
-constexpr int first_beam_width = 30;
-constexpr int beam_growth = 2;
-// The memory that a beam takes grows with its width.
-constexpr int widest_beam = 10'000;
 constexpr int most_swo_iterations = 200;
 constexpr int jobs_per_iteration_of_swo = 8;
 constexpr double least_reheat = 0.4;
@@ -70,7 +69,7 @@ Searcher::Searcher(Run& run, const Worker& worker, Board& board, Pace& pace)
       priced_(run.problem(), columns_per_task),
       cooler_(run.problem(), run.random_for(worker), pace),
       first_(run.best().draft()),
-      beam_width_(first_beam_width) {}
+      beams_(run.problem(), run.random_for(worker, 8), pace) {}
 
 bool Searcher::can_compare(const Problem& problem, const Pace& pace) {
   if (pace.is_timed() && problem.job_count() <= most_jobs_always_compared) return true;
@@ -136,7 +135,20 @@ Score Searcher::cool_and_hand_in(const Draft& start, const Cooling& cooling) {
   }));
 }
 
+void Searcher::start_from_the_fluid_order() {
+  const Problem& problem = run_->problem();
+  Draft draft;
+  {
+    const Slice slice(*pace_, fluid_share);
+    draft = list_draft(problem, fluid_order(problem, random_, pace_->meter()));
+  }
+  draft = cooler_.cool(draft, first_descent);
+  if (hand_in(draft) < first_.score) first_ = std::move(draft);
+}
+
 void Searcher::quench() {
+  if (suits_fluid_order(run_->problem()) && !goes_without(*run_, "fluid"))
+    start_from_the_fluid_order();
   Cooling cooling = quenching;
   if (!run_->problem().is_separable()) cooling = levelling;
   if (!first_.score.complete()) sole_steps_ = Steps::ruin;
@@ -192,20 +204,14 @@ Score Searcher::anneal(Steps steps) {
   return reached;
 }
 
+bool Searcher::can_search_by_beam() const {
+  return !goes_without(*run_, "beam") && suits_beam_search(run_->problem()) && beams_.has_time();
+}
+
 Score Searcher::search_by_beam() {
-  const Slice slice(*pace_, beam_share);
-  Score best;
-  for (double taken = 0; beam_growth * taken < pace_->left() && !pace_->is_over();) {
-    const double began = pace_->used();
-    const Draft found =
-        beam_search(run_->problem(), run_->best().draft(), beam_width_, random_, pace_->meter());
-    if (!found.empty()) best = std::min(best, hand_in(found));
-    taken = pace_->used() - began;
-    if (beam_width_ == widest_beam) break;
-    if (beam_growth * taken < pace_->left())
-      beam_width_ = std::min(beam_growth * beam_width_, widest_beam);
-  }
-  return best;
+  const Draft found = beams_.search(run_->best().draft());
+  if (found.empty()) return {};
+  return cool_and_hand_in(found, found.score.complete() ? descending : balancing);
 }
 
 Score Searcher::reheat() {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "methods/cooling.hpp"
+#include "methods/plus/beam_runner.hpp"
 #include "methods/plus/board.hpp"
 #include "methods/plus/diver.hpp"
 #include "search/swo/swo.hpp"
@@ -31,6 +32,7 @@ class Searcher {
   [[nodiscard]] bool can_compare() const { return can_compare(run_->problem(), *pace_); }
   [[nodiscard]] bool can_anneal(Steps steps) const;
   [[nodiscard]] bool can_dive() const;
+  [[nodiscard]] bool can_search_by_beam() const;
   [[nodiscard]] bool can_redive() const { return diver_.has_value(); }
   /// Its estimate of the duals, by job; empty before its first dive.
   [[nodiscard]] const std::vector<float>& prices() const { return prices_; }
@@ -48,7 +50,6 @@ class Searcher {
   Score run_swo();
   Score anneal(Steps steps);
   Score dive();
-  /// With ever wider beams.
   Score search_by_beam();
   // From the run's best schedule:
   Score reheat();
@@ -56,6 +57,7 @@ class Searcher {
 
  private:
   [[nodiscard]] double sweep_share() const;
+  void start_from_the_fluid_order();
   void make_diver();
   Score polish_dive(const Draft& draft, double sweeps);
   Draft dive_under_a_deadline(double share);
@@ -74,11 +76,11 @@ class Searcher {
   std::optional<Diver> diver_;
   std::optional<Swo> swo_;
   Draft first_;
+  BeamRunner beams_;
   std::vector<float> prices_;
   double sweep_share_ = 0;   ///< As last measured.
   double longest_dive_ = 0;  ///< In sweeps.
   Steps sole_steps_ = Steps::moves;
-  int beam_width_;
   int duals_version_ = 0;
   Score best_dive_;
   std::array<Score, all_steps.size()> best_cooling_{};  ///< From scratch, by Steps.

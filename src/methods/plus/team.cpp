@@ -5,7 +5,6 @@
 #include "methods/plus/portfolio.hpp"
 #include "methods/plus/searcher.hpp"
 #include "parallel/threads.hpp"
-#include "search/beam.hpp"
 
 namespace hopt {
 namespace {
@@ -14,6 +13,8 @@ using Role = Task::Role;
 
 // The weights of tasks that are not paying.
 constexpr double least_explorer_weight = 0.02;
+// A beam that has lost may yet win once it is wider.
+constexpr double least_beam_weight = 0.3;
 constexpr double least_swo_weight = 0.005;
 constexpr double least_redive_weight = 0.3;
 constexpr double least_reheat_weight = 0.04;
@@ -78,9 +79,9 @@ class Team::Member {
  private:
   void begin() {
     Searcher& searcher = searcher_.emplace(*run_, worker_, *board_, pace_);
-    if (suits_beam_search(run_->problem()) && !goes_without(*run_, "beam"))
-      portfolio_.add({"beam", Role::explore, least_explorer_weight,
-                      [&] { return searcher.search_by_beam(); }});
+    portfolio_.add({"beam", Role::explore, least_beam_weight,
+                    [&] { return searcher.search_by_beam(); },
+                    [&] { return searcher.can_search_by_beam(); }});
     for (const Steps steps : all_steps) {
       portfolio_.add({names_of_steps[static_cast<int>(steps)], Role::explore, least_explorer_weight,
                       [&searcher, steps] { return searcher.anneal(steps); },

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "pricing/heuristic/column_memory.hpp"
 #include "pricing/heuristic/subsequence_search.hpp"
 
 namespace hopt {
@@ -17,25 +18,19 @@ class HeuristicPricer {
   [[nodiscard]] const LineState& line(int line) const { return lines_[line]; }
   void start_from(int line, std::span<const int> jobs);
 
-  /// Goes to the best of the line's recent schedules, and searches once around that.
+  /// Goes to the best of the line's recent schedules, and searches once around that and among the
+  /// crosses with a few others.
   /// `prizes` is by job. Returns the work done.
   std::int64_t improve(int line, std::span<const float> prizes, Random& random);
 
  private:
-  struct Remembered {
-    Column column{};
-    std::uint64_t key = 0;
-    std::int64_t last_used = 0;
-  };
-
-  void recall(int line, std::span<const float> prizes);
-  void remember(int line);
+  void draw_donors(int line, std::span<const float> prizes, Random& random);
 
   const Problem* problem_;
   SubsequenceSearch subsequences_;
   std::vector<LineState> lines_;
-  std::vector<std::vector<Remembered>> memory_;  ///< By line.
-  std::int64_t calls_ = 0;
+  std::vector<ColumnMemory> memories_;  ///< By line.
+  std::vector<const Column*> donors_;
   std::vector<int> dropped_;
 };
 

@@ -14,10 +14,9 @@ namespace {
 // Where lateness accrues, a job's price is many times its own cost, since it delays all behind it.
 constexpr double unit_per_mean_price = 0.3;
 // A price that keeps moving one way speeds up, to this many steps more.
-constexpr float most_speed_up = 5;
+constexpr float most_speed_up = 2;
 constexpr float streak_memory = 0.9F;
-// All prices grow together by this share of the share of jobs that are lacking.
-constexpr float level_gain = 0.3F;
+constexpr float fastest_levelling = 0.01F;
 // Taking a job out tells its price, unless that reaches this many jobs; its rates then stand for
 // it.
 constexpr int longest_walk = 400;
@@ -29,7 +28,10 @@ constexpr double progress_steps = 1e5;
 }  // namespace
 
 PriceDive::PriceDive(const Problem& problem, const Draft& draft, Random random, Crew crew)
-    : problem_(&problem), crew_(std::move(crew)), streaks_(problem.job_count()) {
+    : problem_(&problem),
+      crew_(std::move(crew)),
+      streaks_(problem.job_count()),
+      level_(fastest_levelling) {
   assert(problem.is_separable());
   const std::uint64_t seed = random.next();
   for (int hand = 0; hand < std::ssize(crew_.meters); ++hand) {
@@ -184,7 +186,7 @@ PriceDive::Sweep PriceDive::sweep(std::span<const int> lines, double pressure, d
 
 int PriceDive::move_prices(float pressure, float step) {
   int conflicts = 0;
-  int lacking = 0;
+  float slope = 0;
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
     const bool rejected = cover_[job] == 0 && prices_[job] + pressure >= omission;
@@ -192,15 +194,12 @@ int PriceDive::move_prices(float pressure, float step) {
     streak *= streak_memory;
     if (cover_[job] == 1 || rejected || problem_->lines_of(job).empty()) continue;
     ++conflicts;
-    lacking += 1 - cover_[job];
     const auto lack = static_cast<float>(1 - cover_[job]);
+    slope += lack * prices_[job];
     prices_[job] += step * lack * (1 + (streak * lack > 0 ? most_speed_up * streak * streak : 0));
     streak += std::copysign(1 - streak_memory, lack);
   }
-  const float growth =
-      1 +
-      (step > 0 ? level_gain : 0) *
-          std::max(static_cast<float>(lacking) / static_cast<float>(problem_->job_count()), -1.0F);
+  const float growth = step > 0 ? level_.growth(slope) : 1;
   for (int job = 0; job < problem_->job_count(); ++job) {
     prices_[job] =
         std::min(prices_[job] * growth, static_cast<float>(problem_->job(job).omission_cost));

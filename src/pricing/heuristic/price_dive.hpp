@@ -16,6 +16,7 @@
 #include "pricing/heuristic/heuristic_pricer.hpp"
 #include "search/meter.hpp"
 #include "search/plan.hpp"
+#include "search/price_level.hpp"
 #include "support/stopwatch.hpp"
 
 namespace hopt {
@@ -86,9 +87,10 @@ class PriceDive {
   unsigned sweeps_ = 0;
   std::vector<float> prices_;
   std::vector<float> streaks_;  ///< By job, from -1 to 1: how steadily its price has been moving.
-  std::vector<char> is_held_;   ///< By job: it is on a line that the sweep leaves alone.
-  std::vector<int> cover_;      ///< By job: how many lines have it.
-  std::vector<int> holders_;    ///< By job: the sum of those lines' numbers.
+  PriceLevel level_;
+  std::vector<char> is_held_;  ///< By job: it is on a line that the sweep leaves alone.
+  std::vector<int> cover_;     ///< By job: how many lines have it.
+  std::vector<int> holders_;   ///< By job: the sum of those lines' numbers.
   std::vector<int> counts_;
 };
 

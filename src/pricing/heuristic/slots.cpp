@@ -9,8 +9,8 @@ namespace hopt {
 namespace {
 
 // About this many slots are offered for each job that the line has.
-constexpr double guided_per_job = 2.7;
-constexpr double random_per_job = 1;
+constexpr double guided_per_job = 1.8;
+constexpr double random_per_job = 0.7;
 // For a job that is worth its flat penalty: the chance that it is offered late.
 constexpr double late_chance = 0.4;
 // Jobs that pay a flat penalty are mostly best kept out of the others' way, at the line's end.
@@ -72,6 +72,24 @@ void Slots::offer(const LineState& line, int job, double prize, Time tail_start,
   }
 }
 
+/// Only around the successions that are new, so that the search can cross the two schedules.
+void Slots::take_from(const Column& donor, const LineState& line, std::span<const float> prizes) {
+  const std::vector<int>& jobs = donor.jobs;
+  const auto is_new = [&](int position) {
+    return position < std::ssize(jobs) &&
+           offered_after_[jobs[position]] != (position == 0 ? -1 : jobs[position - 1]);
+  };
+  LineEnd end = line.before(0);
+  for (int position = 0; position < std::ssize(jobs); ++position) {
+    const int job = jobs[position];
+    end = line.after_job(end, job);
+    if (end.cost >= infeasible) return;
+    if (prizes[job] <= 0 || !(is_new(position) || is_new(position + 1))) continue;
+    add(job, static_cast<double>(2 * end.time - line.rules().durations[job]) / 2, false);
+    offered_after_[job] = position == 0 ? -1 : jobs[position - 1];
+  }
+}
+
 // Bins first, then an insertion sort: a comparison sort's mispredictions would take longer than the
 // dynamic program that follows.
 void Slots::sort_by_time() {
@@ -119,12 +137,15 @@ void Slots::assign_bits() {
 }
 
 std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> prizes,
-                                  Random& random) {
+                                  std::span<const Column* const> donors, Random& random) {
   drawn_.clear();
   for (int position = 0; position < line.size(); ++position) {
     const Visit& visit = line.at(position);
     add(visit.job, static_cast<double>(visit.start + visit.end) / 2, true);
+    offered_after_[visit.job] = line.at(position - 1).job;
   }
+  for (const Column* donor : donors) take_from(*donor, line, prizes);
+  for (const Slot& slot : drawn_) offered_after_[slot.job] = unoffered;
   const std::span<const int> jobs = problem_->line(line.line()).jobs;
   const Time tail_start = start_of_late_tail(*problem_, line);
   const auto draws = static_cast<int>(random_per_job * (line.size() + 2));

@@ -21,17 +21,23 @@ struct Slot {
   std::uint32_t later_bits = 0;  ///< Those of jobs that have a slot after this one.
 };
 
-/// The line's jobs where they stand, other jobs where the guide proposes them, and a few at random
-/// times at which they could pay.
+/// The line's jobs where they stand, other jobs where donor schedules have them or the guide
+/// proposes them, and a few at random times at which they could pay.
 class Slots {
  public:
   explicit Slots(const Problem& problem)
-      : problem_(&problem), guide_(problem), tallies_(problem.job_count()) {}
+      : problem_(&problem),
+        guide_(problem),
+        tallies_(problem.job_count()),
+        offered_after_(problem.job_count(), unoffered) {}
 
   /// In order of time, after one for the line's start. Valid until the next call.
-  std::span<const Slot> draw(const LineState& line, std::span<const float> prizes, Random& random);
+  std::span<const Slot> draw(const LineState& line, std::span<const float> prizes,
+                             std::span<const Column* const> donors, Random& random);
 
  private:
+  static constexpr int unoffered = -2;
+
   struct Tally {
     int slots_left = 0;
     int bit = -1;
@@ -39,6 +45,7 @@ class Slots {
 
   void add(int job, double middle, bool is_current);
   void offer(const LineState& line, int job, double prize, Time tail_start, Random& random);
+  void take_from(const Column& donor, const LineState& line, std::span<const float> prizes);
   void sort_by_time();
   void assign_bits();
 
@@ -48,6 +55,8 @@ class Slots {
   std::vector<Slot> slots_;
   std::vector<int> bin_starts_;
   std::vector<Tally> tallies_;  ///< By job; all cleared between calls.
+  /// By job: the job that its last slot from a schedule follows. All cleared between calls.
+  std::vector<int> offered_after_;
 };
 
 }  // namespace hopt

@@ -7,9 +7,9 @@ namespace {
 
 constexpr int row_size = 3 * front_size;
 // A front spans this many of the line's mean job times.
-constexpr float front_span = 3;
+constexpr float front_span = 4;
 // An arc reaches back to this many of the line's present jobs.
-constexpr int arc_reach = 3;
+constexpr int arc_reach = 4;
 // Arcs hardly ever pay whose setup costs this many prizes, or takes this many of the line's mean.
 constexpr float dearest_arc = 3;
 constexpr float longest_arc = 4;
@@ -152,8 +152,9 @@ std::pair<float, int> SubsequenceSearch::best_ending(const LineState& line, int 
 }
 
 std::span<const int> SubsequenceSearch::search(const LineState& line, std::span<const float> prizes,
+                                               std::span<const Column* const> donors,
                                                Random& random) {
-  const std::span<const Slot> slots = slots_.draw(line, prizes, random);
+  const std::span<const Slot> slots = slots_.draw(line, prizes, donors, random);
   start_front(line, slots.size());
   const double job_time =
       (static_cast<double>(line.busy_time()) + problem_->typical_duration()) / (line.size() + 1);

@@ -1,0 +1,17 @@
+// Dynamic programming over schedules that grow from their start, cut down to a beam. In each layer
+// the line that is free first takes one more job, or stops. Partial schedules compete by their cost
+// so far and a relaxation's estimate of the rest. A state holds only the jobs whose windows are
+// still open, so where windows are narrow few states differ.
+#pragma once
+
+#include "search/beam/relaxation.hpp"
+#include "search/draft.hpp"
+
+namespace hopt {
+
+bool suits_beam_search(const Problem& problem);
+
+/// Keeps `width` partial schedules in each layer. The result may lack required jobs.
+Draft beam_search(const TimedRelaxation& relaxation, int width, Meter& meter);
+
+}  // namespace hopt
