@@ -17,7 +17,7 @@ hopt_add_folder(master   USES search LIBRARIES PkgConfig::HOPT_CBC EXCEPT cbc_ch
 hopt_add_folder(parallel USES support LIBRARIES ${mpi} OpenMP::OpenMP_CXX EXCEPT ${other_ranks}
                          LIGHTLY_OPTIMISED OWN_HEADERS)
 hopt_add_folder(exact    USES master pricing parallel)
-hopt_add_folder(methods  USES exact master pricing parallel io)
+hopt_add_folder(methods  USES exact master pricing parallel io LIGHTLY_OPTIMISED)
 include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/CbcChild.cmake)
 # After a precompiled header, GCC mishandles the pragmas with which Highway switches targets.

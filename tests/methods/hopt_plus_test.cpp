@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "fixtures/random_instance.hpp"
+#include "hopt/io.hpp"
 #include "hopt/solve.hpp"
 #include "methods/plus/board.hpp"
 #include "methods/plus/portfolio.hpp"
@@ -34,12 +35,29 @@ TEST(HoptPlus, SharesADiveWhereOneWorkerCouldNotAffordIt) {
             solve(instance, {.method = "swo", .iterations = 100, .threads = 1}).objective);
 }
 
+TEST(HoptPlus, SearchesIdenticalLinesByBeam) {
+  Instance instance = generate({.jobs = 30, .lines = 2});
+  for (Job& job : instance.jobs)
+    job.durations = {{0, job.durations[0].duration}, {1, job.durations[0].duration}};
+  const Solution solution = solve(instance, {.iterations = 12'000, .threads = 1});
+  EXPECT_GE(solution.stats.counters.at("beam_best"), solution.objective);
+  EXPECT_LT(solution.stats.counters.at("beam_best"),
+            solve(instance, {.method = "swo", .iterations = 20, .threads = 1}).objective);
+}
+
 TEST(HoptPlus, ImprovesLongLinesInParts) {
   const Instance instance = tardy_long_lines(300);
   const Solution solution = solve(instance, {.iterations = 4000, .threads = 2});
   EXPECT_GT(solution.stats.counters.at("part_gain"), 0);
   const Options whole{.iterations = 200, .threads = 2, .parameters = {{"without", "parts"}}};
   EXPECT_FALSE(solve(instance, whole).stats.counters.contains("part_gain"));
+}
+
+TEST(HoptPlus, GainsFromManyWorkersAnnealingPartsOfTheSameLines) {
+  const Instance instance =
+      read_instance(HOPT_SOURCE_DIR "/experiments/shapes/long-lines-600.json");
+  EXPECT_LT(solve(instance, {.iterations = 4000, .threads = 8}).objective,
+            solve(instance, {.iterations = 8000, .threads = 1}).objective);
 }
 
 TEST(HoptPlus, GivesCheckedSchedulesUnderAllRulesOnInstancesWithParts) {

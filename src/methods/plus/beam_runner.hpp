@@ -15,11 +15,12 @@ class BeamRunner {
 
   /// Whether what is left of the budget holds another.
   [[nodiscard]] bool has_time() const;
-  /// The first takes its prices and its horizon from `guide`. The result may lack required jobs,
-  /// and is empty if time ran out.
+  /// Tries to beat `guide`, from which the first also takes its prices and its horizon. The result
+  /// is empty if it would lack more required jobs.
   Draft search(const Draft& guide);
 
  private:
+  [[nodiscard]] double first_share(double cells_per_job) const;
   [[nodiscard]] int next_width() const;
 
   const Problem* problem_;

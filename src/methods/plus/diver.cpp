@@ -12,7 +12,7 @@ namespace {
 constexpr double first_ever_step = 0.15;
 constexpr double first_step_again = 0.07;
 constexpr double last_step = 0.035;
-constexpr double least_step = 0.01;
+constexpr double least_step = 0.015;
 constexpr double step_per_pressure = 0.25;
 constexpr double first_pressure = 0.06;
 constexpr double last_pressure = 0.5;
@@ -23,10 +23,9 @@ constexpr double highest_pressure = 3;
 // of the pressure can stray by the gain to make them.
 constexpr double wanted_conflicts = 0.45;
 constexpr double pressure_gain = 4;
-constexpr double crew_hands_over_at = 0.7;
 
 // Of a dive's time, and at most so many sweeps.
-constexpr double first_settling_share = 0.3;
+constexpr double first_settling_share = 0.25;
 constexpr double first_settling_sweeps = 800;
 constexpr double later_settling_share = 0.1;
 constexpr double later_settling_sweeps = 150;
@@ -128,25 +127,22 @@ void Diver::settle_prices(double share) {
   has_settled_ = true;
 }
 
-void Diver::squeeze(std::span<const int> lines, const Stage& stage) {
-  const Slice slice(*pace_, stage.share);
-  pressure_factor_ = stage.pressure_factor;
-  const int loosening = stage.from == 0 ? loosening_sweeps : 0;
-  const auto rise = [&](double progress) {
-    return stage.from + progress * (stage.to - stage.from);
-  };
+void Diver::squeeze(std::span<const int> lines, double share, double sweeps) {
+  const Slice slice(*pace_, share);
   PriceDive::Sweep last;
+  double factor = 1;
   int first_conflicts = 0;
-  for (int done = 0; last.progress < 1 && (last.conflicts > 0 || done <= loosening); ++done) {
-    const double before = rise(last.progress);
-    const double pressure = pressure_factor_ * pressure_at(before);
-    last = sweep(lines, done < loosening ? loosened * pressure : pressure,
-                 least_step + step_per_pressure * pressure,
-                 std::max(slice.progress(), done / stage.sweeps));
-    if (done < loosening) first_conflicts = std::max(first_conflicts, last.conflicts);
+  for (int done = 0; last.progress < 1 && (last.conflicts > 0 || done <= loosening_sweeps);
+       ++done) {
+    const double before = last.progress;
+    const double pressure = factor * pressure_at(before);
+    last =
+        sweep(lines, done < loosening_sweeps ? loosened * pressure : pressure,
+              least_step + step_per_pressure * pressure, std::max(slice.progress(), done / sweeps));
+    if (done < loosening_sweeps) first_conflicts = std::max(first_conflicts, last.conflicts);
     const double wanted = wanted_conflicts * first_conflicts * (1 - before / steep_from);
-    pressure_factor_ *= std::exp((last.conflicts > wanted ? pressure_gain : -pressure_gain) *
-                                 (rise(last.progress) - before));
+    factor *= std::exp((last.conflicts > wanted ? pressure_gain : -pressure_gain) *
+                       (last.progress - before));
     if (last.conflicts > few_conflicts) continue;
     pool(pools_.nearly_fitting, lines, static_cast<double>(best_cost_) * near_fit_rating);
   }
@@ -176,26 +172,7 @@ Draft Diver::dive(double share) {
   const double began = pace_->used();
   share = std::min(share, pace_->left());
   settle_prices(share);
-  squeeze(all_lines_, {share - (pace_->used() - began), most_sweeps});
-  return surface();
-}
-
-Diver::Unfinished Diver::begin_dive(double share) {
-  const double began = pace_->used();
-  settle_prices(share);
-  squeeze(
-      all_lines_,
-      {.share = share - (pace_->used() - began), .sweeps = most_sweeps, .to = crew_hands_over_at});
-  return {dive_.lines(), prices_, dive_.prices(), std::min(pressure_factor_, 1.0)};
-}
-
-Draft Diver::finish_dive(const Unfinished& dive, double share) {
-  dive_.set_lines(dive.lines);
-  dive_.set_prices(dive.prices);
-  squeeze(all_lines_, {.share = share,
-                       .sweeps = sweeps_of_a_redive,
-                       .from = crew_hands_over_at,
-                       .pressure_factor = dive.pressure_factor});
+  squeeze(all_lines_, share - (pace_->used() - began), most_sweeps);
   return surface();
 }
 
@@ -218,7 +195,7 @@ Draft Diver::redive(const Draft& draft, double share) {
   best_cost_ = std::min(best_cost_, draft.score.cost);
   dive_.set_lines(draft);
   dive_.set_prices(prices_);
-  squeeze(lines, {share, sweeps_of_a_redive});
+  squeeze(lines, share, sweeps_of_a_redive);
   return surface();
 }
 

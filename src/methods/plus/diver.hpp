@@ -20,15 +20,6 @@ class Diver {
     ColumnPool* nearly_fitting = nullptr;
   };
 
-  /// A dive that a crew has taken most of the way. One worker does the rest better, since it sees
-  /// each line's change before it prices the next.
-  struct Unfinished {
-    Draft lines{};
-    std::vector<float> settled_prices{};
-    std::vector<float> prices{};
-    double pressure_factor = 1;
-  };
-
   /// The problem must be separable. `prices` is by job; those that are not a number, or all if it
   /// is empty, are estimated from the schedule.
   Diver(const Problem& problem, const Draft& draft, std::span<const float> prices, Random random,
@@ -53,25 +44,14 @@ class Diver {
   void follow(const Prices& duals);
   /// On all lines, for this share of the budget. Its schedule may lack required jobs.
   Draft dive(double share);
-  Unfinished begin_dive(double share);
-  Draft finish_dive(const Unfinished& dive, double share);
   /// On a few related lines of the schedule, with the others held.
   Draft redive(const Draft& draft, double share);
 
  private:
-  /// A stretch of the pressure's rise, which runs from 0 to 1.
-  struct Stage {
-    double share = 0;  ///< Of the budget, at most.
-    double sweeps = 0;
-    double from = 0;
-    double to = 1;
-    double pressure_factor = 1;
-  };
-
   PriceDive::Sweep sweep(std::span<const int> lines, double pressure, double step, double progress);
   void pool(ColumnPool* columns, std::span<const int> lines, double rating) const;
   void settle_prices(double share);
-  void squeeze(std::span<const int> lines, const Stage& stage);
+  void squeeze(std::span<const int> lines, double share, double sweeps);
   Draft surface();
   std::vector<int> related_lines(const Draft& draft);
 
@@ -84,7 +64,6 @@ class Diver {
   std::vector<float> prices_;
   bool has_settled_;
   double iterations_per_sweep_;
-  double pressure_factor_ = 1;
   Cost best_cost_;
 };
 

@@ -19,12 +19,15 @@ constexpr int fewest_jobs_a_line = 10;
 constexpr int fewest_whole_lines = 4;
 
 // Shares of the budget. Annealing is given less where it would have few iterations for each job.
-constexpr double opening_share = 0.8;
-constexpr double annealing_share = 0.7;
+constexpr double opening_share = 0.9;
+constexpr double annealing_share = 0.85;
 constexpr double iterations_per_job_for_annealing = 100;
 constexpr double annealing_round = 0.005;
-// In smaller parts, the estimates of what follows them blur the annealing.
-constexpr int fewest_annealed_jobs = 150;
+// Small parts keep all workers busy, but only large ones, and those of one line, let a job move
+// far.
+constexpr double annealed_size_range = 4;
+constexpr double lone_line_chance = 0.35;
+constexpr int fewest_annealed_jobs = 50;
 constexpr int most_annealed_jobs = 300;
 constexpr double later_whole_round = 0.25;
 constexpr double first_round_on_parts = 0.01;
@@ -85,7 +88,7 @@ void Planner::plan_opening(const Pace& pace) {
   opening_ends_ = is_searched_whole ? opening_share : for_annealing;
   if (!has_parts_) opening_ends_ = 1;
   opens_by_annealing_ = has_parts_ && !is_searched_whole && problem_->is_separable() &&
-                        jobs >= 2 * fewest_annealed_jobs &&
+                        jobs >= most_annealed_jobs &&
                         (workers_ > 1 || jobs > 2 * most_annealed_jobs);
 }
 
@@ -100,8 +103,11 @@ void Planner::order_annealing(RoundOrder& order, const Pace& pace, Random& rando
   order.heat = std::min(affordable_heat(iterations_per_job), 1.0) * left;
   order.temperature = temperature_;
   order.mean_cost = (1 + static_cast<double>(best_.cost)) / jobs;
-  order.cut = cut_of(random.chance(0.5) ? wide : tall,
-                     std::clamp(jobs / workers_, fewest_annealed_jobs, most_annealed_jobs));
+  const double fewest = std::clamp(jobs / workers_, fewest_annealed_jobs, most_annealed_jobs);
+  const double most = std::min<double>(annealed_size_range * fewest, most_annealed_jobs);
+  const auto size = static_cast<int>(fewest * std::pow(most / fewest, random.unit()));
+  order.cut = random.chance(lone_line_chance) ? Cut{size, 1}
+                                              : cut_of(random.chance(0.5) ? wide : tall, size);
 }
 
 void Planner::learn(const RoundOrder& order, const RoundReport& report, Cost before, Cost after) {

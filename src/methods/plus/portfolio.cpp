@@ -10,8 +10,8 @@ using Role = Task::Role;
 
 // As shares of a round.
 constexpr double refining_share = 0.35;
-constexpr double least_refining_share = 0.1;  // When it does not pay.
-constexpr double last_exploration = 0.88;     // A later schedule could not be refined any more.
+constexpr double least_refining_share = 0.07;  // When it does not pay.
+constexpr double last_exploration = 0.94;      // A later schedule could not be refined any more.
 // As a share of the budget.
 constexpr double success_memory = 0.03;
 

@@ -21,7 +21,6 @@ constexpr double pooled_gap = 0.005;
 constexpr double trial_share = 0.03;
 constexpr double cooling_share = 0.25;
 constexpr double dive_share = 0.06;
-constexpr double finishing_share = 0.6;  // Of what is left.
 constexpr double redive_share = 0.05;
 constexpr double reheat_share = 0.03;
 constexpr double swo_share = 0.004;
@@ -38,13 +37,13 @@ constexpr Cooling descending{.steps = Steps::descent, .heat = 0.3, .share = 0.01
 constexpr Cooling balancing{.steps = Steps::moves, .heat = 0.4, .share = 0.03, .length = 0.02};
 
 // Several dives of this length, each with the last one's prices, beat one that is longer.
-constexpr double sweeps_of_a_good_dive = 700;
+constexpr double sweeps_of_a_good_dive = 600;
 // With fewer than this in the time that is left, annealing does better.
 constexpr double fewest_useful_sweeps = 150;
 // Nor can a dive compete that is much shorter than an earlier one.
 constexpr double share_of_longest_dive = 0.4;
 // Of the time that is left, if there is no room for two good dives.
-constexpr double share_of_a_last_dive = 0.8;
+constexpr double share_of_a_last_dive = 0.88;
 constexpr double fewest_trial_iterations_per_job = 45;
 constexpr double longer_trials_without_dives = 3;
 // On so few jobs the wrong kind of step costs more than even a brief trial of each.
@@ -211,7 +210,7 @@ bool Searcher::can_search_by_beam() const {
 Score Searcher::search_by_beam() {
   const Draft found = beams_.search(run_->best().draft());
   if (found.empty()) return {};
-  return cool_and_hand_in(found, found.score.complete() ? descending : balancing);
+  return cool_and_hand_in(found, descending);
 }
 
 Score Searcher::reheat() {
@@ -256,10 +255,10 @@ Score Searcher::polish_dive(const Draft& draft, double sweeps) {
   return reached;
 }
 
-void Searcher::finish_dive(const Diver::Unfinished& dive, double sweeps) {
-  prices_ = dive.settled_prices;
+void Searcher::take_over_dive(const Draft& draft, const std::vector<float>& prices, double sweeps) {
+  prices_ = prices;
   make_diver();
-  polish_dive(diver_->finish_dive(dive, finishing_share * pace_->left()), sweeps);
+  polish_dive(draft, sweeps);
 }
 
 Score Searcher::dive() {

@@ -41,8 +41,8 @@ class Searcher {
   void quench();
   /// Where nothing else can be compared: whether small moves got past a descent's local optimum.
   [[nodiscard]] bool prefers_moves() const { return sole_steps_ == Steps::moves; }
-  /// Finishes a dive that a crew has given about so many sweeps.
-  void finish_dive(const Diver::Unfinished& dive, double sweeps);
+  /// Goes on from a dive of about so many sweeps that its crew has made.
+  void take_over_dive(const Draft& draft, const std::vector<float>& prices, double sweeps);
   /// Answers the master's duals, if there are new ones, with columns.
   void follow_master();
 

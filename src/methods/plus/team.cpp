@@ -24,10 +24,10 @@ constexpr int most_workers_weighed = 16;
 
 // A crew dives where one worker's whole budget holds fewer sweeps than the first figure. It aims at
 // the second, within this share of the budget, and leaves off below the third.
-constexpr double sweeps_for_a_lone_worker = 1500;
+constexpr double sweeps_for_a_lone_worker = 600;
 constexpr double sweeps_of_a_crew = 2500;
 constexpr double fewest_sweeps_of_a_crew = 150;
-constexpr double most_share_of_a_crew = 0.65;
+constexpr double most_share_of_a_crew = 0.85;
 // With fewer, waiting for the slowest worker would take most of a sweep.
 constexpr double fewest_lines_a_worker = 1.5;
 
@@ -158,11 +158,12 @@ void Team::dive_in_crews(double share, int ranks_per_crew) {
   // Mail may have brought some ranks a better schedule since they shared it.
   const auto start = unpack<Draft>(ranks.broadcast(pack(run_->best().draft())));
   Diver diver(problem, start, {}, run_->random_for(run_->worker(0), 7), pace, {}, crew);
-  const Diver::Unfinished dive = diver.begin_dive(share);
+  const Draft found = diver.dive(share);
   const double sweeps = share / diver.sweep_share();
   run_->findings().counters["crew_dive_share"] = share;
-  run_->on_each_worker(
-      [&](const Worker& worker) { members_[worker.thread]->searcher().finish_dive(dive, sweeps); });
+  run_->on_each_worker([&](const Worker& worker) {
+    members_[worker.thread]->searcher().take_over_dive(found, diver.prices(), sweeps);
+  });
 }
 
 RoundReport Team::work(const RoundOrder& order) {

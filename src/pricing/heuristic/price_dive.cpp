@@ -13,9 +13,6 @@ namespace {
 
 // Where lateness accrues, a job's price is many times its own cost, since it delays all behind it.
 constexpr double unit_per_mean_price = 0.3;
-// A price that keeps moving one way speeds up, to this many steps more.
-constexpr float most_speed_up = 2;
-constexpr float streak_memory = 0.9F;
 constexpr float fastest_levelling = 0.01F;
 // Taking a job out tells its price, unless that reaches this many jobs; its rates then stand for
 // it.
@@ -28,10 +25,7 @@ constexpr double progress_steps = 1e5;
 }  // namespace
 
 PriceDive::PriceDive(const Problem& problem, const Draft& draft, Random random, Crew crew)
-    : problem_(&problem),
-      crew_(std::move(crew)),
-      streaks_(problem.job_count()),
-      level_(fastest_levelling) {
+    : problem_(&problem), crew_(std::move(crew)), level_(fastest_levelling) {
   assert(problem.is_separable());
   const std::uint64_t seed = random.next();
   for (int hand = 0; hand < std::ssize(crew_.meters); ++hand) {
@@ -190,14 +184,11 @@ int PriceDive::move_prices(float pressure, float step) {
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
     const bool rejected = cover_[job] == 0 && prices_[job] + pressure >= omission;
-    float& streak = streaks_[job];
-    streak *= streak_memory;
     if (cover_[job] == 1 || rejected || problem_->lines_of(job).empty()) continue;
     ++conflicts;
     const auto lack = static_cast<float>(1 - cover_[job]);
     slope += lack * prices_[job];
-    prices_[job] += step * lack * (1 + (streak * lack > 0 ? most_speed_up * streak * streak : 0));
-    streak += std::copysign(1 - streak_memory, lack);
+    prices_[job] += step * lack;
   }
   const float growth = step > 0 ? level_.growth(slope) : 1;
   for (int job = 0; job < problem_->job_count(); ++job) {

@@ -86,7 +86,6 @@ class PriceDive {
   double mean_cost_ = 1;
   unsigned sweeps_ = 0;
   std::vector<float> prices_;
-  std::vector<float> streaks_;  ///< By job, from -1 to 1: how steadily its price has been moving.
   PriceLevel level_;
   std::vector<char> is_held_;  ///< By job: it is on a line that the sweep leaves alone.
   std::vector<int> cover_;     ///< By job: how many lines have it.

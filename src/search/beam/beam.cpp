@@ -11,14 +11,14 @@ namespace hopt {
 namespace {
 
 // The relaxation's memory grows with the square of the jobs.
-constexpr int most_jobs = 500;
+constexpr int most_jobs = 400;
 // With more kinds of line, or shorter lines, price dives do far better.
 constexpr int most_kinds = 3;
 constexpr int fewest_jobs_a_line = 10;
 // So many times the width are ranked in full.
 constexpr double candidates_per_width = 1.4;
 // Each succession is lost to two jobs.
-constexpr double stranding_weight = 0.45;
+constexpr double stranding_weight = 0.4;
 constexpr int work_per_candidate = 12;
 constexpr int stop = -1;
 
@@ -33,6 +33,7 @@ struct Head {
 struct Label {
   double estimate = 0;    ///< Of its final cost, without regrets.
   Cost cost = 0;          ///< If all lines stopped now.
+  Cost paid = 0;          ///< For the jobs that are made or closed.
   std::uint64_t key = 0;  ///< Of the open jobs that it has made.
   int closed = 0;         ///< Jobs that can no longer be made, in the order of closing.
   int line = 0;           ///< The one that is free first.
@@ -67,17 +68,17 @@ void keep_best(std::vector<Ranked>& items, int count) {
 
 class Beam {
  public:
-  Beam(const TimedRelaxation& relaxation, int width)
+  Beam(const TimedRelaxation& relaxation, int width, Cost to_beat)
       : problem_(relaxation.problem()),
         relaxation_(relaxation),
         outlook_(relaxation),
         lines_(problem_.line_count()),
         words_(outlook_.words()),
         width_(width),
+        to_beat_(to_beat),
         candidates_(static_cast<int>(candidates_per_width * width)),
         closing_(problem_.job_count()),
         passed_(words_) {
-    if (problem_.has_setups()) neighbours_.emplace(relaxation, outlook_);
     std::iota(closing_.begin(), closing_.end(), 0);
     std::stable_sort(closing_.begin(), closing_.end(),
                      [&](int a, int b) { return closing_time(a) < closing_time(b); });
@@ -89,6 +90,7 @@ class Beam {
   }
 
   Draft search(Meter& meter) {
+    if (problem_.has_setups()) neighbours_.emplace(relaxation_, outlook_, meter);
     begin();
     while (!kept_.empty() && !meter.is_out()) {
       extensions_.clear();
@@ -113,7 +115,7 @@ class Beam {
     double rank = 0;
     int label = 0;
   };
-  /// The best label of those with the same jobs done and the same families at their heads.
+  /// The best label of those that differ only by a shift in time, and by their cost.
   struct Twin {
     std::uint64_t state = 0;
     Time time = 0;
@@ -163,6 +165,7 @@ class Beam {
       } else {
         flip_job(done, job);
         label.estimate += outlook_.loss(job);
+        label.paid += problem_.job(job).omission_cost;
       }
     }
     const int cell = relaxation_.grid().cell_of(time);
@@ -216,8 +219,10 @@ class Beam {
       ++work;
       const Step step = rules.step(head.time, head.family, job);
       if (!rules.allows(step, job)) return;
-      const float value = static_cast<float>(rules.cost(step, job)) - prices[job] - regrets[job] +
-                          cost_to_go.after(job, step.end);
+      const Cost cost = rules.cost(step, job);
+      if (label.paid + cost >= to_beat_) return;
+      const float value =
+          static_cast<float>(cost) - prices[job] - regrets[job] + cost_to_go.after(job, step.end);
       offer({if_stopped + value, place, job});
     });
     if (lines_ > 1) offer({if_stopped, place, stop});
@@ -241,6 +246,7 @@ class Beam {
       head = {end.time, end.family, job, relaxation_.of_line(label.line).after(job, end.time)};
       label.estimate += static_cast<double>(end.cost) - relaxation_.prices()[job] + head.value;
       label.cost += end.cost - problem_.job(job).omission_cost;
+      label.paid += end.cost;
       label.key += scramble(job + 1);
       flip_job(done, job);
     }
@@ -263,14 +269,12 @@ class Beam {
     const Label& label = next_.labels[ranked.label];
     const Head* heads = heads_of(next_, ranked.label);
     const Time time = heads[label.line].time;
-    if (time == never) return;
+    if (time == never || label.paid >= to_beat_) return;
     std::uint64_t state = label.key + scramble(~static_cast<std::uint64_t>(label.closed));
     for (int line = 0; line < lines_; ++line) {
-      const Time lag = heads[line].time - time;
-      state +=
-          scramble(((lag * problem_.family_count() + heads[line].family) * std::uint64_t(lines_) +
-                    problem_.line(line).kind) ^
-                   0x5555555555555555U);
+      const auto lag = static_cast<std::uint64_t>(heads[line].time - time);
+      const int kind_and_family = heads[line].family * lines_ + problem_.line(line).kind;
+      state += scramble(scramble(~lag) + kind_and_family);
     }
     Twin& twin = twins_[state & (twins_.size() - 1)];
     if (twin.place >= 0 && twin.state == state) {
@@ -309,6 +313,7 @@ class Beam {
   int lines_;
   int words_;
   int width_;
+  Cost to_beat_;
   int candidates_;
   std::vector<int> closing_;     ///< The jobs, in the order in which they close.
   std::vector<JobBits> passed_;  ///< Jobs that nothing can follow any more.
@@ -335,8 +340,8 @@ bool suits_beam_search(const Problem& problem) {
          problem.line_count() <= 1 + problem.job_count() / fewest_jobs_a_line;
 }
 
-Draft beam_search(const TimedRelaxation& relaxation, int width, Meter& meter) {
-  return Beam(relaxation, width).search(meter);
+Draft beam_search(const TimedRelaxation& relaxation, int width, Cost to_beat, Meter& meter) {
+  return Beam(relaxation, width, to_beat).search(meter);
 }
 
 }  // namespace hopt

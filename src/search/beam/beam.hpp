@@ -11,7 +11,8 @@ namespace hopt {
 
 bool suits_beam_search(const Problem& problem);
 
-/// Keeps `width` partial schedules in each layer. The result may lack required jobs.
-Draft beam_search(const TimedRelaxation& relaxation, int width, Meter& meter);
+/// Keeps `width` partial schedules in each layer, of those that have cost less than `to_beat` so
+/// far. The result may lack required jobs, and need not beat it.
+Draft beam_search(const TimedRelaxation& relaxation, int width, Cost to_beat, Meter& meter);
 
 }  // namespace hopt

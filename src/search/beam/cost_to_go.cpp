@@ -9,8 +9,6 @@ namespace {
 // Each solve draws up one in so many of the shortlists anew.
 constexpr int review_interval = 16;
 constexpr int shortlist_size = 10;
-// In cells. A longer setup counts as forbidden.
-constexpr int longest_grid_setup = 100;
 // A review compares successors in these cells of a block.
 constexpr std::array reviewed_cells{1, 6};
 // A short job can end within the block that it starts in. Each pass lets one more follow there.
@@ -28,13 +26,21 @@ const std::array<float, 256> gumbel_quantiles = [] {
   return table;
 }();
 
+int longest_setup_on(const Problem& problem, const CellGrid& grid) {
+  Time longest = 0;
+  for (const JobData& job : problem.jobs())
+    longest = std::max(longest, problem.longest_setup_into(job.family));
+  return static_cast<int>(std::min<Time>(longest / grid.cell_length() + 1, grid.cells()));
+}
+
 }  // namespace
 
 CostToGo::CostToGo(const Problem& problem, int line, const CellGrid& grid)
     : problem_(&problem),
       line_(line),
       grid_(grid),
-      stride_(grid.cells() + longest_grid_setup + 2 * block_cells),
+      longest_setup_(longest_setup_on(problem, grid)),
+      stride_(grid.cells() + longest_setup_ + 2 * block_cells),
       windows_(problem.job_count()),
       lateness_(windows_.size() * stride_, out_of_reach),
       ready_(lateness_.size()),
@@ -107,7 +113,7 @@ void CostToGo::review(int job, int block, std::span<const int> candidates) {
   for (const int next : candidates) {
     const float setup = setups[problem_->job(next).family];
     const float length = setup * cells_per_time;
-    if (next == job || length >= longest_grid_setup) continue;
+    if (next == job || length >= static_cast<float>(longest_setup_)) continue;
     const auto cells = static_cast<int>(length);
     const int first_cell = problem_->setups_wait() ? windows_[next].first_setup - block : 0;
     const Successor successor{row(next) + cells, length - static_cast<float>(cells), weight * setup,

@@ -71,6 +71,7 @@ class CostToGo {
   const Problem* problem_;
   int line_;
   CellGrid grid_;
+  int longest_setup_;  ///< In cells. No path has one as long.
   int stride_;
   std::vector<Window> windows_;  ///< By job.
   int solves_ = 0;

@@ -15,7 +15,7 @@ constexpr float no_arc = 0x1p100F;
 
 /// By next job: the least, over all places of this job, by which a path through both falls short.
 std::vector<float> reduced_costs_from(int job, const TimedRelaxation& relaxation,
-                                      const Outlook& outlook) {
+                                      const Outlook& outlook, Meter& meter) {
   const Problem& problem = relaxation.problem();
   const CellGrid& grid = relaxation.grid();
   const double hopeless = hopeless_place * relaxation.unit();
@@ -23,7 +23,7 @@ std::vector<float> reduced_costs_from(int job, const TimedRelaxation& relaxation
   for (int kind = 0; kind < std::ssize(relaxation.kinds()); ++kind) {
     const CostToGo& paths = relaxation.kinds()[kind];
     const LineRules& rules = problem.rules(paths.line());
-    for (int cell = 0; cell < grid.cells(); ++cell) {
+    for (int cell = 0; cell < grid.cells() && !meter.is_out(); ++cell) {
       if (!paths.is_at_hand(job, cell)) continue;
       const float place = outlook.shortfall(paths, kind, job, cell);
       if (place > hopeless) continue;
@@ -36,6 +36,7 @@ std::vector<float> reduced_costs_from(int job, const TimedRelaxation& relaxation
             std::min(costs[next], base + static_cast<float>(rules.cost(step, next)) -
                                       relaxation.prices()[next] + paths.after(next, step.end));
       }
+      meter.spend(problem.job_count() / 2);
       cell += cells_between_samples - 1;
     }
   }
@@ -58,11 +59,11 @@ Neighbours::Ranking Neighbours::ranking_of(std::span<const float> reduced_costs,
   return ranking;
 }
 
-Neighbours::Neighbours(const TimedRelaxation& relaxation, const Outlook& outlook) {
+Neighbours::Neighbours(const TimedRelaxation& relaxation, const Outlook& outlook, Meter& meter) {
   const int jobs = relaxation.problem().job_count();
   std::vector<std::vector<float>> into(jobs);
   for (int job = 0; job < jobs; ++job) {
-    const std::vector<float> from = reduced_costs_from(job, relaxation, outlook);
+    const std::vector<float> from = reduced_costs_from(job, relaxation, outlook, meter);
     successors_.push_back(ranking_of(from, outlook.loss(job)));
     for (int next = 0; next < jobs; ++next) into[next].push_back(from[next]);
   }

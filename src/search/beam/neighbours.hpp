@@ -12,7 +12,8 @@ namespace hopt {
 /// and again, but a partial schedule that has used them up leaves the job stranded.
 class Neighbours {
  public:
-  Neighbours(const TimedRelaxation& relaxation, const Outlook& outlook);
+  /// The rankings are arbitrary if the meter runs out.
+  Neighbours(const TimedRelaxation& relaxation, const Outlook& outlook, Meter& meter);
 
   /// What the job loses by its best neighbour that is not gone, against its best of all.
   [[nodiscard]] float loss_before(int job, const JobBits* gone) const {

@@ -7,7 +7,6 @@
 namespace hopt {
 namespace {
 
-constexpr double cells_per_job = 12;
 // Beyond the guide's end: this share of its length, and so many jobs.
 constexpr double horizon_margin = 0.05;
 constexpr double jobs_of_margin = 2;
@@ -25,7 +24,7 @@ constexpr float trend_memory = 0.8F;
 constexpr float most_excess = 10;
 constexpr float fastest_levelling = 0.02F;
 
-CellGrid grid_for(const Plan& guide) {
+CellGrid grid_for(const Plan& guide, double cells_per_job) {
   const Problem& problem = guide.problem();
   const Time origin = problem.time_origin();
   Time end = origin;
@@ -39,9 +38,9 @@ CellGrid grid_for(const Plan& guide) {
 
 }  // namespace
 
-TimedRelaxation::TimedRelaxation(const Plan& guide)
+TimedRelaxation::TimedRelaxation(const Plan& guide, double cells_per_job)
     : problem_(&guide.problem()),
-      grid_(grid_for(guide)),
+      grid_(grid_for(guide, cells_per_job)),
       trends_(problem_->job_count()),
       level_(fastest_levelling) {
   assert(problem_->is_separable());
@@ -95,8 +94,8 @@ void TimedRelaxation::estimate_prices(const Plan& guide) {
   }
 }
 
-double TimedRelaxation::work_of_a_step(const Problem& problem) {
-  // A block of cells is about a job long, and takes in the jobs whose windows hold it.
+double TimedRelaxation::work_of_a_step(const Problem& problem, double cells_per_job) {
+  // A block of cells takes in the jobs whose windows hold it.
   const double blocks = cells_per_job / block_cells * problem.job_count() / problem.line_count();
   Time last_release = problem.time_origin();
   for (const JobData& job : problem.jobs()) last_release = std::max(last_release, job.release);

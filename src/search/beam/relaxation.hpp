@@ -20,10 +20,10 @@ class TimedRelaxation {
   };
 
   /// The problem must be separable. The first prices and the horizon are taken from the guide.
-  explicit TimedRelaxation(const Plan& guide);
+  TimedRelaxation(const Plan& guide, double cells_per_job);
 
   /// An estimate, in a Meter's units.
-  static double work_of_a_step(const Problem& problem);
+  static double work_of_a_step(const Problem& problem, double cells_per_job);
 
   /// If the meter runs out, the values are unfinished until the next call.
   void tighten(const Steps& steps, Random& random, Meter& meter);

@@ -9,7 +9,9 @@ namespace hopt {
 namespace {
 
 // What follows a block is costed at these delays, in typical durations.
-constexpr std::array sampled_delays{-5.0, -1.5, -0.5, 0.0, 0.3, 1.0, 3.0};
+constexpr std::array sampled_delays{-5.0, -1.5, -0.5, 0.0, 0.3, 1.0, 3.0, 7.0};
+constexpr double stiffness_per_part = 0.06;
+constexpr double most_other_parts = 20;
 // Jobs further behind a block are taken to pay their present rates.
 constexpr int jobs_sampled = 200;
 // Past the soft deadline, a unit of time costs at least this many times what it does before.
@@ -48,7 +50,8 @@ Time deadline_slack(const LineState& line, int position) {
   return slack;
 }
 
-void add_later_jobs(const Problem& problem, const LineState& line, int position, EndCost& cost) {
+void add_later_jobs(const Problem& problem, const LineState& line, int position, double stiffness,
+                    EndCost& cost) {
   const Visit& next = line.at(position);
   const Time ready = line.at(position - 1).end + next.setup;
   cost.next_family = next.family;
@@ -66,8 +69,10 @@ void add_later_jobs(const Problem& problem, const LineState& line, int position,
   double before = cost_of_delay(line, position, delays.front());
   for (std::size_t index = 1; index < delays.size(); ++index) {
     const double after = cost_of_delay(line, position, delays[index]);
+    const double middle = static_cast<double>(delays[index] + delays[index - 1]) / 2;
     const double steeper =
-        (after - before) / static_cast<double>(delays[index] - delays[index - 1]);
+        (after - before) / static_cast<double>(delays[index] - delays[index - 1]) +
+        stiffness * middle;
     if (steeper > slope) cost.bends.push_back({ready + delays[index - 1], steeper - slope});
     slope = std::max(slope, steeper);
     before = after;
@@ -110,6 +115,20 @@ std::vector<int> jobs_of(const Plan& plan, const Part& part) {
   return jobs;
 }
 
+/// By how much the price of ending later rises with each unit of time, on top of the jobs behind.
+/// Parts are changed at once. Without it, all would move work to the same line, and far too much.
+double stiffness_of(const Plan& plan, const Part& part) {
+  double steepest = 0;
+  for (const auto& [index, begin, end] : part.blocks) {
+    const LineState& line = plan.line(index);
+    const double others = static_cast<double>(line.size() - (end - begin)) / (end - begin + 1);
+    const auto rate = static_cast<double>(line.last().weight_sum - line.at(end - 1).weight_sum);
+    steepest = std::max(steepest, rate * std::min(others, most_other_parts));
+  }
+  if (part.blocks.size() == 1) return 0;
+  return stiffness_per_part * steepest / plan.problem().typical_duration();
+}
+
 std::vector<Problem::Stretch> stretches_of(const Plan& plan, const Part& part) {
   const Problem& problem = plan.problem();
   // Dearer than anything that the part can gain by breaking a rule behind it, as a rule.
@@ -120,6 +139,7 @@ std::vector<Problem::Stretch> stretches_of(const Plan& plan, const Part& part) {
   for (const int job : part.left_out) {
     prohibitive += problem.job(job).required ? 0 : problem.job(job).omission_cost;
   }
+  const double stiffness = stiffness_of(plan, part);
   std::vector<Problem::Stretch> stretches;
   for (const auto& [index, begin, end] : part.blocks) {
     const LineState& line = plan.line(index);
@@ -127,7 +147,7 @@ std::vector<Problem::Stretch> stretches_of(const Plan& plan, const Part& part) {
     if (end == line.size() && problem.is_separable()) continue;
     EndCost& cost = stretch.end_cost.emplace(
         EndCost{.next_family = problem.no_family(), .forbidden = prohibitive});
-    if (end < line.size()) add_later_jobs(problem, line, end, cost);
+    if (end < line.size()) add_later_jobs(problem, line, end, stiffness, cost);
     if (!problem.is_separable()) add_makespan(plan, line, end, cost);
   }
   return stretches;
