@@ -23,7 +23,10 @@ constexpr double most_cells_per_job = 60;
 constexpr double share_for_fine_cells = 0.06;
 constexpr double most_cells = 1e6;
 
-constexpr int first_width = 1000;
+// The first beam gets this share of the budget, within these widths.
+constexpr double first_beam_share = 0.1;
+constexpr double narrowest_beam = 50;
+constexpr double widest_first_beam = 1000;
 constexpr double width_growth = 3;
 // Bounds the memory that a beam takes.
 constexpr int most_labels = 8'000'000;
@@ -37,7 +40,12 @@ BeamRunner::BeamRunner(const Problem& problem, Random random, Pace& pace)
     : problem_(&problem), random_(random), pace_(&pace) {}
 
 int BeamRunner::next_width() const {
-  if (width_ == 0) return first_width;
+  if (width_ == 0) {
+    // Each layer looks at about half of the jobs twice.
+    const double work = std::pow(problem_->job_count(), 2);
+    const double affordable = first_beam_share / pace_->share_of(work / Meter::per_iteration);
+    return static_cast<int>(std::clamp(affordable, narrowest_beam, widest_first_beam));
+  }
   const double affordable =
       (most_for_a_beam * pace_->left() - tightening_share_) / (share_per_width_ + 1e-15);
   const int layers = std::max(problem_->job_count(), 100) + problem_->line_count();
@@ -51,7 +59,7 @@ double BeamRunner::first_share(double cells_per_job) const {
 }
 
 bool BeamRunner::has_time() const {
-  if (relaxation_) return next_width() >= first_width;
+  if (relaxation_) return next_width() >= std::min<double>(width_, widest_first_beam);
   return first_share(fewest_cells_per_job) < most_for_the_first * pace_->left();
 }
 
@@ -65,7 +73,7 @@ Draft BeamRunner::search(const Draft& guide) {
         std::min(share_for_fine_cells / first_share(1), most_cells / (jobs * jobs));
     relaxation_.emplace(plan, std::clamp(affordable, fewest_cells_per_job, most_cells_per_job));
   }
-  width_ = std::max(next_width(), first_width);
+  width_ = std::max(next_width(), 1);
   const int steps = is_first ? first_steps : later_steps;
   const double last_step =
       is_first

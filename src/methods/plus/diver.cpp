@@ -14,20 +14,20 @@ constexpr double first_step_again = 0.07;
 constexpr double last_step = 0.035;
 constexpr double least_step = 0.015;
 constexpr double step_per_pressure = 0.25;
-constexpr double first_pressure = 0.06;
-constexpr double last_pressure = 0.5;
+constexpr double first_pressure = 0.09;
+constexpr double last_pressure = 0.4;
 // The end of a dive is a steep rise, for the conflicts that are left.
-constexpr double steep_from = 0.9;
+constexpr double steep_from = 0.92;
 constexpr double highest_pressure = 3;
 // Conflicts should fall evenly from this share of the first ones. Over a whole dive, the logarithm
 // of the pressure can stray by the gain to make them.
-constexpr double wanted_conflicts = 0.45;
+constexpr double wanted_conflicts = 0.3;
 constexpr double pressure_gain = 4;
 
 // Of a dive's time, and at most so many sweeps.
 constexpr double first_settling_share = 0.25;
 constexpr double first_settling_sweeps = 800;
-constexpr double later_settling_share = 0.1;
+constexpr double later_settling_share = 0.07;
 constexpr double later_settling_sweeps = 150;
 constexpr double most_sweeps = 30'000;
 constexpr double sweeps_of_a_redive = 500;

@@ -80,12 +80,15 @@ void Portfolio::perform_next() {
     if (reached < before) {
       for (Entry& each : entries_) each.success = std::max(each.success, weight_of_a_success);
     }
+    for (Entry& each : entries_) {
+      if (each.task.role == Role::explore && each.spent > 0) each.debt = each.spent / weight(each);
+    }
   } else {
     refined_ += spent * refining_share / wanted_refining();
     entry.success *= std::exp(-spent / success_memory);
     entry.success += reached < before ? weight_of_a_success : 0;
+    entry.debt += spent / weight(entry);
   }
-  entry.debt += spent / weight(entry);
 }
 
 void Portfolio::report(std::map<std::string, double>& counters) const {

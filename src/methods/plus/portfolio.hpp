@@ -38,8 +38,9 @@ class Portfolio {
   struct Entry {
     Task task{};
     double spent = 0;
-    double debt = 0;     ///< What it has had, each turn divided by its weight at the time.
-    double success = 1;  ///< A refiner's recent rate of improving.
+    /// What it has had, divided by its weight: an explorer's of now, a refiner's at each turn.
+    double debt = 0;
+    double success = 1;                ///< A refiner's recent rate of improving.
     std::vector<Score> best_scores{};  ///< An explorer's few best.
   };
 

@@ -18,7 +18,7 @@ constexpr int columns_per_task = 1500;
 constexpr double pooled_gap = 0.005;
 
 // Shares of the budget.
-constexpr double trial_share = 0.03;
+constexpr double trial_share = 0.025;
 constexpr double cooling_share = 0.25;
 constexpr double dive_share = 0.06;
 constexpr double redive_share = 0.05;

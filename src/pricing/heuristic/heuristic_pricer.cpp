@@ -3,7 +3,7 @@
 namespace hopt {
 namespace {
 
-constexpr int donors_drawn = 4;
+constexpr int donors_drawn = 5;
 // That a donor is sought on another line, which must be of the same kind.
 constexpr double foreign_chance = 0.3;
 

@@ -8,12 +8,12 @@ namespace {
 
 constexpr int waves = 3;
 // In each wave, for each job that the line has.
-constexpr double candidates_per_job = 4;
+constexpr double candidates_per_job = 3.2;
 // The chance that a job of the line is a candidate for another place, and the most that are.
 constexpr double move_chance = 0.4;
 constexpr double most_moved = 24;
 // Neighbouring anchors that are compared by their setups.
-constexpr int anchors_compared = 12;
+constexpr int anchors_compared = 10;
 
 // Time is priced at this share of what the jobs within this many positions earn by it.
 constexpr float time_price_share = 0.7F;

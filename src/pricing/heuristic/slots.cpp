@@ -9,7 +9,7 @@ namespace hopt {
 namespace {
 
 // About this many slots are offered for each job that the line has.
-constexpr double guided_per_job = 1.5;
+constexpr double guided_per_job = 1.8;
 constexpr double random_per_job = 0.7;
 // For a job that is worth its flat penalty: the chance that it is offered late.
 constexpr double late_chance = 0.4;
