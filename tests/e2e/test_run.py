@@ -195,7 +195,7 @@ def test_every_shipped_experiment_is_valid(hopt, root, tmp_path):
     hopt("generate", "--jobs", 150, "--output", "data/plant.json")
     hopt("generate", "--jobs", 1000, "--output", "data/large.json")
     public = ["wt40-2m-1.txt", "wt_sds_1.instance", "I_1.txt", "Dataslack_1.txt"]
-    for name in [*public, "wt_1000_1.json", "rbg1.json"]:
+    for name in [*public, "wt_1000_21.json", "rbg1.json"]:
         shutil.copy(tmp_path / "data/plant.json", tmp_path / "data" / name)
     files = [path for path in root.glob("configs/**/*.yaml") if path.parent.name != "clusters"]
     assert len(files) > 10

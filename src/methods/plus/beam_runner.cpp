@@ -30,6 +30,7 @@ constexpr double widest_first_beam = 1000;
 constexpr double width_growth = 3;
 // Bounds the memory that a beam takes.
 constexpr int most_labels = 8'000'000;
+constexpr int fewest_layers = 100;
 // Of what is left of the budget.
 constexpr double most_for_the_first = 0.5;
 constexpr double most_for_a_beam = 0.8;
@@ -48,7 +49,7 @@ int BeamRunner::next_width() const {
   }
   const double affordable =
       (most_for_a_beam * pace_->left() - tightening_share_) / (share_per_width_ + 1e-15);
-  const int layers = std::max(problem_->job_count(), 100) + problem_->line_count();
+  const double layers = std::max(problem_->job_count(), fewest_layers) + problem_->line_count();
   return static_cast<int>(
       std::clamp(affordable, 0.0, std::min<double>(width_growth * width_, most_labels / layers)));
 }

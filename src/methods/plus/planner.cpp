@@ -23,10 +23,11 @@ constexpr double opening_share = 0.9;
 constexpr double annealing_share = 0.85;
 constexpr double iterations_per_job_for_annealing = 100;
 constexpr double annealing_round = 0.005;
+constexpr double round_iterations_per_job = 2;
 // Small parts keep all workers busy, but only large ones, and those of one line, let a job move
 // far.
 constexpr double annealed_size_range = 4;
-constexpr double lone_line_chance = 0.35;
+constexpr double lone_line_chance = 0.5;
 constexpr int fewest_annealed_jobs = 50;
 constexpr int most_annealed_jobs = 300;
 constexpr double later_whole_round = 0.25;
@@ -97,17 +98,20 @@ void Planner::order_annealing(RoundOrder& order, const Pace& pace, Random& rando
   const double span = opening_ends_ - opening_began_;
   const double iterations_per_job = workers_ * span / pace.share_of(jobs);
   order.kind = Kind::annealing;
-  // A round must be long enough to repay cutting the schedule up and putting it together.
-  order.share = std::min(std::max(annealing_round, pace.share_of(jobs) / workers_), pace.left());
-  const double left = std::max(opening_ends_ - pace.used() - order.share, 0.0) / span;
-  order.heat = std::min(affordable_heat(iterations_per_job), 1.0) * left;
-  order.temperature = temperature_;
-  order.mean_cost = (1 + static_cast<double>(best_.cost)) / jobs;
   const double fewest = std::clamp(jobs / workers_, fewest_annealed_jobs, most_annealed_jobs);
   const double most = std::min<double>(annealed_size_range * fewest, most_annealed_jobs);
   const auto size = static_cast<int>(fewest * std::pow(most / fewest, random.unit()));
   order.cut = random.chance(lone_line_chance) ? Cut{size, 1}
                                               : cut_of(random.chance(0.5) ? wide : tall, size);
+  // A round must be long enough to repay cutting the schedule up and putting it together.
+  const double own_jobs = static_cast<double>(jobs) / workers_;
+  const double wanted = pace.share_of(round_iterations_per_job * std::max<double>(size, own_jobs));
+  order.share =
+      std::min(std::max(std::min(wanted, annealing_round), pace.share_of(own_jobs)), pace.left());
+  const double left = std::max(opening_ends_ - pace.used() - order.share, 0.0) / span;
+  order.heat = std::min(affordable_heat(iterations_per_job), 1.0) * left;
+  order.temperature = temperature_;
+  order.mean_cost = (1 + static_cast<double>(best_.cost)) / jobs;
 }
 
 void Planner::learn(const RoundOrder& order, const RoundReport& report, Cost before, Cost after) {

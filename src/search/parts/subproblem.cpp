@@ -10,7 +10,7 @@ namespace {
 
 // What follows a block is costed at these delays, in typical durations.
 constexpr std::array sampled_delays{-5.0, -1.5, -0.5, 0.0, 0.3, 1.0, 3.0, 7.0};
-constexpr double stiffness_per_part = 0.06;
+constexpr double stiffness_per_part = 0.04;
 constexpr double most_other_parts = 20;
 // Jobs further behind a block are taken to pay their present rates.
 constexpr int jobs_sampled = 200;
