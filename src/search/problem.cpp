@@ -159,6 +159,7 @@ void Problem::derive_properties() {
   Time first_release = horizon_;
   for (JobData& job : jobs_) {
     has_tardiness_ = has_tardiness_ || job.tardiness_weight > 0;
+    has_flat_penalties_ = has_flat_penalties_ || job.late_penalty > 0;
     has_releases_ = has_releases_ || job.release > first_available;
     first_release = std::min(first_release, job.release);
     if (job.due < job.deadline)

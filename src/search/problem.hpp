@@ -69,6 +69,8 @@ class Problem {
   [[nodiscard]] bool has_setups() const { return has_setups_; }
   /// Some cost grows with time: a job's tardiness, or a line's EndCost.
   [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
+  /// Some job pays a penalty for being late at all.
+  [[nodiscard]] bool has_flat_penalties() const { return has_flat_penalties_; }
   /// A schedule costs the sum of its lines and of the jobs left out.
   [[nodiscard]] bool is_separable() const { return makespan_weight_ == 0; }
 
@@ -146,6 +148,7 @@ class Problem {
   bool has_releases_ = false;
   bool has_setups_ = false;
   bool has_tardiness_ = false;
+  bool has_flat_penalties_ = false;
   Cost least_jump_ = infeasible;
   double typical_duration_ = 1;
   Kernel kernel_;

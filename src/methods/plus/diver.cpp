@@ -13,16 +13,22 @@ constexpr double first_ever_step = 0.15;
 constexpr double first_step_again = 0.07;
 constexpr double last_step = 0.035;
 constexpr double least_step = 0.015;
-constexpr double step_per_pressure = 0.25;
-constexpr double first_pressure = 0.09;
 constexpr double last_pressure = 0.4;
 // The end of a dive is a steep rise, for the conflicts that are left.
 constexpr double steep_from = 0.92;
 constexpr double highest_pressure = 3;
-// Conflicts should fall evenly from this share of the first ones. Over a whole dive, the logarithm
-// of the pressure can stray by the gain to make them.
-constexpr double wanted_conflicts = 0.3;
+// Over a whole dive, the logarithm of the pressure can stray by this to make the wanted conflicts.
 constexpr double pressure_gain = 4;
+
+struct Squeeze {
+  double first_pressure = 0;
+  double step_per_pressure = 0;
+  double wanted_conflicts = 0;  ///< They should fall evenly from this share of the first ones.
+};
+
+constexpr Squeeze firm_squeeze{0.09, 0.25, 0.3};
+// A price must move far before a job changes between being late and being on time.
+constexpr Squeeze squeeze_with_flat_penalties{0.06, 0.55, 0.65};
 
 // Of a dive's time, and at most so many sweeps.
 constexpr double first_settling_share = 0.25;
@@ -52,7 +58,7 @@ double between(double from, double to, double progress) {
   return from * std::pow(to / from, progress);
 }
 
-double pressure_at(double progress) {
+double pressure_at(double progress, double first_pressure) {
   if (progress < steep_from) return between(first_pressure, last_pressure, progress / steep_from);
   return between(last_pressure, highest_pressure, (progress - steep_from) / (1 - steep_from));
 }
@@ -129,13 +135,15 @@ void Diver::settle_prices(double share) {
 
 void Diver::squeeze(std::span<const int> lines, double share, double sweeps) {
   const Slice slice(*pace_, share);
+  const auto [first_pressure, step_per_pressure, wanted_conflicts] =
+      problem_->has_flat_penalties() ? squeeze_with_flat_penalties : firm_squeeze;
   PriceDive::Sweep last;
   double factor = 1;
   int first_conflicts = 0;
   for (int done = 0; last.progress < 1 && (last.conflicts > 0 || done <= loosening_sweeps);
        ++done) {
     const double before = last.progress;
-    const double pressure = factor * pressure_at(before);
+    const double pressure = factor * pressure_at(before, first_pressure);
     last =
         sweep(lines, done < loosening_sweeps ? loosened * pressure : pressure,
               least_step + step_per_pressure * pressure, std::max(slice.progress(), done / sweeps));

@@ -36,8 +36,10 @@ constexpr Cooling polishing{.heat = 0.4, .share = 0.03, .length = 0.01};
 constexpr Cooling descending{.steps = Steps::descent, .heat = 0.3, .share = 0.01, .length = 0.005};
 constexpr Cooling balancing{.steps = Steps::moves, .heat = 0.4, .share = 0.03, .length = 0.02};
 
-// Several dives of this length, each with the last one's prices, beat one that is longer.
+// Several dives, each with the last one's prices and longer than it, beat one that is longest.
 constexpr double sweeps_of_a_good_dive = 600;
+constexpr double dive_growth = 1.7;
+constexpr double sweeps_of_a_long_dive = 2500;
 // With fewer than this in the time that is left, annealing does better.
 constexpr double fewest_useful_sweeps = 150;
 // Nor can a dive compete that is much shorter than an earlier one.
@@ -262,7 +264,9 @@ void Searcher::take_over_dive(const Draft& draft, const std::vector<float>& pric
 }
 
 Score Searcher::dive() {
-  double share = std::max(dive_share, sweeps_of_a_good_dive * sweep_share());
+  const double wanted =
+      std::clamp(dive_growth * longest_dive_, sweeps_of_a_good_dive, sweeps_of_a_long_dive);
+  double share = std::max(dive_share, wanted * sweep_share());
   if (2 * share > share_of_a_last_dive * pace_->left())
     share = share_of_a_last_dive * pace_->left();
   const double sweeps = share / sweep_share();

@@ -8,9 +8,15 @@
 namespace hopt {
 namespace {
 
-// About this many slots are offered for each job that the line has.
-constexpr double guided_per_job = 1.8;
-constexpr double random_per_job = 0.7;
+/// About how many slots are offered for each job that the line has.
+struct Offers {
+  double guided = 0;
+  double at_random = 0;
+};
+
+constexpr Offers usual_offers{.guided = 1.8, .at_random = 0.7};
+// The guide seldom offers the jobs that pay a flat penalty, or could escape one.
+constexpr Offers offers_with_flat_penalties{.guided = 1.1, .at_random = 3};
 // For a job that is worth its flat penalty: the chance that it is offered late.
 constexpr double late_chance = 0.4;
 // Jobs that pay a flat penalty are mostly best kept out of the others' way, at the line's end.
@@ -148,13 +154,14 @@ std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> 
   for (const Slot& slot : drawn_) offered_after_[slot.job] = unoffered;
   const std::span<const int> jobs = problem_->line(line.line()).jobs;
   const Time tail_start = start_of_late_tail(*problem_, line);
-  const auto draws = static_cast<int>(random_per_job * (line.size() + 2));
+  const Offers offers = problem_->has_flat_penalties() ? offers_with_flat_penalties : usual_offers;
+  const auto draws = static_cast<int>(offers.at_random * (line.size() + 2));
   for (int draw = 0; draw < draws && !jobs.empty(); ++draw) {
     const int job = random.pick(jobs);
     if (prizes[job] > 0) offer(line, job, prizes[job], tail_start, random);
   }
   const auto origin = static_cast<double>(problem_->time_origin());
-  for (const SlotGuide::Anchor& place : guide_.propose(line, prizes, guided_per_job, random)) {
+  for (const SlotGuide::Anchor& place : guide_.propose(line, prizes, offers.guided, random)) {
     add(place.job, origin + (place.start + place.end) / 2, false);
   }
   slots_.assign(1, {.middle = -0x1p100F, .family = line.at(-1).family, .is_current = true});
