@@ -27,8 +27,9 @@ struct Squeeze {
 };
 
 constexpr Squeeze firm_squeeze{0.09, 0.25, 0.3};
-// A price must move far before a job changes between being late and being on time.
-constexpr Squeeze squeeze_with_flat_penalties{0.06, 0.55, 0.65};
+// A price must move far before a job changes between being late and being on time. So with flat
+// penalties, every second squeeze is of this sort.
+constexpr Squeeze restless_squeeze{0.06, 0.55, 0.65};
 
 // Of a dive's time, and at most so many sweeps.
 constexpr double first_settling_share = 0.25;
@@ -136,7 +137,7 @@ void Diver::settle_prices(double share) {
 void Diver::squeeze(std::span<const int> lines, double share, double sweeps) {
   const Slice slice(*pace_, share);
   const auto [first_pressure, step_per_pressure, wanted_conflicts] =
-      problem_->has_flat_penalties() ? squeeze_with_flat_penalties : firm_squeeze;
+      problem_->has_flat_penalties() && ++squeezes_ % 2 == 0 ? restless_squeeze : firm_squeeze;
   PriceDive::Sweep last;
   double factor = 1;
   int first_conflicts = 0;

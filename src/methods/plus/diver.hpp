@@ -65,6 +65,7 @@ class Diver {
   bool has_settled_;
   double iterations_per_sweep_;
   Cost best_cost_;
+  int squeezes_ = 0;
 };
 
 }  // namespace hopt

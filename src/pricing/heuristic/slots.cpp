@@ -16,7 +16,7 @@ struct Offers {
 
 constexpr Offers usual_offers{.guided = 1.8, .at_random = 0.7};
 // The guide seldom offers the jobs that pay a flat penalty, or could escape one.
-constexpr Offers offers_with_flat_penalties{.guided = 1.1, .at_random = 3};
+constexpr Offers offers_with_flat_penalties{.guided = 1.5, .at_random = 1.8};
 // For a job that is worth its flat penalty: the chance that it is offered late.
 constexpr double late_chance = 0.4;
 // Jobs that pay a flat penalty are mostly best kept out of the others' way, at the line's end.
