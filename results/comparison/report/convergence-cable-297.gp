@@ -8,11 +8,11 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
-set xrange [0.001:49.7774]
+set xrange [0.001:42.4164]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [0.151587:87.5647]
-set label "time scale 0.1" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
+set yrange [-0.015:87.0639]
+set label "time scale 0.05" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-cable-297.svg"

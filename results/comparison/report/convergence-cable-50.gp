@@ -6,13 +6,13 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
-set key above left horizontal maxcols 4 Left reverse samplen 3
+set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
-set xrange [0.001:6.93133]
+set xrange [0.001:4.5313]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
 set yrange [-0.015:56.9399]
-set label "time scale 0.1" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
+set label "time scale 0.05" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-cable-50.svg"
@@ -23,7 +23,7 @@ plot \
   "convergence-cable-50.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "swo", \
   "convergence-cable-50.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "tabu", \
   "convergence-cable-50.dat" index 5 with steps linewidth 2 linecolor "#000000" dashtype (4, 4) title "exact", \
-  "convergence-cable-50.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat"
+  "convergence-cable-50.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat, over budget"
 unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1

@@ -9,9 +9,9 @@ set ylabel "Instances (%)"
 set key above left horizontal maxcols 3 Left reverse samplen 3
 set nonlinear x via asinh(x / 0.05) inverse 0.05 * sinh(x)
 set xtics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set xrange [0:349.819]
+set xrange [0:344.252]
 set yrange [-2:102]
-set label "time scale 0.1" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
+set label "time scale 0.05" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "profile-cost.svg"

@@ -8,9 +8,9 @@ set xlabel "Multiple of the fastest method\047s time"
 set ylabel "Runs within 1% of the target (%)"
 set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
-set xrange [1:1288.11]
+set xrange [1:272.832]
 set yrange [-2:102]
-set label "time scale 0.1" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
+set label "time scale 0.05" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "profile-time.svg"

@@ -6,17 +6,20 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
-set key above left horizontal maxcols 4 Left reverse samplen 3
+set key above left horizontal maxcols 2 Left reverse samplen 3
 set logscale x
-set xrange [0.0192004:2208.04]
-set yrange [4.70828:41.5948]
+set xrange [0.00143464:22.3021]
+set yrange [17.4741:38.1748]
+set label "time scale 0.01" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence.svg"
 plot \
-  "convergence.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo (in hopt)", \
-  "convergence.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt", \
-  "convergence.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "tabu"
+  "convergence.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo (in H-OPT as published)", \
+  "convergence.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "H-OPT as published", \
+  "convergence.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "H-OPT with dives", \
+  "convergence.dat" index 3 with steps linewidth 2 linecolor "#CC79A7" dashtype (10, 3, 2, 3) title "TABU as published", \
+  "convergence.dat" index 4 with steps linewidth 2 linecolor "#E69F00" dashtype solid title "TABU sampled"
 unset output
 
 set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1

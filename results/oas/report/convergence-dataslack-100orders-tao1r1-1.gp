@@ -8,10 +8,10 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.00386:5.7803]
+set xrange [0.00279:5.75237]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:33.1633]
+set yrange [-0.015:48.4694]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-dataslack-100orders-tao1r1-1.svg"

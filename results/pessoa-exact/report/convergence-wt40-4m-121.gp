@@ -8,8 +8,8 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.001:2.72129]
-set yrange [-0.0078197:0.164214]
+set xrange [0.001:2.55165]
+set yrange [-0.0349971:0.734939]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-wt40-4m-121.svg"

@@ -8,8 +8,8 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.001:5.75407]
-set yrange [-0.0428689:0.917486]
+set xrange [0.001:5.75925]
+set yrange [-0.0412235:0.917408]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-wt100-4m-121.svg"

@@ -11,7 +11,7 @@ set logscale x
 set xrange [0.001:0.0115]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:14.8983]
+set yrange [-0.015:1.62866]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-wt40-2m-1.svg"

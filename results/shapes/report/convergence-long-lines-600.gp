@@ -8,10 +8,10 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.03548:11.5061]
+set xrange [0.01342:11.5028]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:52.7564]
+set yrange [1.67923:57.0224]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-long-lines-600.svg"

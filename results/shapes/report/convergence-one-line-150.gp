@@ -8,10 +8,10 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.00682:11.5013]
+set xrange [0.00221996:11.505]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [4.1184:70.5583]
+set yrange [0.303748:74.1341]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-one-line-150.svg"

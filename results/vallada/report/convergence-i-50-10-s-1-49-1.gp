@@ -8,7 +8,7 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.00266:23.0055]
+set xrange [0.00139:23.0041]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
 set yrange [-0.015:38.1944]

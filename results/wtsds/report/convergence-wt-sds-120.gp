@@ -8,10 +8,10 @@ set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set logscale x
-set xrange [0.001:0.189916]
+set xrange [0.001:0.730992]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
 set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
-set yrange [-0.015:21.4743]
+set yrange [-0.015:5.36364]
 
 set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-wt-sds-120.svg"

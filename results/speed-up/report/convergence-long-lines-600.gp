@@ -1,0 +1,26 @@
+# Run `gnuplot convergence-long-lines-600.gp` in this folder.
+set encoding utf8
+set border 3 linecolor "#444444"
+set tics nomirror out scale 0.6, 0.3
+set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
+set rmargin 4
+set xlabel "Time (s)"
+set ylabel "Primal gap (%)"
+set key above left horizontal maxcols 2 Left reverse samplen 3
+set logscale x
+set xrange [0.02214:18.4215]
+set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
+set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
+set yrange [0.623189:54.0845]
+
+set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
+set output "convergence-long-lines-600.svg"
+plot \
+  "convergence-long-lines-600.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "hopt-plus ranks=1", \
+  "convergence-long-lines-600.dat" index 1 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "hopt-plus ranks=16, starved"
+unset output
+
+set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
+set output "convergence-long-lines-600.pdf"
+replot
+unset output
