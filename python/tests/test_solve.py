@@ -53,6 +53,8 @@ def test_other_threads_run_during_a_solve(plant):
 
 
 def test_ctrl_c_leaves_the_best_schedule_within_reach(plant):
+    # A shell's background job starts with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     reports = queue.SimpleQueue()
     threading.Thread(target=lambda: reports.get() and os.kill(os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt) as caught:
