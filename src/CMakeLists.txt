@@ -22,7 +22,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/CbcChild.cmake)
 # After a precompiled header, GCC mishandles the pragmas with which Highway switches targets.
 set_source_files_properties(search/insertion_scan_vector.cpp pricing/heuristic/front_extension.cpp
-                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+                            search/beam/best_successor.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # What include/hopt declares.
 add_library(hopt INTERFACE)
