@@ -8,7 +8,7 @@ instances:
 methods:
   - method: hopt
     label: H-OPT as published
-    parameters: {forbidden_price: 5, recombination: plain, mip_seconds: 2}
+    parameters: {forbidden_price: 5, first_schedule: "off", recombination: plain, mip_seconds: 2}
   - method: tabu
     label: TABU as published
     parameters: {variant: steepest, iteration_length: swo}

@@ -10,10 +10,10 @@ best_known: ../experiments/best_known/cable.csv
 methods:
   - method: hopt
     label: H-OPT as published
-    parameters: {forbidden_price: 5, recombination: plain, mip_seconds: 2}
+    parameters: {forbidden_price: 5, first_schedule: "off", recombination: plain, mip_seconds: 2}
   - method: hopt
     label: H-OPT with dives
-    parameters: {forbidden_price: 5, dive_rounds: 8, mip_seconds: 2}
+    parameters: {forbidden_price: 5, first_schedule: "off", dive_rounds: 8, mip_seconds: 2}
   - method: tabu
     label: TABU as published
     parameters: {variant: steepest, iteration_length: swo}

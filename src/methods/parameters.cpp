@@ -33,6 +33,7 @@ std::vector<Parameter> all_parameters() {
     choice("prioritizer", swo, {"forward", "sort"}, "move blamed jobs forward, or sort by blame"),
     choice("first_sequence", swo, {"urgency", "flexibility"}, "begin by due date, or with the jobs that the fewest lines can make"),
     {"forbidden_price", {"swo", "hopt"}, Kind::real, "0", 0, 1000, {}, "SWO may take a forbidden changeover as this many longest setups; 0 for never"},
+    choice("first_schedule", {"swo", "hopt"}, {"on", "off"}, "off gives what SWO's own schedules reach, even if the first schedule is better"),
     {"restart_after", swo, Kind::integer, "30", 0, 1e9, {}, "SWO iterations without progress before a restart; 0 for never"},
     {"constructor_noise", swo, Kind::real, "0", 0, 1, {}, "chance that the constructor overlooks a line"},
     {"analyzer_noise", swo, Kind::real, "0", 0, 1, {}, "relative noise on each job's blame"},

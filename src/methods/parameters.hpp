@@ -34,8 +34,10 @@ class Settings {
 
   [[nodiscard]] double real(const std::string& name) const;
   [[nodiscard]] int integer(const std::string& name) const { return static_cast<int>(real(name)); }
+  /// False if the method has no such parameter.
   [[nodiscard]] bool is(const std::string& name, const std::string& choice) const {
-    return values_.at(name) == choice;
+    const auto found = values_.find(name);
+    return found != values_.end() && found->second == choice;
   }
 
  private:

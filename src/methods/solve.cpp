@@ -75,6 +75,9 @@ Draft start_draft(const Instance& instance, const std::optional<Schedule>& start
 
 /// The same on every rank, so that any method has a schedule to return however soon it is stopped.
 void offer_first_schedule(Run& run, const Draft& start) {
+  if (run.settings().is("first_schedule", "off") && !run.options().start) {
+    return run.offer(Plan(run.problem()).draft(), first_schedule);
+  }
   Random random(run.options().seed);
   const auto hurried = [&] { return run.stopped() && run.seconds() > grace_seconds; };
   run.offer(first_draft(run.problem(), start, random, hurried), first_schedule);

@@ -1,0 +1,19 @@
+# Table 2 and Figure 1 of Clements et al. (1997) with its seconds: its H-OPT and TABU as published, on
+# both kinds of synthetic plant, as snapshots along one run. The MIP's time comes on top of SWO's.
+format: hopt-experiment/1
+report: table2
+instances:
+  - ../../experiments/instances/cable-297.json
+  - ../../experiments/instances/cellular-297.json
+best_known: ../../experiments/best_known/cable.csv
+methods:
+  - method: hopt
+    label: H-OPT as published
+    parameters: {forbidden_price: 5, first_schedule: "off", recombination: plain, mip_seconds: 120}
+  - method: tabu
+    label: TABU as published
+    parameters: {variant: steepest}
+budgets:
+  search_time: [60, 300, 600, 900, 1200, 1800]
+  snapshots: true
+trials: 2
