@@ -5,7 +5,6 @@
 #include "hopt/io.hpp"
 #include "hopt/solve.hpp"
 #include "methods/stream.hpp"
-#include "search/swo/relaxation.hpp"
 
 namespace hopt {
 namespace {
@@ -28,10 +27,7 @@ Solution as_published(const Instance& plant, const std::string& method, int iter
 TEST(PaperBaselines, SwoGivesItsOwnBestEvenWhereTheFirstScheduleIsBetter) {
   const Instance plant = shipped_plant("cable-297");
   const Problem problem(plant);
-  const Problem relaxed(with_all_changeovers(plant, 5).value());
-  SwoSettings settings = swo_settings(Settings("swo", {}));
-  settings.relaxed = &relaxed;
-  Swo swo(problem, settings, Random(1));
+  Swo swo(problem, swo_settings(Settings("swo", {})), Random(1));
   Cost own = infeasible;
   for (int iteration = 0; iteration < 3; ++iteration) own = std::min(own, swo.iterate().cost());
 
