@@ -1,5 +1,8 @@
 # Looks for everything first, so that one message can name all that is missing.
 set(missing "")
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 OLD)  # Boost's headers alone come without a CMake package.
+endif()
 
 # hopt_require(DEBIAN_PACKAGE <arguments of find_package>)
 macro(hopt_require package name)
@@ -11,7 +14,7 @@ endmacro()
 
 macro(hopt_require_module package prefix module)
   if(PkgConfig_FOUND)
-    pkg_check_modules(${prefix} QUIET IMPORTED_TARGET ${module})
+    pkg_check_modules(${prefix} QUIET IMPORTED_TARGET ${module} ${ARGN})
   endif()
   if(NOT ${prefix}_FOUND)
     list(APPEND missing "${module} (${package})")
@@ -28,7 +31,8 @@ hopt_require(g++ OpenMP COMPONENTS CXX)
 hopt_require(libfmt-dev fmt)
 hopt_require(nlohmann-json3-dev nlohmann_json)
 hopt_require(pkgconf PkgConfig)
-hopt_require_module(coinor-libcbc-dev HOPT_CBC cbc)
+# Only some builds of CBC pass on the libraries that they rest on, and we call those too.
+hopt_require_module(coinor-libcbc-dev HOPT_CBC cbc cgl osi-clp clp osi coinutils)
 hopt_require_module(coinor-libclp-dev HOPT_CLP clp)
 hopt_require_module(libhwy-dev HOPT_HWY libhwy)
 

@@ -77,9 +77,11 @@ function(hopt_use_precompiled_headers target name)
   endif()
 endfunction()
 
-# Only GCC shares them between -O levels.
+# Only GCC shares them between -O levels, and from version 13 on, the level sets options of the
+# target that must not differ.
 set(hopt_precompiles OFF)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND hopt_batches AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13
+   AND hopt_batches AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
   set(hopt_precompiles ON)
 endif()
 

@@ -1,7 +1,7 @@
 #include "support/process.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -11,6 +11,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <string_view>
 
 #include "support/descriptor.hpp"
@@ -42,45 +43,72 @@ bool read_more(Pipe& pipe, std::string& text) {
   return pipe.read_into(text);
 }
 
+/// Whether a launcher that started us has set this variable. A site's settings share its prefixes.
+bool is_from_launcher(std::string_view name) {
+  const auto is_set = [](const char* sign) { return std::getenv(sign) != nullptr; };
+  const bool by_pmi = is_set("PMI_RANK") || is_set("PMI_ID");
+  if (name.starts_with("PMI_")) return by_pmi;
+  if (name.starts_with("PMIX_")) return is_set("PMIX_RANK") && !name.starts_with("PMIX_MCA_");
+  if (name.starts_with("OMPI_MCA_ess")) return by_pmi || is_set("PMIX_RANK");
+  if (name.starts_with("OMPI_MCA_orte_")) return is_set("OMPI_COMM_WORLD_RANK");
+  return name.starts_with("OMPI_COMM_");
+}
+
 /// Ours as the command changes it, less what would make the child take itself for one of our ranks.
 std::vector<std::string> child_environment(const Command& command) {
   const std::vector<std::string>& extra = command.environment;
-  constexpr std::array<std::string_view, 5> launcher_prefixes{"OMPI_COMM_", "OMPI_MCA_ess",
-                                                              "OMPI_MCA_orte_", "PMIX_", "PMI_"};
   std::vector<std::string> variables = extra;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view variable = *entry;
     const std::string_view name = variable.substr(0, variable.find('=') + 1);
-    const bool from_launcher = std::any_of(launcher_prefixes.begin(), launcher_prefixes.end(),
-                                           [&](auto prefix) { return name.starts_with(prefix); });
     const bool replaced = std::any_of(extra.begin(), extra.end(),
                                       [&](const auto& other) { return other.starts_with(name); });
     const bool hidden = command.hides && command.hides(name.substr(0, name.size() - 1));
-    if (!from_launcher && !replaced && !hidden) variables.emplace_back(variable);
+    if (!is_from_launcher(name) && !replaced && !hidden) variables.emplace_back(variable);
   }
   return variables;
 }
 
-/// Returns 0 or errno. The child leads a process group, so that its children die with it.
-int spawn(const Command& command, const std::array<int, 3>& streams, pid_t& child) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
+/// In the child, which shares our memory until then: no handler of ours may run, and nothing may be
+/// allocated. Returns only if it fails.
+void execute(const Command& command, const std::array<int, 3>& streams, char* const* arguments,
+             char* const* environment, const sigset_t& mask) {
+  for (int number = 1; number < NSIG; ++number) {
+    struct sigaction action {};
+    if (sigaction(number, nullptr, &action) == 0 && action.sa_handler != SIG_IGN) {
+      std::signal(number, SIG_DFL);
+    }
+  }
+  setpgid(0, 0);
   for (int stream = 0; stream < 3; ++stream) {
-    posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
+    if (dup2(streams[stream], stream) < 0 || fcntl(stream, F_SETFD, 0) < 0) return;
   }
-  if (!command.directory.empty()) {
-    posix_spawn_file_actions_addchdir_np(&actions, command.directory.c_str());
+  if (!command.directory.empty() && chdir(command.directory.c_str()) != 0) return;
+  sigprocmask(SIG_SETMASK, &mask, nullptr);
+  execvpe(command.program.empty() ? arguments[0] : command.program.c_str(), arguments, environment);
+}
+
+/// Returns 0 or errno. The child leads a process group, so that its children die with it.
+/// This is how posix_spawn works, but that cannot change the folder before glibc 2.29.
+int spawn(const Command& command, const std::array<int, 3>& streams, pid_t& child) {
+  const std::vector<std::string> variables = child_environment(command);
+  const std::vector<char*> environment = pointers_to(variables);
+  const std::vector<char*> arguments = pointers_to(command.arguments);
+  sigset_t all;
+  sigset_t mask;
+  sigfillset(&all);
+  sigprocmask(SIG_SETMASK, &all, &mask);
+  volatile int error = 0;
+  const pid_t started = vfork();
+  if (started == 0) {
+    execute(command, streams, arguments.data(), environment.data(), mask);
+    error = errno;
+    _exit(127);
   }
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const std::vector<std::string> environment = child_environment(command);
-  const std::string& program = command.program.empty() ? command.arguments[0] : command.program;
-  const int error =
-      posix_spawnp(&child, program.c_str(), &actions, &attributes,
-                   pointers_to(command.arguments).data(), pointers_to(environment).data());
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
+  if (started < 0) error = errno;
+  if (started > 0 && error != 0) waitpid(started, nullptr, 0);
+  sigprocmask(SIG_SETMASK, &mask, nullptr);
+  child = started;
   return error;
 }
 
