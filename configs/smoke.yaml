@@ -1,4 +1,4 @@
-# Every method on two small plants, in about 20 seconds of one core.
+# Every method on two small plants.
 format: hopt-experiment/1
 instances:
   - ../experiments/instances/cable-40.json

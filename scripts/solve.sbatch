@@ -18,9 +18,16 @@
 set -u
 
 hopt=${HOPT:-$(command -v hopt || echo build/hopt)}
-mpi=pmi2 # For MPICH and its descendants.
-if [[ $("$hopt" --version) == *"Open MPI"* ]]; then mpi=pmix; fi
+version=$("$hopt" --version)
+mpi=${SLURM_MPI_TYPE:-$(scontrol show config | sed -n 's/^MpiDefault *= *//p')}
+if [[ $version == *"Open MPI"* ]]; then
+  mpi=pmix
+elif [[ ${mpi:-none} =~ none|null ]]; then # MPICH and its descendants, where the site has no default.
+  if ldd "$hopt" 2>&1 | grep -q libpmix; then mpi=pmix; else mpi=pmi2; fi
+fi
 read -ra launcher <<<"${HOPT_LAUNCHER:-srun --mpi=$mpi}"
+# Intel's mpirun is a script around this program, and the warning would kill it.
+if [[ $version == *"Intel(R) MPI"* ]]; then launcher[0]=${launcher[0]/%mpirun/mpiexec.hydra}; fi
 
 export SLURM_EXPORT_ENV=ALL SLURM_KILL_BAD_EXIT=1
 cores=${SLURM_CPUS_PER_TASK:-1}

@@ -1,5 +1,5 @@
-# Whether ranks should share a dive that none can afford alone. Each has 2 s of a core if it is started on
-# two cores with mpirun -np 16 --oversubscribe --bind-to none.
+# Whether ranks should share a dive; needs mpirun -np 16.
+# None can afford it alone. Each has 2 s of a core on two cores under --oversubscribe --bind-to none.
 format: hopt-experiment/1
 instances:
   - generate: {jobs: 2970, lines: 65}

@@ -1,4 +1,5 @@
-# Whether dual prices should guide SWO's prioritiser (section 5 of the paper).
+# Whether dual prices should guide SWO's prioritiser.
+# As section 5 of the paper suggests.
 format: hopt-experiment/1
 instances:
   - ../../experiments/instances/cable-148.json

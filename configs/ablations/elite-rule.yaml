@@ -1,5 +1,6 @@
-# The rule of section 4 of the paper: end the search once the best N schedules (elite_size) have
-# stayed the same for Z iterations (elite_patience), against using the whole budget.
+# The paper's rule for ending the search, against the whole budget.
+# Its section 4 ends it once the best N schedules (elite_size) have stayed the same for Z iterations
+# (elite_patience).
 format: hopt-experiment/1
 instances:
   - ../../experiments/instances/cable-148.json
@@ -8,10 +9,11 @@ best_known: ../../experiments/best_known/cable.csv
 methods:
   - method: hopt
     label: hopt
-    parameters: {mip_seconds: 30}
+    parameters: {first_schedule: "off", mip_seconds: 30}
   - method: hopt
     label: hopt
     parameters:
+      first_schedule: "off"
       mip_seconds: 30
       elite_size: [10, 100]
       elite_patience: [1000, 10000]

@@ -1,5 +1,6 @@
-# hopt-plus without its fluid start, and without descents, on Geiger's instances with the widest due dates.
-# Pass their folder as --data DIR; experiments/best_known/README.md says where they come from.
+# hopt-plus without its fluid start, and without descents.
+# On Geiger's instances with the widest due dates.
+# Data: github.com/iver62/SMTWTP, converted to hopt-instance/1 and named wt_1000_N.json
 format: hopt-experiment/1
 instances:
   - "{data}/wt_1000_2?.json"

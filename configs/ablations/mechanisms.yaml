@@ -1,5 +1,5 @@
-# hopt-plus without one of its mechanisms at a time, on shapes that need different ones.
-# crews.yaml and fluid.yaml test the two that need larger instances.
+# hopt-plus without one of its mechanisms at a time.
+# The shapes need different ones. crews.yaml and fluid.yaml test the two that need larger instances.
 format: hopt-experiment/1
 instances:
   - ../../experiments/shapes/long-lines-600.json

@@ -6,7 +6,9 @@ instances:
 best_known: ../../experiments/best_known/cable.csv
 methods:
   - method: swo
+    label: swo
     parameters:
+      first_schedule: "off"
       prioritizer: [forward, sort]
 budgets:
   time_limit: 60

@@ -6,7 +6,9 @@ instances:
 best_known: ../../experiments/best_known/cable.csv
 methods:
   - method: hopt
+    label: hopt
     parameters:
+      first_schedule: "off"
       recombination: [plain, dives]
 budgets:
   time_limit: 60

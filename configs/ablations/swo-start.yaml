@@ -1,5 +1,7 @@
-# How much of SWO's distance from the optimum is due to what the paper leaves open: the first sequence,
-# and whether a forbidden changeover may be taken. At the effort of paper-table1.yaml.
+# SWO's first sequence, and forbidden changeovers at a price.
+# How much of SWO's distance from the optimum is due to these, which the paper leaves open. At the effort
+# of paper/table1-effort.yaml.
+# Core hours: about 0.01
 format: hopt-experiment/1
 instances:
   - ../../experiments/instances/cable-50.json
@@ -9,11 +11,15 @@ instances:
     budgets: {iterations: 600}
 best_known: ../../experiments/best_known/cable.csv
 methods:
-  - swo
   - method: swo
-    parameters: {first_sequence: flexibility}
+    label: swo
+    parameters: {first_schedule: "off"}
   - method: swo
-    parameters: {forbidden_price: 5}
+    label: swo first_sequence=flexibility
+    parameters: {first_schedule: "off", first_sequence: flexibility}
+  - method: swo
+    label: swo forbidden_price=5
+    parameters: {first_schedule: "off", forbidden_price: 5}
 budgets:
   iterations: 2500
 trials: 10

@@ -1,4 +1,5 @@
-# What more workers gain in the same wall time. It needs 8 cores; see workers-2.yaml for a laptop.
+# What 2 to 8 workers gain in the same wall time.
+# It needs 8 cores; see workers-2.yaml for a laptop.
 format: hopt-experiment/1
 instances:
   - ../../experiments/instances/cable-148.json

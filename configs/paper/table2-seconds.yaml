@@ -1,5 +1,6 @@
-# Table 2 and Figure 1 of Clements et al. (1997) with its seconds: its H-OPT and TABU as published, on
-# both kinds of synthetic plant, as snapshots along one run. The MIP's time comes on top of SWO's.
+# Table 2 and Figure 1 at the paper's seconds: two trials, as snapshots.
+# H-OPT and TABU as Clements et al. (1997) published them, on both kinds of synthetic plant. One run gives
+# all budgets, and the MIP's time comes on top of SWO's.
 format: hopt-experiment/1
 report: table2
 instances:

@@ -19,7 +19,7 @@ struct About {
   std::string summary{};   ///< One line.
   std::string examples{};  ///< Command lines, one on each line.
   std::string notes{};     ///< Further help, shown before the examples.
-  /// Runs on all ranks. Any other command runs on rank 0, as a group of one.
+  /// Its ranks work together. Any other command runs as a group of one, without MPI.
   bool parallel = false;
   /// Polls stop_signal_caught(). Any other command is ended by a signal in the usual way.
   bool handles_stop_signals = false;
@@ -41,6 +41,7 @@ std::unique_ptr<Subcommand> make_solve_command();
 std::unique_ptr<Subcommand> make_check_command();
 std::unique_ptr<Subcommand> make_generate_command();
 std::unique_ptr<Subcommand> make_convert_command();
+std::unique_ptr<Subcommand> make_list_command();
 std::unique_ptr<Subcommand> make_run_command();
 std::unique_ptr<Subcommand> make_repeat_command();
 std::unique_ptr<Subcommand> make_submit_command();

@@ -3,7 +3,7 @@
 namespace hopt {
 
 void ExperimentArguments::declare(Syntax& syntax, const std::string& dry_run_help) {
-  syntax.positional("EXPERIMENT", file, "an experiment file, or the name of a shipped one");
+  syntax.positional("EXPERIMENT", file, "an experiment file, or a name from 'hopt list'");
   syntax.option("--results", "DIR", results, "where records go (default hopt-results/NAME)");
   syntax.option("--time-scale", "X", options.time_scale, "multiply every time limit by X").range = {
       1e-6, 1e6};

@@ -22,9 +22,10 @@ namespace {
 
 std::vector<std::unique_ptr<Subcommand>> all_commands() {
   std::vector<std::unique_ptr<Subcommand>> commands;
-  for (const auto make : {make_solve_command, make_check_command, make_generate_command,
-                          make_convert_command, make_run_command, make_repeat_command,
-                          make_submit_command, make_status_command, make_report_command}) {
+  for (const auto make :
+       {make_solve_command, make_check_command, make_generate_command, make_convert_command,
+        make_list_command, make_run_command, make_repeat_command, make_submit_command,
+        make_status_command, make_report_command}) {
     commands.push_back(make());
   }
   return commands;
@@ -64,6 +65,17 @@ void report_bad_input(Ranks& control, const InputError& error) {
 
 bool is_parallel(const Request& request) {
   return request.command != nullptr && request.command->about().parallel;
+}
+
+/// Without MPI, a later task cannot tell whether the first has the same arguments. So it does the
+/// command too, unless the launcher says so, or two at once would spoil a results folder.
+bool is_left_to_first_task(const Request& request) {
+  if (this_launch().rank == 0) return false;
+  if (all_ranks_have_this_command() || !request.text.empty()) return true;
+  const std::string name = request.command != nullptr ? request.command->about().name : "";
+  if (name != "submit" && name != "report") return false;
+  if (this_launch().rank == 1) print_warning("only the first task does 'hopt " + name + "'");
+  return true;
 }
 
 ExitStatus serve(const Request& request) {
@@ -118,7 +130,7 @@ ExitStatus run_program(const std::vector<std::string>& words) {
   std::optional<MpiSession> session;
   if (is_parallel(request)) {
     session.emplace();
-  } else if (this_launch().rank > 0) {
+  } else if (is_left_to_first_task(request)) {
     return ExitStatus::done;
   }
   const ExitStatus status = serve_or_report([&] {

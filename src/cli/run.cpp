@@ -7,12 +7,12 @@
 #include "harness/command_line.hpp"
 #include "harness/perform.hpp"
 #include "harness/preparation.hpp"
-#include "harness/recording.hpp"
 #include "harness/slurm/frozen.hpp"
 #include "harness/sweep.hpp"
 #include "harness/sweep_progress.hpp"
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
+#include "report/report.hpp"
 
 namespace hopt {
 namespace {
@@ -31,30 +31,33 @@ void list_runs(const RunPlan& plan, const std::vector<PendingRun>& pending) {
              workload_text(plan, pending));
 }
 
-ExitStatus summarise(const RunPlan& plan, const std::vector<PendingRun>& pending,
-                     const fs::path& results) {
-  std::set<std::string> lacking;
-  for (const PendingRun& each : pending) {
-    if (!is_done(results, plan.runs[each.index])) lacking.insert(plan.runs[each.index].id);
-  }
-  std::size_t failed = 0;
-  std::size_t missing = 0;
-  std::size_t without_schedule = 0;
+ExitStatus summarise(const RunPlan& plan, const fs::path& results) {
+  Tally tally;
   for (const PlannedRun& run : plan.runs) {
-    if (!lacking.contains(run.id)) continue;
-    const std::optional<Record> record = stored_record(results, run, true);
-    ++(record ? failed : missing);
-    if (record && record->failure->starts_with(no_schedule_failure)) ++without_schedule;
+    const std::optional<Record> result = stored_record(results, run, false);
+    tally.count(result ? result : stored_record(results, run, true));
   }
-  fmt::print("{}: {} done, {} failed, {} missing\n", plan.experiment.name,
-             plan.runs.size() - failed - missing, failed, missing);
-  if (lacking.empty()) {
-    fmt::print("For tables and figures: hopt report {}\n", shell_word(results));
-    return ExitStatus::done;
+  fmt::print("{}: {}\n", plan.experiment.name, tally.text());
+  if (tally.unfinished() == 0) {
+    return tally.failed == 0 ? ExitStatus::done : ExitStatus::no_valid_schedule;
   }
   fmt::print("The same command again does what is left. For reasons: hopt status {}\n",
              shell_word(results));
-  return without_schedule == failed + missing ? ExitStatus::no_valid_schedule : ExitStatus::failure;
+  return ExitStatus::failure;
+}
+
+/// The exit status is to tell of the runs, so a report that fails only gets a message.
+void write_report_of_sweep(const fs::path& results) try {
+  const report::Report written = report::write_report(results, {});
+  for (const std::string& warning : written.warnings) print_warning(warning);
+  for (const report::Chapter& chapter : written.chapters) {
+    for (const std::string& warning : chapter.warnings) {
+      print_warning(fmt::format("{}: {}", chapter.title, warning));
+    }
+  }
+  fmt::print("Wrote {}\n", written.index.string());
+} catch (const std::exception& error) {
+  print_error(fmt::format("the report was not written: {}", error.what()));
 }
 
 class RunCommand : public Subcommand {
@@ -63,9 +66,9 @@ class RunCommand : public Subcommand {
     return {.name = "run",
             .summary = "Do the runs of an experiment that are missing or failed",
             .examples =
-                "hopt run smoke\n"
-                "hopt run configs/table2.yaml --time-scale 0.02 --trials 2\n"
-                "hopt run configs/pessoa.yaml --data pessoa/ --dry-run\n"
+                "hopt run smoke --report\n"
+                "hopt run paper/table2-seconds-full --time-scale 0.02 --trials 2\n"
+                "hopt run public/pessoa --data pessoa/ --dry-run\n"
                 "mpirun -np 16 hopt run my-experiment.yaml --results my-results",
             .notes =
                 "Stop it at any moment: only the runs under way are lost. The exit status is 0 "
@@ -76,6 +79,7 @@ class RunCommand : public Subcommand {
 
   void declare(Syntax& syntax) override {
     arguments_.declare(syntax, "list the runs and the core hours, and do nothing");
+    syntax.flag("--report", report_, "also write the report, however the runs end");
     syntax
         .option("--concurrent", "N", concurrent_,
                 "without mpirun, do N runs at once (default: as many as the cores hold)")
@@ -98,7 +102,7 @@ class RunCommand : public Subcommand {
     pending = unpack<std::vector<PendingRun>>(ranks.broadcast(pack(pending)));
     sweep(ranks, experiment_, pending, {results_, concurrent_, arguments_.options.warn});
     ExitStatus status = ExitStatus::done;
-    if (ranks.is_root()) status = summarise(experiment_.plan, pending, results_);
+    if (ranks.is_root()) status = conclude();
     std::fflush(stdout);
     return unpack<ExitStatus>(ranks.broadcast(pack(status)));
   }
@@ -120,6 +124,7 @@ class RunCommand : public Subcommand {
     const std::set<std::string> redone = runs_of_methods(plan, arguments_.redo);
     warn_of_changed_commands(experiment_, results_, redone, print_warning);
     std::vector<PendingRun> pending = pending_runs(plan, results_, redone);
+    if (!is_task()) warn_of_missing_programs(experiment_, pending, print_warning);
     if (arguments_.dry_run) {
       list_runs(plan, pending);
       return pending;
@@ -132,7 +137,18 @@ class RunCommand : public Subcommand {
     return pending;
   }
 
+  [[nodiscard]] ExitStatus conclude() const {
+    const ExitStatus status = summarise(experiment_.plan, results_);
+    if (report_) {
+      write_report_of_sweep(results_);
+    } else if (status != ExitStatus::failure) {
+      fmt::print("For tables and figures: hopt report {}\n", shell_word(results_));
+    }
+    return status;
+  }
+
   ExperimentArguments arguments_;
+  bool report_ = false;
   std::optional<int> concurrent_;
   Experiment experiment_;
   fs::path results_;

@@ -20,8 +20,8 @@ class SubmitCommand : public Subcommand {
     return {.name = "submit",
             .summary = "Send the missing runs of an experiment to Slurm, and a job for the report",
             .examples =
-                "hopt submit configs/table1.yaml --dry-run\n"
-                "hopt submit configs/table2.yaml --profile my-cluster.yaml --results table2",
+                "hopt submit paper/table1-seconds --dry-run\n"
+                "hopt submit paper/table2-seconds-full --profile my-cluster.yaml",
             .notes = "Runs that are done, waiting or running are not sent again."};
   }
 
@@ -42,9 +42,10 @@ class SubmitCommand : public Subcommand {
     const QueuedWork queued = look_at_queue();
     std::vector<PendingRun> pending = pending_runs(plan, paths_.results, redone);
     const std::size_t waiting = std::erase_if(pending, [&](const PendingRun& each) {
-      return queued.run_ids.contains(plan.runs[each.index].id);
+      return queued.runs.contains(plan.runs[each.index].id);
     });
-    const std::vector<JobArray> arrays = arrays_for(plan, pending, profile_, paths_);
+    warn_of_missing_programs(experiment_, pending, print_warning);
+    const std::vector<JobArray> arrays = arrays_for(experiment_, pending, profile_, paths_);
     fmt::print("{}{}: {} planned, {} in the queue. To submit: {}\n", arguments_.dry_run ? "# " : "",
                plan.experiment.name, plan.runs.size(), waiting, workload_text(plan, pending));
     if (arguments_.dry_run) {
@@ -109,10 +110,10 @@ class SubmitCommand : public Subcommand {
     fs::create_directories(log_folder(paths_.results));
   }
 
-  void submit(const std::vector<JobArray>& arrays, const QueuedWork& queued) const {
-    std::set<std::string> jobs = queued.job_ids;
+  void submit(const std::vector<JobArray>& arrays, QueuedWork queued) const {
+    std::set<std::string> jobs = queued.job_ids[cluster_of(profile_)];
     if (arrays.empty() && (jobs.empty() || queued.scripts.contains(report_name()))) {
-      fmt::print("Nothing to send. Next: hopt {} {}\n", jobs.empty() ? "report" : "status",
+      fmt::print("Nothing to send. Next: hopt {} {}\n", queued.runs.empty() ? "report" : "status",
                  shell_word(paths_.results));
       return;
     }

@@ -7,11 +7,28 @@
 
 #include "harness/claim.hpp"
 #include "harness/experiment.hpp"
+#include "harness/recording.hpp"
 #include "records/folder.hpp"
 
 namespace hopt {
 
 namespace fs = std::filesystem;
+
+bool found_no_schedule(const std::optional<Record>& record) {
+  return record && record->failure && record->failure->starts_with(no_schedule_failure);
+}
+
+void Tally::count(const std::optional<Record>& record) {
+  ++(!record ? missing : record->failure ? failed : done);
+  if (found_no_schedule(record)) ++without_schedule;
+}
+
+std::string Tally::text() const {
+  std::string counts = fmt::format("{} done, {} failed, {} missing", done, failed, missing);
+  if (without_schedule == 0) return counts;
+  return fmt::format("{}; {} of the failed found no schedule, which is a result", counts,
+                     without_schedule);
+}
 
 std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& results,
                                      const std::set<std::string>& redone) {
@@ -19,8 +36,9 @@ std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& result
   std::vector<std::tuple<bool, double, std::size_t, std::int64_t>> order;
   for (std::size_t index = 0; index < plan.runs.size(); ++index) {
     const PlannedRun& run = plan.runs[index];
-    if (!seen.insert(run.id).second || (!redone.contains(run.id) && is_done(results, run)))
-      continue;
+    const bool has_result =
+        is_done(results, run) || found_no_schedule(stored_record(results, run, true));
+    if (!seen.insert(run.id).second || (has_result && !redone.contains(run.id))) continue;
     const std::int64_t stamp = failure_stamp(results, run);
     const double length = planned_seconds(run, plan.experiment.time_scale).value_or(0);
     order.emplace_back(stamp != 0 || was_begun(results, run), -length, index, stamp);
@@ -52,6 +70,11 @@ bool EndedRuns::contains(const PlannedRun& run, const PendingRun& pending) const
          (pending.failure_stamp == 0 || failure_stamp(results_, run) != pending.failure_stamp);
 }
 
+std::optional<double> core_hours(const PlannedRun& run, double time_scale) {
+  const std::optional<double> seconds = planned_seconds(run, time_scale);
+  return seconds ? std::optional(*seconds * run.ranks * run.threads / 3600) : std::nullopt;
+}
+
 std::string duration_text(double seconds) {
   if (seconds < 120) return fmt::format("{:.0f} s", seconds);
   if (seconds < 7200) return fmt::format("{:.0f} min", seconds / 60);
@@ -62,10 +85,9 @@ std::string workload_text(const RunPlan& plan, const std::vector<PendingRun>& pe
   double hours = 0;
   std::size_t untimed = 0;
   for (const PendingRun& each : pending) {
-    const PlannedRun& run = plan.runs[each.index];
-    const std::optional<double> seconds = planned_seconds(run, plan.experiment.time_scale);
-    hours += seconds.value_or(0) * run.ranks * run.threads / 3600;
-    if (!seconds) ++untimed;
+    const std::optional<double> own = core_hours(plan.runs[each.index], plan.experiment.time_scale);
+    hours += own.value_or(0);
+    if (!own) ++untimed;
   }
   const std::string runs = fmt::format("{} run{}", pending.size(), pending.size() == 1 ? "" : "s");
   if (untimed > 0 && untimed == pending.size()) {

@@ -7,6 +7,7 @@
 #include "harness/best_known.hpp"
 #include "harness/instance_list.hpp"
 #include "harness/method_list.hpp"
+#include "harness/slurm/profile.hpp"
 #include "methods/parameters.hpp"
 
 namespace hopt {
@@ -22,6 +23,7 @@ struct Design {
   std::uint64_t first_seed = 1;
   bool stop_at_best_known = false;
   bool stop_at_proven = false;  ///< Only at those values that are proven optimal.
+  std::map<std::string, std::vector<std::string>> sbatch_options{};  ///< By a method's label.
 
   [[nodiscard]] std::vector<RunBudget> budgets_for(const ListedInstance& listed,
                                                    const MethodSetting& setting) const {
@@ -32,8 +34,58 @@ struct Design {
   }
 };
 
+Yaml with_member(Yaml map, const std::string& key, const Yaml* value) {
+  if (const auto old = std::ranges::find(map.keys, key, &Yaml::scalar); old != map.keys.end()) {
+    map.items.erase(map.items.begin() + (old - map.keys.begin()));
+    map.keys.erase(old);
+  }
+  if (value == nullptr) return map;
+  map.keys.push_back({.kind = Yaml::Kind::text, .scalar = key, .file = map.file});
+  map.items.push_back(*value);
+  return map;
+}
+
+/// The first entry of `instances` that names files in the folder of --data.
+std::optional<Yaml> data_entry(const Yaml& root) {
+  for (const Yaml& entry : root.at("instances").one_or_more()) {
+    const Yaml* file = entry.find("file");
+    if ((file != nullptr ? *file : entry).scalar.starts_with("{data}")) return entry;
+  }
+  return std::nullopt;
+}
+
+Yaml read_root(const fs::path& file, const ExperimentOptions& options) {
+  Yaml root = read_yaml(
+      file, "hopt-experiment/1",
+      {"name", "report", "instances", "methods", "budgets", "trials", "seed", "ranks", "threads",
+       "best_known", "stop_at_best_known", "group_pattern", "without_data", "directory"},
+      options.warn);
+  if (root.find("without_data") == nullptr) return root;
+  const Yaml instead = root.at("without_data");
+  instead.allow_keys({"instances", "best_known"});
+  if (!data_entry(root)) instead.fail("no instance is in {data}, so remove without_data");
+  if (options.data) return root;
+  for (const Yaml& value : instead.items) root = with_member(root, value.name, &value);
+  return root;
+}
+
+/// A method's sbatch_options say where it runs, so they are kept apart from what defines its runs.
+void add_methods(const Yaml& root, double time_scale, Design& design) {
+  Yaml methods{.kind = Yaml::Kind::list, .file = root.file};
+  for (const Yaml& entry : root.at("methods").one_or_more()) {
+    const Yaml& method = methods.items.emplace_back(with_member(entry, "sbatch_options", nullptr));
+    if (entry.find("sbatch_options") == nullptr) continue;
+    const std::vector<std::string> options = read_method_sbatch_options(entry);
+    for (const auto& setting : read_methods(with_member(root, "methods", &method), time_scale)) {
+      design.sbatch_options[setting.method.label] = options;
+    }
+  }
+  design.methods = read_methods(with_member(root, "methods", &methods), time_scale);
+}
+
 Design read_design(const Yaml& root, const ExperimentOptions& options) {
-  Design design{read_methods(root, options.time_scale)};
+  Design design;
+  add_methods(root, options.time_scale, design);
   if (const Yaml* budgets = root.find("budgets")) {
     design.budgets = read_budgets(*budgets, options.time_scale);
   }
@@ -101,46 +153,63 @@ void warn_of_missing_targets(const std::vector<ListedInstance>& instances,
                    instances.size()));
 }
 
+fs::path command_folder(const Yaml& root, const fs::path& file) {
+  fs::path own = fs::absolute(file).parent_path();
+  const Yaml* directory = root.find("directory");
+  if (directory == nullptr) return own;
+  std::error_code error;
+  if (!fs::is_directory(own / directory->one_line(), error)) {
+    directory->fail("there is no folder " + in_quotes(directory->scalar) + " beside this file");
+  }
+  return fs::canonical(own / directory->scalar);
+}
+
+/// The same before and after a shipped file has moved, so that its new plan replaces its old one.
+std::string origin_of(const fs::path& file, const ExperimentOptions& options) {
+  const fs::path first = fs::absolute(former_place(file).value_or(file));
+  const fs::path data = options.data ? fs::canonical(*options.data) : fs::path();
+  return content_hash((fs::canonical(first.parent_path()) / first.filename()).string() + '\n' +
+                      data.string());
+}
+
 }  // namespace
 
 Experiment read_experiment(const fs::path& path, const ExperimentOptions& options) {
-  const Yaml root =
-      read_yaml(path, "hopt-experiment/1",
-                {"name", "report", "instances", "methods", "budgets", "trials", "seed", "ranks",
-                 "threads", "best_known", "stop_at_best_known", "group_pattern"},
-                options.warn);
+  const fs::path file = present_place(path);
+  const Yaml root = read_root(file, options);
+  if (const std::optional<Yaml> entry = options.data ? std::nullopt : data_entry(root)) {
+    const std::string source = opening_comment(file).data;
+    entry->fail("this experiment needs --data DIR, the folder of its instances" +
+                (source.empty() ? "" : ": " + source));
+  }
   if (options.data && !fs::is_directory(*options.data)) {
     throw InputError(fmt::format("--data {}: there is no such folder", options.data->string()));
   }
   const Design design = read_design(root, options);
   Experiment experiment{.plan = {read_info(root, path, options)},
-                        .folder = fs::absolute(path).parent_path()};
-  auto instances = read_instances(root, path.parent_path(), options);
-  add_best_known(instances, root.find("best_known"), path.parent_path(), options);
+                        .folder = command_folder(root, file),
+                        .sbatch_options = design.sbatch_options};
+  auto instances = read_instances(root, file.parent_path(), options);
+  add_best_known(instances, root.find("best_known"), file.parent_path(), options);
   if (design.stop_at_best_known) warn_of_missing_targets(instances, options.warn);
   require_few_runs(design, instances, root);
   for (ListedInstance& listed : instances) {
     add_runs(design, listed, experiment.plan);
     experiment.instances.try_emplace(listed.info.hash, std::move(listed.instance));
   }
-  const fs::path data = options.data ? fs::canonical(*options.data) : fs::path();
-  const fs::path file = fs::canonical(experiment.folder) / path.filename();
-  experiment.plan.origin = content_hash(file.string() + '\n' + data.string());
+  experiment.plan.origin = origin_of(file, options);
   return experiment;
 }
 
-fs::path find_config(const fs::path& path) {
-  std::error_code error;
-  if (path.is_absolute() || fs::is_regular_file(path, error)) return path;
-  // Installed, the program lies in bin/; in a checkout, in build/.
-  const fs::path prefix = fs::read_symlink("/proc/self/exe", error).parent_path().parent_path();
-  for (const fs::path& top : {prefix / "share/hopt", prefix}) {
-    for (const fs::path& shipped : {top / "configs" / (path.string() + ".yaml"), top / path}) {
-      const bool is_config = shipped.string().starts_with((top / "configs/").string());
-      if (is_config && fs::is_regular_file(shipped, error)) return shipped;
-    }
-  }
-  return path;
+Outline read_outline(const fs::path& path) {
+  const Yaml root = read_root(path, {});
+  const std::optional<Yaml> entry = data_entry(root);
+  if (!entry) return {read_experiment(path, {}).plan};
+  ListedInstance any{.place = *entry};
+  if (const Yaml* budgets = entry->find("budgets")) any.budgets = read_budgets(*budgets, 1);
+  Outline outline{.needs_data = true};
+  add_runs(read_design(root, {}), any, outline.plan);
+  return outline;
 }
 
 std::optional<double> planned_seconds(const PlannedRun& run, double time_scale) {

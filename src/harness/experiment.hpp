@@ -5,7 +5,9 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
+#include "harness/shipped.hpp"
 #include "io/text.hpp"
 #include "records/record.hpp"
 
@@ -25,12 +27,19 @@ struct Experiment {
   RunPlan plan{};
   std::map<std::string, Instance> instances{};  ///< By InstanceInfo::hash.
   std::filesystem::path folder{};               ///< Where outside commands run.
+  std::map<std::string, std::vector<std::string>> sbatch_options{};  ///< By a method's label.
 };
 
+/// A shipped file's former path gives the experiment its former name.
 Experiment read_experiment(const std::filesystem::path& path, const ExperimentOptions& options);
 
-/// The path itself if it exists, else the shipped file configs/NAME.yaml if there is one.
-std::filesystem::path find_config(const std::filesystem::path& path);
+/// What an experiment would do with no options. If it needs --data, the runs are those of one file.
+struct Outline {
+  RunPlan plan{};
+  bool needs_data = false;
+};
+
+Outline read_outline(const std::filesystem::path& path);
 
 /// The wall time that a run may take, the MIP's included. Unknown for a budget of iterations.
 std::optional<double> planned_seconds(const PlannedRun& run, double time_scale);

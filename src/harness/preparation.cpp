@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <sstream>
 
 #include "harness/command_line.hpp"
 #include "harness/fingerprints.hpp"
@@ -12,11 +13,45 @@
 #include "harness/sweep_progress.hpp"
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
+#include "support/process.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
+namespace {
 
 namespace fs = std::filesystem;
+
+/// A command's words from its program on, as far as they can be known without running anything.
+std::vector<std::string> leading_words(const MethodInfo& method) {
+  std::map<std::string, std::string> values = method.parameters;
+  for (const std::string& name : standard_placeholders()) values[name] = "$";
+  std::vector<std::string> words = fill_in(method.command, values);
+  const bool for_shell = method.command.size() == 1;
+  if (for_shell) {
+    std::istringstream line(words.back().substr(0, words.back().find_first_of(";|&<>(\n")));
+    words.clear();
+    for (std::string word; line >> word;) {
+      if (word.size() > 2 && word.front() == word.back() && (word[0] == '"' || word[0] == '\'')) {
+        word = word.substr(1, word.size() - 2);
+      }
+      if (!words.empty() || (word != "exec" && word.find('=') == word.npos)) words.push_back(word);
+    }
+  }
+  const auto is_open = [&](const std::string& word) {
+    return word.find_first_of(for_shell ? "$'\"`\\~*?#" : "$") != std::string::npos;
+  };
+  words.erase(std::ranges::find_if(words, is_open), words.end());
+  return words;
+}
+
+bool can_start(const std::string& program, const fs::path& folder) {
+  // The shell knows its own commands too.
+  const char* test = R"(case $0 in */*) [ -f "$0" ] && [ -x "$0" ] ;; *) command -v "$0" ;; esac)";
+  return run_command({.arguments = {"/bin/sh", "-c", test, program}, .directory = folder})
+      .succeeded();
+}
+
+}  // namespace
 
 std::set<std::string> runs_of_methods(const RunPlan& plan, const std::vector<std::string>& labels) {
   std::set<std::string> known;
@@ -62,6 +97,32 @@ void warn_of_changed_commands(const Experiment& experiment, const fs::path& resu
     warn(fmt::format("{} has changed since {} of the runs of {}; to do them again, add --redo {}",
                      fmt::join(changes.files, " and "), changes.runs, in_quotes(label),
                      shell_word(label)));
+  }
+}
+
+void warn_of_missing_programs(const Experiment& experiment, const std::vector<PendingRun>& pending,
+                              const WarningSink& warn) {
+  static const std::set<std::string> scripts{".py",  ".sh", ".jl", ".r",
+                                             ".jar", ".pl", ".rb", ".js"};
+  std::set<std::string> seen;
+  for (const PendingRun& each : pending) {
+    const MethodInfo& method = experiment.plan.runs[each.index].method;
+    if (method.command.empty()) continue;
+    const std::vector<std::string> words = leading_words(method);
+    for (std::size_t at = 0; at < words.size(); ++at) {
+      const std::string& word = words[at];
+      if (at > 0 && (word.starts_with('-') || !scripts.contains(lowercase_extension(word))))
+        continue;
+      std::error_code ignored;
+      if (!seen.insert(word).second || (at == 0 ? can_start(word, experiment.folder)
+                                                : fs::exists(experiment.folder / word, ignored))) {
+        continue;
+      }
+      warn(
+          fmt::format("the runs of {} will fail unless they find the {} {}; from {}, there is none",
+                      in_quotes(method.label), at == 0 ? "executable program" : "script",
+                      shell_word(word), experiment.folder.string()));
+    }
   }
 }
 

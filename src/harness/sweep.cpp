@@ -124,7 +124,8 @@ void work(Taker& taker, bool patient, const Experiment& experiment, const SweepO
     if (!performance || !taker.group.is_root()) continue;
     const Record& record = performance->record;
     save_record(options.results, record, performance->output);
-    print_line(fmt::format("{:8}{}: {}", record.failure ? "failed" : "done",
+    const char* lack = found_no_schedule(record) ? "none" : "failed";
+    print_line(fmt::format("{:8}{}: {}", record.failure ? lack : "done",
                            describe(run, experiment.plan.experiment.time_scale),
                            outcome_text(record, experiment.instances.at(run.instance.hash).units)));
   }

@@ -17,8 +17,15 @@ struct Launch {
 
 Launch this_launch();
 
-/// The value of srun's --mpi that suits the MPI library in use.
-std::string srun_mpi_type();
+/// Whether the launcher is known to have given all its ranks this very command line.
+bool all_ranks_have_this_command();
+
+/// The value of srun's --mpi that suits an MPI library, as mpi_library_version() names it, on a
+/// cluster whose MpiDefault is `site_default`.
+std::string srun_mpi_type(const std::string& library, const std::string& site_default = {});
+
+/// A launcher's command line, in a form that passes SIGUSR1 on to the ranks.
+std::string passing_on_signals(const std::string& library, std::string launcher);
 
 /// For a process that MPI has joined to no other: if its launcher started more, each would do the
 /// whole job by itself. One of them gets a warning that says how to mend that.

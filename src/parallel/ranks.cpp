@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <csignal>
 #include <cstdlib>
 #include <list>
 #include <thread>
@@ -54,8 +55,20 @@ void wait_for(MPI_Request& request) {
 
 // Without a launcher MPI_Init is slow and needs ssh, so a process alone goes without.
 MpiSession::MpiSession() : started_(this_launch().has_other_ranks() && !mpi_is_running()) {
+  if (!started_) return;
+  // MPICH and its descendants take over SIGUSR1, which is Slurm's warning. So it is held back until
+  // its handler is ours again.
+  struct sigaction ours {};
+  sigset_t warning;
+  sigset_t mask;
+  sigemptyset(&warning);
+  sigaddset(&warning, SIGUSR1);
+  pthread_sigmask(SIG_BLOCK, &warning, &mask);
+  sigaction(SIGUSR1, nullptr, &ours);
   int provided = 0;
-  if (started_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  sigaction(SIGUSR1, &ours, nullptr);
+  pthread_sigmask(SIG_SETMASK, &mask, nullptr);
 }
 
 MpiSession::~MpiSession() {

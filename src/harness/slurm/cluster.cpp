@@ -2,16 +2,22 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <ctime>
 #include <sstream>
 
 #include "harness/child.hpp"
+#include "harness/command_line.hpp"
 #include "harness/slurm/frozen.hpp"
 #include "harness/slurm/variables.hpp"
 #include "hopt/errors.hpp"
 #include "parallel/launcher.hpp"
+#include "parallel/ranks.hpp"
 
 namespace hopt {
 namespace {
@@ -21,7 +27,9 @@ namespace fs = std::filesystem;
 /// `script` is the text that sbatch is given, if any.
 CommandResult call(const std::vector<std::string>& arguments, const std::string& script = {}) {
   const auto hides = [&](std::string_view name) { return would_mislead_slurm(name, script); };
-  return run_command({.arguments = arguments, .time_limit = 300, .hides = hides});
+  Command command{.arguments = arguments, .time_limit = 300, .hides = hides};
+  if (arguments.front() == "squeue") command.environment = {"SLURM_TIME_FORMAT=%s"};
+  return run_command(command);
 }
 
 std::string hint_for(const std::string& errors) {
@@ -41,17 +49,64 @@ std::string output_of(const std::vector<std::string>& arguments, const std::stri
                                        hint_for(result.errors)));
 }
 
-/// One setting limits an array's indices, and another its tasks.
-std::optional<int> largest_array() {
-  const std::string config = call({"scontrol", "show", "config"}).output;
-  std::optional<int> largest;
-  for (const char* setting : {"\nMaxArraySize", "max_array_tasks"}) {
-    const std::size_t equals = config.find('=', config.find(setting));
-    int size = 0;
-    if (equals != std::string::npos) std::istringstream(config.substr(equals + 1)) >> size;
-    if (size > 0) largest = std::min(size, largest.value_or(size));
+std::vector<std::string> on_cluster(const std::string& cluster, std::vector<std::string> command) {
+  if (!cluster.empty()) command.insert(command.begin() + 1, "--clusters=" + cluster);
+  return command;
+}
+
+std::string text_in_environment(const char* name) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? text : "";
+}
+
+std::string cluster_in_environment() {
+  const std::string general = text_in_environment("SLURM_CLUSTERS");
+  return general.empty() ? text_in_environment("SBATCH_CLUSTERS") : general;
+}
+
+/// From what `scontrol show config` prints.
+template <class Value>
+Value setting_in(const std::string& config, const char* name) {
+  const std::size_t equals = config.find('=', config.find(name));
+  Value value{};
+  if (equals != std::string::npos) std::istringstream(config.substr(equals + 1)) >> value;
+  return value;
+}
+
+/// Whether a job is still to do its work. One that is COMPLETING has been requeued unless it has an
+/// end in the past.
+bool is_live(const std::string& state, const std::string& end) {
+  static const std::set<std::string> over{"BOOT_FAIL", "CANCELLED", "COMPLETED",     "DEADLINE",
+                                          "FAILED",    "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
+                                          "REVOKED",   "STAGE_OUT", "TIMEOUT"};
+  constexpr int clock_difference = 30;  // Less than any time limit.
+  std::time_t ended = 0;
+  if (state != "COMPLETING") return !over.contains(state);
+  return !(std::istringstream(end) >> ended) || ended > std::time(nullptr) + clock_difference;
+}
+
+/// A job's script leads to its files, so nothing has to be written down after sbatch returns.
+void add_queue(const fs::path& results, const std::string& cluster, uid_t user, QueuedWork& work) {
+  std::istringstream lines(output_of(
+      on_cluster(cluster, {"squeue", "--noheader", "--all", "--array", "--states=all",
+                           fmt::format("--user={}", user), "--format=%F|%K|%T|%e|%r|%o"})));
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream text(line);
+    std::array<std::string, 6> fields;
+    for (std::string& field : fields) std::getline(text, field, &field == &fields[5] ? '\n' : '|');
+    const auto& [job, task, state, end, reason, path] = fields;
+    const fs::path script = path;
+    std::error_code ignored;
+    if (!is_live(state, end) || !fs::equivalent(script.parent_path(), results / "slurm", ignored))
+      continue;
+    work.scripts.insert(script.stem());
+    const fs::path file = task_path(results, script.stem(), task);
+    for (const std::string& id : runs_in_task(file)) {
+      work.job_ids[cluster].insert(job);
+      work.runs[id] = {fmt::format("{}_{}", job, task), state == "RUNNING",
+                       state == "RUNNING" || state == "PENDING" ? reason : state, file};
+    }
   }
-  return largest;
 }
 
 bool srun_offers(const std::string& mpi_type) {
@@ -68,37 +123,52 @@ void require_slurm() {
       "--dry-run, or use 'hopt run' here");
 }
 
+std::string cluster_of(const ClusterProfile& profile) {
+  return options_in(as_directives(profile.sbatch_options))["clusters"];
+}
+
 void complete_profile(ClusterProfile& profile, bool ask) {
-  constexpr int usual_array_limit = 1000;
-  if (const std::optional<int> largest = ask ? largest_array() : std::nullopt) {
-    profile.array_limit = std::min(*largest, profile.array_limit.value_or(*largest));
+  if (cluster_of(profile).empty() && !cluster_in_environment().empty()) {
+    profile.sbatch_options.push_back("--clusters=" + shell_word(cluster_in_environment()));
   }
+  const std::string config =
+      ask ? call(on_cluster(cluster_of(profile), {"scontrol", "show", "config"})).output : "";
+  // One setting limits an array's indices, and another its tasks.
+  for (const char* setting : {"\nMaxArraySize", "max_array_tasks"}) {
+    const int size = setting_in<int>(config, setting);
+    if (size > 0) profile.array_limit = std::min(size, profile.array_limit.value_or(size));
+  }
+  constexpr int usual_array_limit = 1000;
   if (!profile.array_limit) profile.array_limit = usual_array_limit;
-  const std::string mpi_type = srun_mpi_type();
+
+  const std::string chosen = text_in_environment("SLURM_MPI_TYPE");
+  const std::string mpi_type =
+      srun_mpi_type(mpi_library_version(),
+                    chosen.empty() ? setting_in<std::string>(config, "\nMpiDefault") : chosen);
   if (profile.launcher.empty())
     profile.launcher = !ask || srun_offers(mpi_type) ? "srun" : "mpirun";
   // Plain srun aborts in MPI_Init on most clusters, and plain mpirun binds a rank to one core.
   if (profile.launcher == "srun") profile.launcher += " --mpi=" + mpi_type;
   if (profile.launcher == "mpirun") profile.launcher += " --bind-to none";
+  profile.launcher = passing_on_signals(mpi_library_version(), profile.launcher);
 }
 
 QueuedWork queued_work(const fs::path& results) {
-  QueuedWork work;
-  if (!fs::exists(results / "slurm")) return work;
-  // A job's script leads to its files, so nothing has to be written down after sbatch returns.
-  std::istringstream lines(
-      output_of({"squeue", "--noheader", "--all", "--array", fmt::format("--user={}", getuid()),
-                 "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED", "--format=%F %K %o"}));
-  for (std::string job, task, path; lines >> job >> task && std::getline(lines >> std::ws, path);) {
-    const fs::path script = path;
-    std::error_code ignored;
-    if (!fs::equivalent(script.parent_path(), results / "slurm", ignored)) continue;
-    work.scripts.insert(script.stem());
-    const fs::path file = task_path(results, script.stem(), task);
-    if (!fs::exists(file, ignored)) continue;
-    work.job_ids.insert(job);
-    for (const PlannedRun& run : parse_plan(read_file(file)).runs) work.run_ids.insert(run.id);
+  std::set<std::pair<std::string, uid_t>> queues;
+  std::error_code ignored;
+  for (const fs::path& script : fs::directory_iterator(results / "slurm", ignored)) {
+    struct stat status {};
+    if (script.extension() != ".sbatch" || stat(script.c_str(), &status) != 0) continue;
+    const std::string cluster = options_in(read_file(script))["clusters"];
+    // The folder may be a colleague's, or on a disk that maps its owners.
+    for (const uid_t user : {getuid(), status.st_uid}) {
+      queues.emplace(cluster, user);
+      // Earlier releases left the environment's cluster out of their scripts.
+      if (cluster.empty()) queues.emplace(cluster_in_environment(), user);
+    }
   }
+  QueuedWork work;
+  for (const auto& [cluster, user] : queues) add_queue(results, cluster, user, work);
   return work;
 }
 

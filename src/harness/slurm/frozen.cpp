@@ -1,6 +1,7 @@
 #include "harness/slurm/frozen.hpp"
 
 #include "harness/instance_copies.hpp"
+#include "hopt/errors.hpp"
 #include "io/instance_json.hpp"
 
 namespace hopt {
@@ -20,6 +21,14 @@ fs::path instance_path(const fs::path& task, const std::string& hash) {
 
 fs::path task_path(const fs::path& results, const std::string& job, const std::string& number) {
   return results / "slurm" / job / (number + task_extension);
+}
+
+std::vector<std::string> runs_in_task(const fs::path& path) try {
+  std::vector<std::string> ids;
+  for (const PlannedRun& run : parse_plan(read_file(path)).runs) ids.push_back(run.id);
+  return ids;
+} catch (const InputError&) {
+  return {};
 }
 
 Experiment read_task(const fs::path& path) {

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "harness/experiment.hpp"
 
@@ -15,6 +16,9 @@ constexpr const char* task_extension = ".task";
 /// RESULTS/slurm/JOB/NUMBER.task
 std::filesystem::path task_path(const std::filesystem::path& results, const std::string& job,
                                 const std::string& number);
+
+/// Their ids; none if the file is absent or damaged, as the task can then do none.
+std::vector<std::string> runs_in_task(const std::filesystem::path& path);
 
 /// Outside commands run in the current folder.
 Experiment read_task(const std::filesystem::path& path);

@@ -1,6 +1,6 @@
 #include "harness/slurm/profile.hpp"
 
-#include "harness/yaml.hpp"
+#include "harness/slurm/variables.hpp"
 
 namespace hopt {
 namespace {
@@ -32,6 +32,17 @@ std::string read_memory(const Yaml& value) {
              in_quotes(text));
 }
 
+std::vector<std::string> read_sbatch_options(const Yaml& map) {
+  std::vector<std::string> options;
+  for (const Yaml& option : items_at(map, "sbatch_options")) {
+    if (!option.one_line().starts_with('-')) {
+      option.fail("an sbatch option starts with a dash, as in --constraint=avx2");
+    }
+    options.push_back(option.scalar);
+  }
+  return options;
+}
+
 }  // namespace
 
 ClusterProfile read_profile(const std::filesystem::path& path, const WarningSink& warn) {
@@ -51,13 +62,17 @@ ClusterProfile read_profile(const std::filesystem::path& path, const WarningSink
   if (const Yaml* memory = root.find("memory")) profile.memory = read_memory(*memory);
   for (const Yaml& name : items_at(root, "modules")) profile.modules.push_back(name.one_line());
   for (const Yaml& line : items_at(root, "setup")) profile.setup.push_back(line.text());
-  for (const Yaml& option : items_at(root, "sbatch_options")) {
-    if (!option.one_line().starts_with('-')) {
-      option.fail("an sbatch option starts with a dash, as in --constraint=avx2");
-    }
-    profile.sbatch_options.push_back(option.scalar);
-  }
+  profile.sbatch_options = read_sbatch_options(root);
   return profile;
+}
+
+std::vector<std::string> read_method_sbatch_options(const Yaml& method) {
+  std::vector<std::string> options = read_sbatch_options(method);
+  if (options_in(as_directives(options)).contains("clusters")) {
+    method.at("sbatch_options")
+        .fail("name the cluster in the profile: the report job can only wait for jobs on its own");
+  }
+  return options;
 }
 
 }  // namespace hopt

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/yaml.hpp"
 #include "io/text.hpp"
 
 namespace hopt {
@@ -27,5 +28,8 @@ struct ClusterProfile {
 };
 
 ClusterProfile read_profile(const std::filesystem::path& path, const WarningSink& warn);
+
+/// From an entry of an experiment's `methods`.
+std::vector<std::string> read_method_sbatch_options(const Yaml& method);
 
 }  // namespace hopt

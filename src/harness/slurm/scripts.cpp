@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <tuple>
@@ -9,6 +10,7 @@
 #include "harness/command_line.hpp"
 #include "harness/perform.hpp"
 #include "harness/slurm/frozen.hpp"
+#include "harness/slurm/variables.hpp"
 #include "harness/warden.hpp"
 #include "hopt/errors.hpp"
 
@@ -61,7 +63,7 @@ std::string time_text(double seconds) {
 }
 
 /// In a log's name, Slurm takes % for the start of a pattern.
-std::string log_pattern(const JobPaths& paths, const char* name) {
+std::string log_pattern(const JobPaths& paths, const std::string& name) {
   std::string pattern;
   for (const char letter : log_folder(paths.results).string()) {
     if (letter == '\\') throw InputError("Slurm cannot write logs under a path with a backslash");
@@ -76,8 +78,8 @@ std::string preamble(const std::string& name, const std::string& own_directives,
   std::string text = "#!/bin/bash\n" + directive("job-name", name) + own_directives +
                      directive("open-mode", "append") + directive("partition", profile.partition) +
                      directive("account", profile.account) + directive("qos", profile.qos) +
-                     directive("mem-per-cpu", profile.memory);
-  for (const std::string& option : profile.sbatch_options) text += "#SBATCH " + option + "\n";
+                     directive("mem-per-cpu", profile.memory) +
+                     as_directives(profile.sbatch_options);
   if (!profile.modules.empty()) text += "type module &>/dev/null || source /etc/profile\n";
   for (const std::string& wanted : profile.modules) {
     text += fmt::format("module load {} || exit 3\n", shell_word(wanted));
@@ -112,24 +114,29 @@ std::string name_for(const JobArray& array, const RunPlan& plan, const JobPaths&
 
 }  // namespace
 
-std::vector<JobArray> arrays_for(const RunPlan& plan, const std::vector<PendingRun>& pending,
+std::vector<JobArray> arrays_for(const Experiment& experiment,
+                                 const std::vector<PendingRun>& pending,
                                  const ClusterProfile& profile, const JobPaths& paths) {
+  const RunPlan& plan = experiment.plan;
   std::vector<JobArray> arrays;
-  std::map<std::tuple<int, int, std::string>, std::size_t> filling;
+  std::map<std::tuple<int, int, std::string, std::vector<std::string>>, std::size_t> filling;
   for (const PendingRun& each : pending) {
     const PlannedRun& run = plan.runs[each.index];
     std::optional<double> seconds = longest_seconds(run, plan.experiment.time_scale);
     if (seconds && !run.method.command.empty()) *seconds += notice_seconds;
+    const auto own = experiment.sbatch_options.find(run.method.label);
+    std::vector<std::string> options;
+    if (own != experiment.sbatch_options.end()) options = own->second;
     // Slurm counts in minutes, so runs of much the same length can share an array.
     const auto [slot, is_new] = filling.try_emplace(
-        {run.ranks, run.threads, seconds ? time_text(*seconds) : ""}, arrays.size());
+        {run.ranks, run.threads, seconds ? time_text(*seconds) : "", options}, arrays.size());
     const auto task_is_full = [&](const JobArray& array) {
       return array.tasks.empty() || std::ssize(array.tasks.back()) == profile.runs_per_task;
     };
     if (is_new || (task_is_full(arrays[slot->second]) &&
                    std::ssize(arrays[slot->second].tasks) == profile.array_limit)) {
       slot->second = arrays.size();
-      arrays.push_back({.ranks = run.ranks, .threads = run.threads});
+      arrays.push_back({.ranks = run.ranks, .threads = run.threads, .sbatch_options = options});
     }
     JobArray& array = arrays[slot->second];
     if (task_is_full(array)) array.tasks.emplace_back();
@@ -140,8 +147,15 @@ std::vector<JobArray> arrays_for(const RunPlan& plan, const std::vector<PendingR
   return arrays;
 }
 
-std::string array_script(const JobArray& array, const ClusterProfile& profile,
-                         const JobPaths& paths) {
+std::string array_script(const JobArray& array, ClusterProfile profile, const JobPaths& paths) {
+  // sbatch refuses two kinds of memory request, where it otherwise takes the later option.
+  if (options_in(as_directives(array.sbatch_options)).contains("mem")) {
+    profile.memory.clear();
+    std::erase_if(profile.sbatch_options, [](const std::string& option) {
+      return option.starts_with("--mem=") || option.starts_with("--mem-per-");
+    });
+  }
+  std::ranges::copy(array.sbatch_options, std::back_inserter(profile.sbatch_options));
   const std::string throttle = profile.throttle ? fmt::format("%{}", *profile.throttle) : "";
   std::string directives =
       directive("array", fmt::format("0-{}{}", array.tasks.size() - 1, throttle)) +
@@ -152,7 +166,8 @@ std::string array_script(const JobArray& array, const ClusterProfile& profile,
     directives += directive("time", time_text(*array.run_seconds * runs + margin_seconds));
   }
   directives += directive("signal", fmt::format("B:USR1@{}", warning_seconds)) +
-                "#SBATCH --requeue\n" + directive("output", log_pattern(paths, "%x-%A_%a.log"));
+                "#SBATCH --requeue\n" +
+                directive("output", log_pattern(paths, array.name + "-%A_%a.log"));
 
   std::string text = preamble(array.name, directives, profile);
   text += fmt::format("cd {} || exit 3\nexport OMP_NUM_THREADS={}\n",

@@ -6,17 +6,19 @@
 #include <vector>
 
 #include "harness/backlog.hpp"
+#include "harness/experiment.hpp"
 #include "harness/slurm/profile.hpp"
 
 namespace hopt {
 
-/// Runs that need the same cores and time.
+/// Runs that need the same cores, time and options.
 struct JobArray {
   std::string name{};  ///< Of the Slurm job and of its files; unique to its runs and folder.
   int ranks = 1;
   int threads = 1;
   std::optional<double> run_seconds{};  ///< The longest that one run may take.
   std::vector<std::vector<PlannedRun>> tasks{};
+  std::vector<std::string> sbatch_options{};  ///< Their method's; they override the profile's.
 };
 
 /// All are absolute.
@@ -27,11 +29,11 @@ struct JobPaths {
 };
 
 /// The profile's array_limit must be set.
-std::vector<JobArray> arrays_for(const RunPlan& plan, const std::vector<PendingRun>& pending,
+std::vector<JobArray> arrays_for(const Experiment& experiment,
+                                 const std::vector<PendingRun>& pending,
                                  const ClusterProfile& profile, const JobPaths& paths);
 
-std::string array_script(const JobArray& array, const ClusterProfile& profile,
-                         const JobPaths& paths);
+std::string array_script(const JobArray& array, ClusterProfile profile, const JobPaths& paths);
 std::string report_script(const std::string& name, const ClusterProfile& profile,
                           const JobPaths& paths);
 

@@ -3,10 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <map>
-#include <set>
 #include <sstream>
-#include <string>
 
 #include "io/text.hpp"
 
@@ -16,29 +13,14 @@ namespace {
 /// The name of an option, the same for all its spellings and for those that exclude each other.
 std::string subject_of(std::string name) {
   static const std::map<std::string, std::string> others{
-      {"timelimit", "time"},    {"t", "time"},          {"p", "partition"},
-      {"A", "account"},         {"q", "qos"},           {"C", "constraint"},
-      {"M", "clusters"},        {"e", "output"},        {"error", "output"},
-      {"mem-per-cpu", "mem"},   {"mem-per-gpu", "mem"}, {"mem-per-node", "mem"},
-      {"no-requeue", "requeue"}};
+      {"timelimit", "time"},     {"t", "time"},          {"p", "partition"},
+      {"A", "account"},          {"q", "qos"},           {"C", "constraint"},
+      {"M", "clusters"},         {"e", "output"},        {"error", "output"},
+      {"mem-per-cpu", "mem"},    {"mem-per-gpu", "mem"}, {"mem-per-node", "mem"},
+      {"no-requeue", "requeue"}, {"cluster", "clusters"}};
   std::ranges::replace(name, '_', '-');
   const auto found = others.find(name);
   return found != others.end() ? found->second : name;
-}
-
-std::set<std::string> subjects_in(std::string_view script) {
-  std::set<std::string> subjects{"wait",
-                                 "array-inx"};  // No job of ours may take these from outside.
-  std::istringstream lines{std::string(script)};
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream words(line.starts_with("#SBATCH ") ? line : "");
-    for (std::string word; words >> word;) {
-      if (!word.starts_with('-')) continue;
-      const bool is_long = word.starts_with("--");
-      subjects.insert(subject_of(is_long ? word.substr(2, word.find('=') - 2) : word.substr(1, 1)));
-    }
-  }
-  return subjects;
 }
 
 /// Slurm sets only those variables that a new job needs, and the rest would stay as they are.
@@ -52,10 +34,39 @@ bool describes_our_own_job(std::string_view name) {
 
 }  // namespace
 
+std::string as_directives(const std::vector<std::string>& options) {
+  std::string text;
+  for (const std::string& option : options) text += "#SBATCH " + option + "\n";
+  return text;
+}
+
+std::map<std::string, std::string> options_in(std::string_view script) {
+  std::map<std::string, std::string> options;
+  std::istringstream lines{std::string(script)};
+  for (std::string line; std::getline(lines, line);) {
+    std::erase_if(line, [](char letter) { return letter == '"' || letter == '\''; });
+    std::istringstream words(line.starts_with("#SBATCH ") ? line : "");
+    for (std::string word, subject; words >> word;) {
+      if (word.starts_with("--")) {
+        const std::size_t equals = word.find('=');
+        subject = subject_of(word.substr(2, equals - 2));
+        options[subject] = equals == std::string::npos ? "" : word.substr(equals + 1);
+      } else if (word.starts_with('-') && word.size() > 1) {
+        subject = subject_of(word.substr(1, 1));
+        options[subject] = word.substr(2);
+      } else if (!subject.empty() && options[subject].empty()) {
+        options[subject] = word;
+      }
+    }
+  }
+  return options;
+}
+
 bool would_mislead_slurm(std::string_view name, std::string_view script) {
-  constexpr std::string_view for_sbatch = "SBATCH_";
-  if (name.starts_with(for_sbatch)) {
-    return subjects_in(script).contains(subject_of(lowercased(name.substr(for_sbatch.size()))));
+  if (name.starts_with("SBATCH_") || name == "SLURM_CLUSTERS") {
+    const std::string subject = subject_of(lowercased(name.substr(name.find('_') + 1)));
+    // No job of ours may take the first two from outside.
+    return subject == "wait" || subject == "array-inx" || options_in(script).contains(subject);
   }
   return name.starts_with("SQUEUE_") || describes_our_own_job(name);
 }

@@ -1,0 +1,15 @@
+# hopt-plus against lns, at 10 and 60 s.
+# With --data DIR it takes your plants, and the folder's best_known.csv if it has one.
+format: hopt-experiment/1
+instances:
+  - file: "{data}/*.json"
+    max_jobs: 297
+methods: [hopt-plus, lns]
+budgets:
+  time_limit: [10, 60]
+threads: 2
+trials: 3
+without_data:
+  instances:
+    - ../../experiments/instances/cable-*.json
+  best_known: ../../experiments/best_known/cable.csv
