@@ -1,0 +1,5 @@
+format: hopt-experiment/1
+instances: [impossible.json]
+methods: [swo]
+budgets:
+  iterations: 5
