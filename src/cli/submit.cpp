@@ -95,16 +95,14 @@ class SubmitCommand : public Subcommand {
                report_name(), report_script(report_name(), profile_, paths_));
   }
 
-  void write_files(const std::vector<JobArray>& arrays) const {
+  void write_tasks(const std::vector<JobArray>& arrays) const {
     for (const JobArray& array : arrays) {
-      write_file(script_path(array.name), array_script(array, profile_, paths_));
       for (std::size_t task = 0; task < array.tasks.size(); ++task) {
         write_file(
             task_path(paths_.results, array.name, std::to_string(task)),
             to_text(RunPlan{.experiment = experiment_.plan.experiment, .runs = array.tasks[task]}));
       }
     }
-    write_file(script_path(report_name()), report_script(report_name(), profile_, paths_));
     // These files hold the cluster's paths: not for publishing.
     write_file(paths_.results / "slurm" / ".gitignore", "*\n");
     fs::create_directories(log_folder(paths_.results));
@@ -117,18 +115,20 @@ class SubmitCommand : public Subcommand {
                  shell_word(paths_.results));
       return;
     }
-    write_files(arrays);
+    write_tasks(arrays);
     // Slurm throttles each array apart, so the throttle holds only if they take turns.
     std::set<std::string> before = jobs;
     for (const JobArray& array : arrays) {
       if (!profile_.throttle) before.clear();
-      const std::string job = submit_script(script_path(array.name), before);
+      const std::string job =
+          submit_script(script_path(array.name), array_script(array, profile_, paths_), before);
       fmt::print("Submitted job {}: an array of {} ({})\n", job, array.tasks.size(), array.name);
       jobs.insert(job);
       before = {job};
     }
     fmt::print("Submitted job {}: the report, once they have ended\n",
-               submit_script(script_path(report_name()), jobs));
+               submit_script(script_path(report_name()),
+                             report_script(report_name(), profile_, paths_), jobs));
     fmt::print("To follow them: hopt status {}\n", shell_word(paths_.results));
   }
 

@@ -230,6 +230,16 @@ def test_the_queue_of_the_jobs_own_cluster_is_asked(login, tmp_path, naming):
     assert {line.split()[0] for line in asked} == {"--clusters=second"}
 
 
+def test_a_misspelt_cluster_does_not_block_the_next_submission(login, tmp_path):
+    file = write_experiment(tmp_path, ranks=[1, 2])
+    command = ("submit", file, "--results", "out", "--profile", "cluster.yaml")
+    write_profile(tmp_path, sbatch_options=["--clusters=secnod"])
+    assert "secnod" in login(*command, status=3).stderr
+    assert "may have been refused" in login("status", "out").stdout
+    write_profile(tmp_path, sbatch_options=["--hold"])
+    assert login(*command).stdout.count("an array of 1") == 2
+
+
 def test_of_completing_tasks_only_the_cancelled_one_is_sent_again(
     login, binary, cluster, slurm, tmp_path
 ):

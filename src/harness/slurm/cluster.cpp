@@ -42,11 +42,10 @@ std::string hint_for(const std::string& errors) {
   return {};
 }
 
-std::string output_of(const std::vector<std::string>& arguments, const std::string& script = {}) {
-  const CommandResult result = call(arguments, script);
+std::string output_of(const char* command, const CommandResult& result) {
   if (result.succeeded()) return result.output;
-  throw std::runtime_error(fmt::format("{} failed with {}{}", arguments.front(), failure_of(result),
-                                       hint_for(result.errors)));
+  throw std::runtime_error(
+      fmt::format("{} failed with {}{}", command, failure_of(result), hint_for(result.errors)));
 }
 
 std::vector<std::string> on_cluster(const std::string& cluster, std::vector<std::string> command) {
@@ -87,9 +86,10 @@ bool is_live(const std::string& state, const std::string& end) {
 
 /// A job's script leads to its files, so nothing has to be written down after sbatch returns.
 void add_queue(const fs::path& results, const std::string& cluster, uid_t user, QueuedWork& work) {
-  std::istringstream lines(output_of(
-      on_cluster(cluster, {"squeue", "--noheader", "--all", "--array", "--states=all",
-                           fmt::format("--user={}", user), "--format=%F|%K|%T|%e|%r|%o"})));
+  const CommandResult queue =
+      call(on_cluster(cluster, {"squeue", "--noheader", "--all", "--array", "--states=all",
+                                fmt::format("--user={}", user), "--format=%F|%K|%T|%e|%r|%o"}));
+  std::istringstream lines(output_of("squeue", queue));
   for (std::string line; std::getline(lines, line);) {
     std::istringstream text(line);
     std::array<std::string, 6> fields;
@@ -172,13 +172,19 @@ QueuedWork queued_work(const fs::path& results) {
   return work;
 }
 
-std::string submit_script(const fs::path& script, const std::set<std::string>& after) {
+std::string submit_script(const fs::path& script, const std::string& text,
+                          const std::set<std::string>& after) {
   std::vector<std::string> arguments{"sbatch", "--parsable"};
   if (!after.empty())
     arguments.push_back(fmt::format("--dependency=afterany:{}", fmt::join(after, ":")));
   arguments.push_back(script);
+  write_file(script, text);
+  const CommandResult result = call(arguments, text);
+  // A script that names an unknown cluster would make every later look at the queue fail.
+  if (!result.succeeded() && result.errors.find("--cluster") != std::string::npos)
+    fs::remove(script);
   // The last line is ID or ID;CLUSTER. A site's plugins may say more before it.
-  const std::string output(trimmed(output_of(arguments, read_file(script))));
+  const std::string output(trimmed(output_of("sbatch", result)));
   const std::string line = output.substr(output.rfind('\n') + 1);
   return line.substr(0, line.find(';'));
 }

@@ -37,7 +37,9 @@ struct QueuedWork {
 
 QueuedWork queued_work(const std::filesystem::path& results);
 
-/// Returns the job's id. It starts once the jobs in `after` have ended, however they end.
-std::string submit_script(const std::filesystem::path& script, const std::set<std::string>& after);
+/// Writes the script and returns its job's id. That starts once the jobs in `after` have ended,
+/// however they end.
+std::string submit_script(const std::filesystem::path& script, const std::string& text,
+                          const std::set<std::string>& after);
 
 }  // namespace hopt
