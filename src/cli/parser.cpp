@@ -96,8 +96,7 @@ void refuse_extras(const std::vector<std::string>& extras, const Syntax& syntax)
     if (extra == "--") continue;
     if (!extra.starts_with('-')) throw InputError(fmt::format("unexpected argument '{}'", extra));
     const std::string name = extra.substr(0, extra.find('='));
-    throw InputError(
-        fmt::format("unknown option '{}'; did you mean '{}'?", name, nearest_word(name, names)));
+    throw InputError(fmt::format("unknown option '{}'{}", name, did_you_mean(name, names, '\'')));
   }
 }
 
@@ -131,8 +130,8 @@ Subcommand& command_named(const std::string& name, const Commands& commands) {
     if (command->about().name == name) return *command;
     names.push_back(command->about().name);
   }
-  throw InputError(fmt::format("unknown command '{}'; did you mean '{}'? See 'hopt --help'", name,
-                               nearest_word(name, names)));
+  throw InputError(fmt::format("unknown command '{}'{} (see 'hopt --help')", name,
+                               did_you_mean(name, names, '\'')));
 }
 
 }  // namespace

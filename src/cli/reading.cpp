@@ -11,7 +11,8 @@ void declare_read_options(Syntax& syntax, ReadOptions& options) {
     const auto read = [&options, key = info.key](const std::string& value) {
       set_read_option(options, key, value);
     };
-    syntax.custom(info.flag, "VALUE", read, info.help).group = "Reading the instance";
+    const std::string names = info.key == "minimise" ? "--minimize," + info.flag : info.flag;
+    syntax.custom(names, "VALUE", read, info.help).group = "Reading the instance";
   }
 }
 

@@ -40,9 +40,8 @@ void Yaml::allow_keys(const std::vector<std::string>& valid) const {
   require_map();
   for (const Yaml& key : keys) {
     if (std::find(valid.begin(), valid.end(), key.scalar) != valid.end()) continue;
-    key.fail(fmt::format("unknown key {}; did you mean \"{}\"? The keys here are {}",
-                         in_quotes(key.scalar), nearest_word(key.scalar, valid),
-                         fmt::join(valid, ", ")));
+    key.fail(fmt::format("unknown key {}{} (the keys here are {})", in_quotes(key.scalar),
+                         did_you_mean(key.scalar, valid), fmt::join(valid, ", ")));
   }
 }
 

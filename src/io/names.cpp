@@ -9,10 +9,15 @@ namespace hopt {
 
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known) {
-  const std::string message = fmt::format("unknown {} {}", kind, in_quotes(name));
+  std::string message = fmt::format("unknown {} {}", kind, in_quotes(name));
   if (known.empty()) return message + "; none is defined";
-  constexpr std::size_t longest = 100;  // Comparing takes the product of the lengths.
-  return message + "; the nearest is " + in_quotes(nearest_word(name.substr(0, longest), known));
+  const std::string close = close_word(name, known);
+  if (!close.empty()) return message + "; the nearest is " + in_quotes(close);
+  constexpr std::size_t most_named = 12;
+  for (std::size_t index = 0; index < std::min(known.size(), most_named); ++index) {
+    message += (index == 0 ? "; expected one of " : ", ") + in_quotes(known[index]);
+  }
+  return known.size() > most_named ? message + " and more" : message;
 }
 
 int NameIndex::add(std::string_view name) {

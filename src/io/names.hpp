@@ -8,7 +8,7 @@
 
 namespace hopt {
 
-/// Such as `unknown line "L9"; the nearest is "L1"`.
+/// Such as `unknown line "Nort"; the nearest is "North"`. If none is close, it lists them.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known);
 

@@ -98,8 +98,8 @@ std::vector<Parameter> parameters_of(const std::string& method) {
 
 void check_method(const std::string& method) {
   if (contains(method_names(), method)) return;
-  throw InputError(fmt::format("unknown method '{}'; did you mean '{}'? The methods are {}", method,
-                               nearest_word(method, method_names()),
+  throw InputError(fmt::format("unknown method '{}'{} (the methods are {})", method,
+                               did_you_mean(method, method_names(), '\''),
                                fmt::join(method_names(), ", ")));
 }
 
@@ -110,8 +110,8 @@ void check_parameter(const std::string& method, const std::string& name, const s
     if (parameter.name == name) return check_value(parameter, value);
     names.push_back(parameter.name);
   }
-  throw InputError(fmt::format("method {} has no parameter '{}'; did you mean '{}'?", method, name,
-                               nearest_word(name, names)));
+  throw InputError(fmt::format("method {} has no parameter '{}'{} (it has {})", method, name,
+                               did_you_mean(name, names, '\''), fmt::join(names, ", ")));
 }
 
 Settings::Settings(const std::string& method, const std::map<std::string, std::string>& given)
