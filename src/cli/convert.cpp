@@ -1,7 +1,11 @@
+#include <cstdio>
+
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
 #include "cli/reading.hpp"
+#include "cli/summary.hpp"
 #include "io/lp_file.hpp"
+#include "io/understood.hpp"
 #include "support/files.hpp"
 
 namespace hopt {
@@ -38,6 +42,7 @@ class ConvertCommand : public Subcommand {
         .required = true;
     syntax.option("--solution", "FILE", solution_,
                   "Write this solution or record instead, as .json, .csv, .svg or .html");
+    syntax.flag("-q,--quiet", quiet_, "Do not show how the instance was understood");
     declare_read_options(syntax, read_options_);
   }
 
@@ -48,7 +53,11 @@ class ConvertCommand : public Subcommand {
  private:
   [[nodiscard]] ExitStatus convert_instance() const {
     for (const std::filesystem::path& output : outputs_) check_instance_output(output, input_);
-    const Instance instance = read_instance(input_, read_options_);
+    std::size_t job_rows = 0;
+    const Instance instance = read_instance(input_, read_options_, &job_rows);
+    if (!quiet_)
+      std::fputs(instance_text(instance, job_rows).c_str(),
+                 includes_standard_output(outputs_) ? stderr : stdout);
     for (const std::filesystem::path& output : outputs_) {
       if (lowercase_extension(output) == ".lp") {
         require_writable(output);
@@ -71,6 +80,7 @@ class ConvertCommand : public Subcommand {
   std::optional<std::filesystem::path> solution_;
   Paths outputs_;
   ReadOptions read_options_;
+  bool quiet_ = false;
 };
 
 }  // namespace

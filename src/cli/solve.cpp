@@ -15,6 +15,7 @@
 #include "cli/reading.hpp"
 #include "cli/summary.hpp"
 #include "io/start.hpp"
+#include "io/understood.hpp"
 #include "methods/parameters.hpp"
 #include "parallel/signals.hpp"
 #include "support/resources.hpp"
@@ -123,7 +124,7 @@ class SolveCommand : public Subcommand {
 
   void read_inputs() {
     check_schedule_outputs(outputs_, instance_path_);
-    instance_ = read_instance(instance_path_, read_options_);
+    instance_ = read_instance(instance_path_, read_options_, &job_rows_);
     checkpoint_.emplace(outputs_, instance_path_, instance_);
     if (const auto left = resume_ ? schedule_to_resume(outputs_) : std::nullopt) start_path_ = left;
     if (start_path_) options_.start = read_start(*start_path_, instance_, print_warning);
@@ -183,6 +184,7 @@ class SolveCommand : public Subcommand {
 
   [[nodiscard]] ExitStatus deliver(const Solution& solution) {
     if (solution.status == Status::no_schedule) {
+      if (!quiet_) std::fputs(instance_text(instance_, job_rows_).c_str(), stderr);
       print_error(no_schedule_text(instance_, solution));
       return ExitStatus::no_valid_schedule;
     }
@@ -193,8 +195,9 @@ class SolveCommand : public Subcommand {
     if (!quiet_) {
       const CommandTimes times{since_start_.seconds(),
                                process_cpu_seconds() + cpu_seconds_of_other_ranks_};
-      const std::string text =
-          summary_text(instance_, options_, solution, times) + written_text(written);
+      const std::string text = instance_text(instance_, job_rows_) +
+                               summary_text(instance_, options_, solution, times) +
+                               written_text(written);
       std::fputs(text.c_str(), includes_standard_output(outputs_) ? stderr : stdout);
     }
     return complete ? ExitStatus::done : ExitStatus::failure;
@@ -220,6 +223,7 @@ class SolveCommand : public Subcommand {
   bool quiet_ = false;
   bool resume_ = false;
   Instance instance_;
+  std::size_t job_rows_ = 0;
   double cpu_seconds_of_other_ranks_ = 0;
   std::optional<Checkpoint> checkpoint_;  // On rank 0.
 };

@@ -4,12 +4,14 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 #include <string_view>
 #include <vector>
 
 #include "cli/progress.hpp"
 #include "cli/schedule_tables.hpp"
 #include "io/text.hpp"
+#include "io/understood.hpp"
 #include "io/units.hpp"
 #include "report/escape.hpp"
 #include "report/wording.hpp"
@@ -63,7 +65,6 @@ std::string what_costs(const Instance& instance) {
   return costs.empty() ? "nothing costs" : fmt::format("costs: {}", fmt::join(costs, ", "));
 }
 
-/// How the input was understood, so that a misread unit or date shows at a glance.
 std::string instance_row(const Instance& instance) {
   const Units& units = instance.units;
   std::vector<std::string> facts{
@@ -77,6 +78,35 @@ std::string instance_row(const Instance& instance) {
   if (instance.setups_wait_for_release) facts.emplace_back("setups wait for the release");
   return row("Instance", report::printable(instance.name),
              fmt::format("{}; {}", fmt::join(facts, ", "), what_costs(instance)));
+}
+
+std::string line_names(const std::vector<std::string_view>& ids) {
+  constexpr std::size_t most_named = 20;
+  constexpr std::size_t longest = 32;
+  std::string text;
+  for (std::size_t index = 0; index < std::min(ids.size(), most_named); ++index) {
+    text += (index > 0 ? ", " : "") +
+            report::abbreviate(report::printable(std::string(ids[index])), longest);
+  }
+  return ids.size() > most_named ? fmt::format("{} and {} more", text, ids.size() - most_named)
+                                 : text;
+}
+
+/// The lines by name, in groups that share a calendar.
+std::string line_rows(const Instance& instance) {
+  constexpr int most_groups = 20;
+  std::map<std::optional<int>, std::vector<std::string_view>> groups;
+  for (const Line& line : instance.lines) groups[line.calendar].push_back(line.id);
+  std::string text;
+  int shown = 0;
+  for (const auto& [calendar, ids] : groups) {
+    if (shown++ == most_groups) return text + row("", "and more");
+    const std::string hours =
+        calendar ? working_hours(instance.calendars[*calendar], instance.units) : "always";
+    text += row(shown == 1 ? "  lines" : "", line_names(ids),
+                instance.calendars.empty() ? "" : "working " + hours);
+  }
+  return text;
 }
 
 std::string run_rows(const Options& options, const Stats& stats, CommandTimes times) {
@@ -130,11 +160,25 @@ std::string gain_rows(const Units& units, const Solution& solution) {
 
 }  // namespace
 
+std::string instance_text(const Instance& instance, std::size_t job_rows) {
+  std::string text = instance_row(instance) + line_rows(instance);
+  if (job_rows > 0) {
+    text += row("  jobs",
+                counted(job_rows, "row") + " made " + counted(std::ssize(instance.jobs), "job"),
+                job_rows > instance.jobs.size()
+                    ? "rows with one id are one job, which runs on one of their lines"
+                    : "");
+  }
+  for (const std::string& cost : costs_that_never_apply(instance))
+    text += row("  unused", cost, "it can never apply");
+  return text;
+}
+
 std::string summary_text(const Instance& instance, const Options& options, const Solution& solution,
                          CommandTimes times) {
   const CheckResult checked = check(instance, solution.schedule);
-  std::string text = instance_row(instance) + run_rows(options, solution.stats, times) +
-                     cost_rows(instance, solution, checked);
+  std::string text =
+      run_rows(options, solution.stats, times) + cost_rows(instance, solution, checked);
   if (solution.lower_bound) {
     text += row("Lower bound", format_cost(instance.units, *solution.lower_bound),
                 "gap " + format_gap(solution.objective, *solution.lower_bound));

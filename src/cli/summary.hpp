@@ -12,6 +12,10 @@ struct CommandTimes {
   double cpu_seconds = 0;  ///< Of all ranks.
 };
 
+/// How the input was understood, so that a misread table shows at a glance. `job_rows` is 0 for
+/// none.
+std::string instance_text(const Instance& instance, std::size_t job_rows);
+
 /// What `hopt solve` prints about a schedule, in the instance's own units.
 std::string summary_text(const Instance& instance, const Options& options, const Solution& solution,
                          CommandTimes times);

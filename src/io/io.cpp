@@ -13,6 +13,7 @@
 #include "io/solution_json.hpp"
 #include "io/tables/tables.hpp"
 #include "io/text.hpp"
+#include "io/understood.hpp"
 
 namespace hopt {
 namespace {
@@ -38,7 +39,7 @@ std::string format_of(const fs::path& path, std::string_view text) {
                    "vallada or oas, say so with --format");
 }
 
-Instance read_one_file(const fs::path& path, const ReadOptions& options) {
+Instance read_one_file(const fs::path& path, const ReadOptions& options, std::size_t* job_rows) {
   const std::string source = path.string();
   std::string text = read_text(path, max_file_bytes, options.on_warning);
   if (trimmed(text).empty()) throw InputError(source + ": the file is empty");
@@ -49,7 +50,7 @@ Instance read_one_file(const fs::path& path, const ReadOptions& options) {
   if (format == "oas") return parse_oas(text, source);
   if (format == "csv") {
     warn_of_unread_tables(path, options.on_warning);
-    return parse_tables({.jobs = {source, std::move(text)}}, options);
+    return parse_tables({.jobs = {source, std::move(text)}}, options, job_rows);
   }
   const auto lines = options.lines ? options.lines : pessoa_line_count(path.stem().string());
   if (!lines) {
@@ -60,12 +61,12 @@ Instance read_one_file(const fs::path& path, const ReadOptions& options) {
   return parse_pessoa(text, source, *lines);
 }
 
-Instance read_folder(const fs::path& path, const ReadOptions& options) {
+Instance read_folder(const fs::path& path, const ReadOptions& options, std::size_t* job_rows) {
   if (!options.format.empty() && options.format != "csv") {
     throw InputError(
         fmt::format("{}: this is a folder, not a {} file", path.string(), options.format));
   }
-  return parse_tables(read_table_folder(path, options.on_warning), options);
+  return parse_tables(read_table_folder(path, options.on_warning), options, job_rows);
 }
 
 std::string default_name(const fs::path& path) {
@@ -80,7 +81,13 @@ void warn_of_free_lateness(const Instance& instance, const std::string& source,
   const auto pays = [](const Job& job) {
     return job.due && (job.late_penalty > 0 || job.tardiness_weight > 0);
   };
-  if (std::ranges::any_of(instance.jobs, has_due) && std::ranges::none_of(instance.jobs, pays)) {
+  if (std::ranges::any_of(instance.jobs, pays)) return;
+  if (const auto costs = costs_that_never_apply(instance); !costs.empty()) {
+    warn(
+        fmt::format("{}: {}, never applies; a job is late only after its \"due\", which may be 0, "
+                    "whereas a deadline cannot be missed",
+                    source, costs[0]));
+  } else if (std::ranges::any_of(instance.jobs, has_due)) {
     warn(source +
          ": jobs have due dates but none has a late_penalty or a tardiness_weight, so lateness "
          "costs nothing and the due dates have no effect");
@@ -122,9 +129,14 @@ bool is_device(const fs::path& path) {
 
 }  // namespace
 
-Instance read_instance(const fs::path& path, const ReadOptions& options) try {
+Instance read_instance(const fs::path& path, const ReadOptions& options) {
+  return read_instance(path, options, nullptr);
+}
+
+Instance read_instance(const fs::path& path, const ReadOptions& options,
+                       std::size_t* job_rows) try {
   const ReadOptions checked = checked_options(options);
-  Instance instance = is_folder(path) ? read_folder(path, checked) : read_one_file(path, checked);
+  Instance instance = (is_folder(path) ? read_folder : read_one_file)(path, checked, job_rows);
   if (instance.name.empty()) instance.name = default_name(path);
   settle_objective(instance, path.string(), checked);
   return instance;

@@ -118,7 +118,7 @@ TEST_F(Tables, WhatIsAssumedIsSaid) {
 }
 
 TEST_F(Tables, EachKindOfColumnMayHaveItsOwnDecimalMark) {
-  const std::string header = "id,late_penalty,duration:L (h)\n";
+  const std::string header = "id,reject_penalty,duration:L (h)\n";
   EXPECT_EQ(first_duration(header + "a,\"5.315,46\",22.688\nb,100,0.75\n"), "22.688");
   EXPECT_THAT(warnings, IsEmpty());
   EXPECT_EQ(first_duration(header + "a,\"5.315,46\",22.688\n"), "22688");

@@ -19,6 +19,7 @@ class JobsSheet {
   /// Completes `lines`: if no table names any, there are options.lines of them, or one.
   JobsSheet(const TableText& table, LinesSheet& lines, const ReadOptions& options);
 
+  [[nodiscard]] std::size_t row_count() const { return sheet_->rows().size(); }
   [[nodiscard]] std::size_t count() const { return assignments_.job_count(); }
   [[nodiscard]] int row_number(std::size_t job) const { return assignments_.first_row(job).number; }
   /// Whether some job's family, or id if they have none, is written exactly so.

@@ -25,6 +25,8 @@ class TablesReader {
         lines_(texts.lines, warn_),
         jobs_(texts.jobs, lines_, settings_.options) {}
 
+  [[nodiscard]] std::size_t job_rows() const { return jobs_.row_count(); }
+
   Instance read() {
     open_setups();
     lines_.add_quantities(quantities_);
@@ -147,9 +149,11 @@ class TablesReader {
 
 }  // namespace
 
-Instance parse_tables(const TableTexts& texts, const ReadOptions& options) {
+Instance parse_tables(const TableTexts& texts, const ReadOptions& options, std::size_t* job_rows) {
   try {
-    return TablesReader(texts, options).read();
+    TablesReader reader(texts, options);
+    if (job_rows != nullptr) *job_rows = reader.job_rows();
+    return reader.read();
   } catch (const InvalidInstance& error) {
     throw InputError(texts.jobs.source + ": " + error.what());
   } catch (const std::overflow_error& error) {

@@ -39,7 +39,8 @@ bool has_name_of_table(const std::filesystem::path& file);
 void warn_of_unread_tables(const std::filesystem::path& jobs, const WarningSink& warn);
 
 /// A validated instance. The name may come back empty.
-Instance parse_tables(const TableTexts& texts, const ReadOptions& options);
+Instance parse_tables(const TableTexts& texts, const ReadOptions& options,
+                      std::size_t* job_rows = nullptr);
 
 /// All five tables, which parse_tables reads back with the same times and costs.
 TableTexts format_tables(const Instance& instance);
