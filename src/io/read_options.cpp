@@ -75,9 +75,11 @@ void set_read_option(ReadOptions& options, std::string_view key, std::string_vie
   } else if (key == "due_time") {
     options.due_time = one_of(key, value, {"start", "end"});
   } else if (key == "origin") {
-    const auto date = parse_unambiguous_date(value);
-    if (!date || date->zone) refuse(key, "a date such as 2027-03-04 06:00, with no zone", value);
-    options.origin = format_date(date->seconds);
+    const auto written = parse_written_date(value);
+    if (!written || written->zone)
+      refuse(key, "a date such as 2027-03-04 06:00, with no zone", value);
+    const auto date = parse_unambiguous_date(value);  // Others wait for the tables' order of dates.
+    options.origin = date ? format_date(date->seconds) : std::string(value);
   } else if (key == "lines") {
     options.lines = line_count(value);
   } else if (key == "minimise") {

@@ -94,7 +94,7 @@ TEST_F(Breaks, ALineHasTheCommonRowsItsCalendarsAndItsOwn) {
   EXPECT_EQ(hours(instance, 1), closed_on(".#.##.#"));
   EXPECT_EQ(hours(instance, 2), closed_on("...#..#"));
   EXPECT_EQ(hours(instance, 3), closed_on("....#.#"));
-  with("calendar,days\nshort,Fri\n");
+  with("calendar,days\n,Sun\nshort,Fri\n");
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("no line has the calendar \"short\"")));
 }
 

@@ -11,6 +11,7 @@
 #include "io/named_schedule.hpp"
 #include "io/solution_json.hpp"
 #include "io/tables/tables.hpp"
+#include "io/understood.hpp"
 #include "samples.hpp"
 
 namespace hopt {
@@ -27,12 +28,17 @@ void survives_json(const Instance& instance) try {
   throw std::logic_error(error.what());
 }
 
-/// Form feeds divide the text into the jobs, lines, setups, settings and breaks tables.
+void describe(const Instance& instance) {
+  for (const Calendar& calendar : instance.calendars) working_hours(calendar, instance.units);
+}
+
+/// Form feeds divide the text into the jobs, lines, setups, settings, breaks, shifts and rates.
 TableTexts split_tables(const std::string& text) {
   TableTexts texts;
   std::size_t end = text.find('\f');
   texts.jobs = {"jobs", text.substr(0, end)};
-  for (auto* const table : {&texts.lines, &texts.setups, &texts.settings, &texts.breaks}) {
+  for (auto* const table :
+       {&texts.lines, &texts.setups, &texts.settings, &texts.breaks, &texts.shifts, &texts.rates}) {
     if (end == std::string::npos) break;
     const std::size_t begin = end + 1;
     end = text.find('\f', begin);
@@ -61,12 +67,14 @@ bool fuzz(const std::string& target, const std::string& bytes) try {
     const Instance instance = parse_instance_json(text, "fuzz");
     survives_json(instance);
     format_tables(instance);
+    describe(instance);
   } else if (target == "solution") {
     read_any_solution(text);
   } else if (target == "tables") {
     const Instance instance = parse_tables(split_tables(text), {});
     survives_json(instance);
     format_tables(instance);
+    describe(instance);
   } else if (target == "wtsds") {
     survives_json(parse_wtsds(text, "fuzz"));
   } else if (target == "vallada") {

@@ -24,11 +24,9 @@ class Tables : public testing::Test {
   /// An empty text is no table.
   Instance read(const std::string& jobs, const std::string& lines = "",
                 const std::string& setups = "") {
-    std::map<std::string, std::string> tables{{"jobs", jobs},
-                                              {"lines", lines},
-                                              {"setups", setups},
-                                              {"breaks", breaks},
-                                              {"settings", settings}};
+    std::map<std::string, std::string> tables{
+        {"jobs", jobs},     {"lines", lines}, {"setups", setups},    {"breaks", breaks},
+        {"shifts", shifts}, {"rates", rates}, {"settings", settings}};
     std::erase_if(tables, [](const auto& table) { return table.second.empty(); });
     warnings.clear();
     options.on_warning = [this](const std::string& warning) { warnings.push_back(warning); };
@@ -57,6 +55,8 @@ class Tables : public testing::Test {
   }
 
   std::string breaks;
+  std::string shifts;
+  std::string rates;
   std::string settings;
   ReadOptions options;
   std::vector<std::string> warnings;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/tables/unlisted_lines.hpp"
 #include "model/limits.hpp"
 
 namespace hopt {
@@ -44,29 +45,19 @@ Sheet::Column claim_line_column(Sheet& jobs, LinesSheet& lines, const WarningSin
 Assignments::Assignments(Sheet& jobs, std::size_t id_column, LinesSheet& lines,
                          const WarningSink& warn)
     : column_(claim_line_column(jobs, lines, warn)) {
-  if (column_) read_lines(jobs, *column_, lines);
+  if (column_) read_lines(jobs, *column_, lines, warn);
   group_rows(jobs, id_column);
-  const auto operation = jobs.find(columns::operation);
-  if (operation && job_count() < jobs.rows().size()) {
-    warn(jobs.header_cell(*operation).place() +
-         ": a job runs on just one of the lines in its rows; operations that follow one another "
-         "cannot be stated");
-  }
 }
 
-void Assignments::read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines) {
-  const bool may_add = lines.count() == 0;
+void Assignments::read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines,
+                             const WarningSink& warn) {
+  std::vector<SheetCell> distinct;
   for (const CsvRow& row : jobs.rows()) {
-    const SheetCell cell{&jobs, &row, column};
-    const auto [entry, is_new] = lines_by_text_.try_emplace(cell.text());
-    if (!is_new) continue;
-    std::vector<int>& named = entry->second;
-    for (const std::string_view id : lines.ids_in(cell.text())) {
-      named.push_back(may_add ? lines.find_or_add(id, cell) : lines.find(id, cell));
-    }
-    std::ranges::sort(named);
-    named.erase(std::unique(named.begin(), named.end()), named.end());
+    if (lines_by_text_.try_emplace(row.cell(column)).second)
+      distinct.push_back({&jobs, &row, column});
   }
+  if (lines.count() == 0) add_unlisted_lines(distinct, lines, warn);
+  for (const SheetCell& cell : distinct) lines_by_text_[cell.text()] = lines.named_in(cell);
 }
 
 /// Without a line column each row is a job, and validation refuses an id that comes twice.
@@ -86,6 +77,44 @@ void Assignments::group_rows(const Sheet& jobs, std::size_t id_column) {
     if (job == new_job) first_rows_.push_back(&row);
     job_of_row_.push_back(job);
     previous = id.text();
+  }
+}
+
+void Assignments::doubt_merged_rows(const Sheet& jobs, std::size_t id_column,
+                                    Sheet::Column quantity, const WarningSink& warn) const {
+  if (!column_ || job_count() == jobs.rows().size()) return;
+  const auto names_item = [&](std::size_t column) {
+    const std::vector<std::string> words = words_of(jobs.header_cell(column).text());
+    return !words.empty() &&
+           is_among(words[0], {"item", "part", "product", "material", "sku", "article"});
+  };
+  std::optional<SheetCell> merged;
+  std::optional<SheetCell> differing;
+  for (std::size_t index = 0; index < jobs.rows().size(); ++index) {
+    const CsvRow& row = jobs.rows()[index];
+    const CsvRow& first = first_row(job_of(index));
+    if (&row == &first) continue;
+    // Whoever calls the column "line" follows the manual, and means this.
+    if (!merged && jobs.headings()[*column_].key != "line") merged = {&jobs, &row, id_column};
+    for (std::size_t column = 0; column < jobs.headings().size(); ++column) {
+      if ((jobs.is_claimed(column) && column != quantity) || row.cell(column) == first.cell(column))
+        continue;
+      if (column != quantity && (row.cell(column).empty() || first.cell(column).empty())) continue;
+      if (column == quantity || names_item(column)) {
+        SheetCell{&jobs, &row, column}.fail(
+            fmt::format("this differs from row {}, but rows with one id are one job; if they are "
+                        "two, give each its own id",
+                        first.number));
+      }
+      if (!differing) differing = {&jobs, &row, column};
+    }
+  }
+  if (const auto cell = differing ? differing : merged) {
+    warn(fmt::format(
+        "{}: the rows of {} {}make one job, which runs on just one of their lines; "
+        "operations that follow one another cannot be stated, and separate jobs need their own ids",
+        cell->place(), in_quotes(cell->row->cell(id_column)),
+        differing ? "differ here, but " : ""));
   }
 }
 

@@ -23,9 +23,13 @@ class Assignments {
   [[nodiscard]] const CsvRow& first_row(std::size_t job) const { return *first_rows_[job]; }
   /// In ascending order; empty if the row is for any line.
   [[nodiscard]] const std::vector<int>& lines_of(const CsvRow& row) const;
+  /// Once all columns are claimed. The rows of one id could also be items, or a routing's steps.
+  void doubt_merged_rows(const Sheet& jobs, std::size_t id_column, Sheet::Column quantity,
+                         const WarningSink& warn) const;
 
  private:
-  void read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines);
+  void read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines,
+                  const WarningSink& warn);
   void group_rows(const Sheet& jobs, std::size_t id_column);
 
   Sheet::Column column_;

@@ -1,4 +1,5 @@
-// When one row of breaks.csv holds, as a planner writes it: by weekdays, clock times and dates.
+// When a row of breaks.csv or shifts.csv holds, as a planner writes it: by weekdays, clock times
+// and dates.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +10,9 @@
 #include "io/tables/date_reader.hpp"
 
 namespace hopt {
+
+/// An end that lies further off, such as 9999-12-31, stands for "until further notice".
+constexpr std::int64_t foreseeable_seconds = day_seconds * 365 * 50;
 
 /// The beginning or the end of a break. Its parts may stand in one cell, or in several.
 struct Moment {
@@ -25,18 +29,22 @@ struct Moment {
 class BreakTimes {
  public:
   /// `period` is the seconds that a word such as "weekly" stands for. With `has_length` the row
-  /// says how long the break is, and not when it ends. Throws InputError if the parts do not fit.
+  /// says how long the break is, and needs no end. Throws InputError if the parts do not fit.
   BreakTimes(const Moment& begin, const Moment& end, std::optional<std::int64_t> period,
              bool has_length);
 
   [[nodiscard]] bool is_dated() const { return begin_.date_cell.has_value(); }
+  [[nodiscard]] const Moment& begin() const { return begin_; }
+  [[nodiscard]] const Moment& end() const { return end_; }
   void survey(DateReader& dates) const;
   /// In seconds since the origin. A weekly break comes once for each of its days, from the week
   /// before the origin on, since that one may last into the plan.
   std::vector<Break> breaks(std::int64_t origin, DateReader& dates, const WarningSink& warn) const;
 
  private:
-  [[nodiscard]] std::int64_t end_after(std::int64_t begin, DateReader& dates) const;
+  [[nodiscard]] std::int64_t next_end(std::int64_t begin) const;
+  std::vector<Break> dated(DateReader& dates, const WarningSink& warn) const;
+  void doubt_afternoon(const WarningSink& warn) const;
   [[noreturn]] void fail(const std::string& cause) const;
 
   Moment begin_;

@@ -6,13 +6,12 @@
 #include <cstdlib>
 #include <utility>
 
+#include "io/tables/break_doubts.hpp"
 #include "model/limits.hpp"
 
 namespace hopt {
 namespace {
 
-/// In all calendars together: each has its own copy of the rows for every line.
-constexpr std::size_t max_breaks = limits::listed_breaks;
 constexpr std::size_t max_rows = 100'000;
 
 /// "960" or "16 h", but not "16:00".
@@ -41,9 +40,10 @@ std::optional<std::int64_t> period_named(std::string_view text) {
 
 }  // namespace
 
-BreaksSheet::BreaksSheet(const TableText& text, LinesSheet& lines, Quantities& quantities,
-                         const WarningSink& warn)
-    : sheet_(Sheet::open(
+BreaksSheet::BreaksSheet(Kind kind, const TableText& text, LinesSheet& lines, NameIndex& calendars,
+                         Quantities& quantities, const WarningSink& warn)
+    : kind_(kind),
+      sheet_(Sheet::open(
           text.text, text.source, max_rows, {},
           {columns::break_from, columns::break_to, columns::break_days, columns::break_date})),
       lines_(lines),
@@ -57,30 +57,30 @@ BreaksSheet::BreaksSheet(const TableText& text, LinesSheet& lines, Quantities& q
       to_day_(sheet_->claim(columns::break_to_day)),
       to_(sheet_->claim(columns::break_to)),
       length_(sheet_->claim({"duration", "length"})),
-      every_(sheet_->claim(columns::break_every)) {
+      every_(sheet_->claim(columns::break_every)),
+      reason_(sheet_->claim(columns::break_reason)) {
   if (!from_ && !days_ && !date_) sheet_->fail_missing(columns::break_from);
-  sheet_->claim(columns::break_reason);
   sheet_->warn_of_unknown_columns(warn);
   for (const CsvRow& row : sheet_->rows()) {
-    const std::vector<Layer*> layers = layers_of(row);
+    const std::vector<Layer*> layers = layers_of(row, calendars);
     auto entry = entry_of(row);
     if (!entry) continue;
+    if (entry->times)
+      refuse_unread_times(*sheet_, row, reason_, *entry->times,
+                          sheet_->filled_cell(row, every_).has_value());
     for (Layer* const layer : layers) layer->push_back(entries_.size());
     entries_.push_back(std::move(*entry));
   }
 }
 
-std::vector<BreaksSheet::Layer*> BreaksSheet::layers_of(const CsvRow& row) {
+std::vector<BreaksSheet::Layer*> BreaksSheet::layers_of(const CsvRow& row, NameIndex& calendars) {
   std::vector<Layer*> layers;
   if (const auto name = sheet_->cell(row, calendar_)) {
-    const auto known = calendars_.find(name->text());
-    layers.push_back(&by_calendar_[known ? *known : calendars_.add(name->text())]);
+    const auto known = lines_.find_chosen(calendars, name->text());
+    layers.push_back(&by_calendar_[known ? *known : calendars.add(name->text())]);
   }
-  if (const auto cell = sheet_->cell(row, line_)) {
-    for (const std::string_view id : lines_.ids_in(cell->text())) {
-      layers.push_back(&by_line_[lines_.find(id, *cell)]);
-    }
-  }
+  for (const int line : lines_.named_in(sheet_->cell(row, line_)))
+    layers.push_back(&by_line_[line]);
   if (layers.empty()) layers.push_back(&common_);
   return layers;
 }
@@ -108,7 +108,7 @@ std::optional<BreaksSheet::Entry> BreaksSheet::entry_of(const CsvRow& row) {
   const auto from = cell(from_);
   const auto to = cell(to_);
   if (!begin.cell && !end.cell && !period && is_plain_number(from) &&
-      (entry.length != nullptr ? !to : is_plain_number(to))) {
+      (to ? is_plain_number(to) : entry.length != nullptr)) {
     entry.from = add(from, Quantity::offset);
     entry.to = add(to, Quantity::offset);
     return entry;
@@ -117,7 +117,7 @@ std::optional<BreaksSheet::Entry> BreaksSheet::entry_of(const CsvRow& row) {
   if (to) end.add(*to);
   if (!begin.cell && !end.cell) {
     if (sheet_->cell(row, calendar_) && !every && entry.length == nullptr) return std::nullopt;
-    SheetCell{sheet_.get(), &row, from_.value_or(0)}.fail("the row does not say when the break is");
+    SheetCell{sheet_.get(), &row, from_.value_or(0)}.fail("the row does not say when it holds");
   }
   const BreakTimes& times = entry.times.emplace(begin, end, period, entry.length != nullptr);
   times.survey(quantities_.dates());
@@ -127,6 +127,8 @@ std::optional<BreaksSheet::Entry> BreaksSheet::entry_of(const CsvRow& row) {
 void BreaksSheet::place_in_time() {
   const std::optional<std::int64_t> origin = quantities_.units().origin;
   bool warned = false;
+  bool warned_of_zone = false;
+  std::size_t total = 0;
   for (Entry& entry : entries_) {
     if (!entry.times) {
       const SheetCell cell{sheet_.get(), entry.row, entry.from->index};
@@ -143,20 +145,33 @@ void BreaksSheet::place_in_time() {
     }
     if (!origin) {
       throw InputError(fmt::format(
-          "{}: row {}: this break is on the calendar, but no release or available date says when "
+          "{}: row {}: this row is on the calendar, but no release or available date says when "
           "the plan begins; give that as in --origin \"2027-03-04 06:00\"",
           source(), entry.row->number));
     }
     entry.in_seconds = entry.times->breaks(*origin, quantities_.dates(), warn_);
+    if ((total += entry.in_seconds.size()) > limits::listed_breaks) {
+      throw InputError(
+          fmt::format("{}: too many breaks: the limit is {}", source(), limits::listed_breaks));
+    }
+    const Moment& begin = entry.times->begin();
+    const auto zoned = quantities_.dates().zoned();
+    if (zoned && begin.cell && !begin.date.zone && !std::exchange(warned_of_zone, true)) {
+      warn_(
+          fmt::format("{}: this has no time zone, and is read in that of {} at {}; if the plant's "
+                      "differs, write the dates in the plant's",
+                      begin.cell->place(), in_quotes(zoned->text()), zoned->place()));
+    }
     for (const auto& [from, to, every] : entry.in_seconds) {
       quantities_.make_room_for(from);
-      if (entry.length == nullptr) quantities_.make_room_for(to);
+      if (entry.length == nullptr || entry.times->end().cell) quantities_.make_room_for(to);
     }
   }
 }
 
-std::vector<Break> BreaksSheet::in_ticks(const Entry& entry) {
-  const auto fail = [&](std::string_view cause) {
+std::vector<Break> BreaksSheet::in_ticks(const Entry& entry, bool as_written) {
+  const auto fail = [&](const std::string& cause, Sheet::Column column = {}) {
+    if (const auto cell = sheet_->cell(*entry.row, column)) cell->fail(cause);
     throw InputError(fmt::format("{}: row {}: {}", source(), entry.row->number, cause));
   };
   const auto bounded = [&](Time time) {
@@ -167,85 +182,66 @@ std::vector<Break> BreaksSheet::in_ticks(const Entry& entry) {
     return bounded(quantities_.read(*entry.row, column).value_or(0));
   };
   const auto ticks = [&](std::int64_t seconds) { return bounded(quantities_.ticks_in(seconds)); };
+  const bool has_end = entry.times ? entry.times->end().cell.has_value() : entry.to != nullptr;
   std::vector<Break> breaks;
   if (!entry.times) breaks.push_back({read(entry.from), read(entry.to)});
   for (const auto& [from, to, every] : entry.in_seconds) {
-    breaks.push_back({ticks(from), entry.length == nullptr ? ticks(to) : 0,
-                      every ? std::optional(ticks(*every)) : std::nullopt});
+    breaks.push_back({ticks(from), ticks(to), every ? std::optional(ticks(*every)) : std::nullopt});
   }
   for (Break& each : breaks) {
-    if (entry.length != nullptr) each.to = each.from + read(entry.length);
+    if (entry.length != nullptr) {
+      const Time length = read(entry.length);
+      if (!has_end) each.to = each.from + length;
+      // It may have been rounded, as 0.17 h is.
+      if (50 * std::abs(each.to - each.from - length) > length)
+        fail("this is not the time from the row's beginning to its end", length_);
+    }
     if (entry.every != nullptr) {
       if (each.every && each.every != read(entry.every)) {
-        fail("to repeat at this interval, the break needs the date on which it first comes");
+        fail("to repeat at this interval, the row needs the date on which it first comes");
       }
       each.every = read(entry.every);
     }
-    if (each.to <= each.from) fail("the break must end after it begins");
-    if (each.every == 0) fail("a break cannot repeat after no time; leave the cell empty");
-    if (!entry.times || entry.times->is_dated() || !each.every) continue;
-    if (each.to - each.from >= *each.every)
-      fail("the break lasts until it comes again, so for ever");
-    if (each.to <= 0) each = {each.from + *each.every, each.to + *each.every, each.every};
+    if (each.to <= each.from) fail("it must end after it begins", to_);
+    if (each.every == 0) fail("it cannot repeat after no time; leave the cell empty", every_);
+    if (!each.every) continue;
+    const Time excess = each.to - each.from - *each.every;
+    if (!as_written && (excess > 0 || (excess == 0 && kind_ == Kind::breaks))) {
+      const std::string cause = "it lasts until it comes again, so for ever";
+      if (entry.times) fail(cause, to_);
+      warn_(fmt::format("{}: {}", sheet_->required_cell(*entry.row, every_).place(), cause));
+    }
+    if (entry.times && !entry.times->is_dated() && each.to <= 0)
+      each = {each.from + *each.every, each.to + *each.every, each.every};
   }
   return breaks;
 }
 
-void BreaksSheet::apply(Instance& instance) {
-  std::vector<std::vector<Break>> breaks;
-  for (const Entry& entry : entries_) breaks.push_back(in_ticks(entry));
-  NameIndex names;
-  std::size_t total = 0;
-  const auto new_calendar = [&](std::string name, std::initializer_list<const Layer*> layers) {
-    while (names.find(name)) name += "'";
-    std::vector<Break>& all = instance.calendars.emplace_back(Calendar{.name = name}).breaks;
-    for (const Layer* const layer : layers) {
-      for (const std::size_t entry : *layer) {
-        all.insert(all.end(), breaks[entry].begin(), breaks[entry].end());
-      }
-    }
-    if ((total += all.size()) > max_breaks) {
-      throw InputError(fmt::format("{}: too many breaks: the limit is {}", source(), max_breaks));
-    }
-    return names.add(name);
-  };
-  for (const auto& [index, layer] : by_calendar_) {
-    new_calendar(calendars_.names()[index], {&common_, &layer});
+void BreaksSheet::read(bool as_written) {
+  bool warned = false;
+  for (Entry& entry : entries_) {
+    entry.in_ticks = in_ticks(entry, as_written);
+    if (as_written || !entry.times) continue;
+    const auto reason = sheet_->cell(*entry.row, reason_);
+    const std::string doubt = kind_ == Kind::shifts
+                                  ? doubt_shift(reason)
+                                  : doubt_break(entry.times->begin(), reason, entry.in_ticks,
+                                                quantities_.ticks_in(day_seconds));
+    if (!doubt.empty() && !std::exchange(warned, true)) warn_(doubt);
   }
-  const LinesSheet::Choices chosen = lines_.calendars();
-  const Layer none;
-  std::optional<int> common_calendar;
-  for (int index = 0; index < std::ssize(instance.lines); ++index) {
-    Line& line = instance.lines[index];
-    if (const std::optional<SheetCell>& choice = chosen[index]) {
-      line.calendar = calendars_.find_any_case(choice->text());
-      if (!line.calendar && !is_placeholder(choice->text())) {
-        choice->fail(unknown_name("calendar", choice->text(), calendars_.names()) + " in " +
-                     source());
-      }
-    }
-    if (const auto own = by_line_.find(index); own != by_line_.end()) {
-      const Layer& named = line.calendar ? by_calendar_[*line.calendar] : none;
-      line.calendar = new_calendar(line.id, {&common_, &named, &own->second});
-    } else if (!line.calendar && !common_.empty()) {
-      if (!common_calendar) common_calendar = new_calendar("breaks", {&common_});
-      line.calendar = common_calendar;
-    }
-  }
-  warn_of_unchosen_calendars(chosen);
 }
 
-void BreaksSheet::warn_of_unchosen_calendars(const LinesSheet::Choices& chosen) {
-  std::vector<bool> is_chosen(calendars_.names().size());
-  for (const std::optional<SheetCell>& choice : chosen) {
-    const auto calendar = choice ? calendars_.find_any_case(choice->text()) : std::nullopt;
-    if (calendar) is_chosen[*calendar] = true;
-  }
-  const auto unchosen = std::find(is_chosen.begin(), is_chosen.end(), false);
-  if (unchosen == is_chosen.end()) return;
-  warn_(
-      fmt::format("{}: no line has the calendar {}; name it in a column \"calendar\" of lines.csv",
-                  source(), in_quotes(calendars_.names()[unchosen - is_chosen.begin()])));
+std::vector<Break> BreaksSheet::rows_for(std::optional<int> calendar,
+                                         std::optional<int> line) const {
+  std::vector<Break> all;
+  const auto add = [&](const Layer& layer) {
+    for (const std::size_t index : layer)
+      all.insert(all.end(), entries_[index].in_ticks.begin(), entries_[index].in_ticks.end());
+  };
+  add(common_);
+  if (calendar && by_calendar_.contains(*calendar)) add(by_calendar_.at(*calendar));
+  if (line && names_line(*line)) add(by_line_.at(*line));
+  return all;
 }
 
 }  // namespace hopt

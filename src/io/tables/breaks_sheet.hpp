@@ -1,5 +1,5 @@
-// breaks.csv. A row holds for every line, for the lines that it names, or for those that choose its
-// calendar in lines.csv. A line's calendar is all the rows that hold for it.
+// breaks.csv, or shifts.csv, which has the same form. A row holds for every line, for the lines
+// that it names, or for those that choose its calendar in lines.csv.
 #pragma once
 
 #include <map>
@@ -14,17 +14,24 @@ namespace hopt {
 
 class BreaksSheet {
  public:
-  /// Adds its numbers and dates to `quantities`.
-  BreaksSheet(const TableText& text, LinesSheet& lines, Quantities& quantities,
-              const WarningSink& warn);
+  enum class Kind : std::uint8_t { breaks, shifts };
 
+  /// Adds its numbers and dates to `quantities`, and the calendars that it names to `calendars`.
+  BreaksSheet(Kind kind, const TableText& text, LinesSheet& lines, NameIndex& calendars,
+              Quantities& quantities, const WarningSink& warn);
+
+  [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] const std::string& source() const { return sheet_->source(); }
-  [[nodiscard]] bool empty() const { return sheet_->rows().empty(); }
+  [[nodiscard]] bool empty() const { return entries_.empty(); }
+  [[nodiscard]] bool names_line(int line) const { return by_line_.contains(line); }
 
   /// Once the origin is settled, and before the scales are.
   void place_in_time();
-  /// Once the scales are settled: makes the instance's calendars and gives them to its lines.
-  void apply(Instance& instance);
+  /// Once the scales are settled. Tables that hopt has written are taken `as_written`.
+  void read(bool as_written);
+  /// Then: the rows for every line, for this calendar and for this line.
+  [[nodiscard]] std::vector<Break> rows_for(std::optional<int> calendar,
+                                            std::optional<int> line) const;
 
  private:
   /// One row. It has `times`, or else numbers `from` and `to` that count from time 0.
@@ -36,22 +43,22 @@ class BreaksSheet {
     QuantityColumn* length = nullptr;
     QuantityColumn* every = nullptr;
     std::vector<Break> in_seconds{};
+    std::vector<Break> in_ticks{};
   };
   using Layer = std::vector<std::size_t>;  ///< Indices into entries_.
 
-  std::vector<Layer*> layers_of(const CsvRow& row);
+  std::vector<Layer*> layers_of(const CsvRow& row, NameIndex& calendars);
   std::optional<Entry> entry_of(const CsvRow& row);
   QuantityColumn* add(const std::optional<SheetCell>& cell, Quantity quantity);
-  std::vector<Break> in_ticks(const Entry& entry);
-  void warn_of_unchosen_calendars(const LinesSheet::Choices& chosen);
+  std::vector<Break> in_ticks(const Entry& entry, bool as_written);
 
+  Kind kind_;
   std::unique_ptr<Sheet> sheet_;
   LinesSheet& lines_;
   Quantities& quantities_;
   const WarningSink& warn_;
-  Sheet::Column line_, calendar_, days_, date_, from_, to_day_, to_, length_, every_;
+  Sheet::Column line_, calendar_, days_, date_, from_, to_day_, to_, length_, every_, reason_;
   std::vector<Entry> entries_;
-  NameIndex calendars_;
   Layer common_;
   std::map<int, Layer> by_calendar_;
   std::map<int, Layer> by_line_;

@@ -15,7 +15,7 @@ const ColumnNames job_id{"id", "job", "job_id", "job_no", "job_nr", "job_number"
     "mo_number", "task", "task_id", "task_no", "task_name", "job_j", "j", "jobs", "orders", "tasks",
     "po", "po_no", "po_number", "sales_order", "batch", "batch_id", "batch_no", "batch_number",
     "lot", "lot_id", "lot_no", "lot_number", "name", "no", "nr", "number", "item", "part",
-    "product", "i"};
+    "product", "i", "job_index"};
 const ColumnNames duration{"duration", "processing_time", "processing_times", "process_time",
     "proc_time", "processing_duration", "production_time", "job_duration", "job_time",
     "task_duration", "run_time", "running_time", "machine_time", "machining_time", "operation_time",
@@ -53,8 +53,9 @@ const ColumnNames reject_penalty{"reject_penalty", "rejection_penalty", "reject_
     "rejection_cost", "outsourcing_cost", "outsource_cost", "subcontracting_cost", "e_j"};
 const ColumnNames pausable{"pausable", "pauseable", "can_pause", "may_pause", "resumable",
     "interruptible"};
-const ColumnNames operation{"operation", "operation_no", "operation_number", "op", "op_no", "step",
-    "step_no", "stage"};
+const ColumnNames quantity{"quantity", "qty", "order_quantity", "order_qty", "amount", "units",
+    "pieces", "pcs", "volume", "demand"};
+const ColumnNames rate{"rate", "production_rate", "run_rate", "output_rate", "speed", "throughput"};
 const ColumnNames line{"line", "production_line", "line_id", "line_name", "assigned_line",
     "machine", "machine_id", "machine_no", "machine_number", "machine_name", "assigned_machine",
     "work_center", "work_centre", "work_ctr", "workstation", "resource", "resource_id", "lines",
@@ -84,13 +85,14 @@ const ColumnNames break_days{"days", "day", "weekdays", "weekday", "day_of_week"
     "from_day", "start_day"};
 const ColumnNames break_date{"date", "from_date", "start_date"};
 const ColumnNames break_from{"from", "start", "begin", "from_time", "start_time", "starts",
-    "begins"};
+    "begins", "break_start", "shift_start"};
 const ColumnNames break_to_day{"to_day", "end_day", "to_date", "end_date"};
-const ColumnNames break_to{"to", "end", "until", "to_time", "end_time", "ends", "finish"};
+const ColumnNames break_to{"to", "end", "until", "to_time", "end_time", "ends", "finish",
+    "break_end", "shift_end"};
 const ColumnNames break_every{"every", "repeat", "repeats", "repeat_every", "recurrence",
     "frequency"};
 const ColumnNames break_reason{"reason", "name", "break", "description", "note", "notes", "comment",
-    "remark", "what", "why"};
+    "remark", "what", "why", "shift", "shift_name"};
 // clang-format on
 
 }  // namespace columns
@@ -133,6 +135,28 @@ std::string_view possible_meaning(std::string_view key) {
   if (is_among(key, {"cycle_time", "lead_time", "length"})) return "duration";
   if (is_among(key, {"preemptive", "preemptible", "splittable"})) return "pausable";
   return is_among(key, columns::family_stand_ins) ? "family" : "";
+}
+
+std::string_view why_unused(std::string_view key) {
+  static const std::vector<std::pair<ColumnNames, std::string_view>> beginnings{
+      {{"predecessor", "successor", "preced", "depend", "prerequisite"},
+       "hopt does not model precedences between jobs"},
+      {{"operator", "worker", "crew", "staff", "labor", "labour", "tool", "mold", "mould",
+        "fixture"},
+       "hopt does not model operators or tools that lines share"},
+      {{"operation", "opno", "step", "stage", "routing"},
+       "hopt does not model operations that follow one another"},
+      {{"earliness", "earlypenalty", "earlycost", "holding"},
+       "hopt does not model a cost of ending early"},
+      {{"capacity", "availableh", "availablemin", "availableday", "hoursavailable", "efficiency",
+        "oee"},
+       "hopt does not model capacities, but reads working hours from shifts.csv"},
+      {{"setuptime", "setupmin", "setuph", "setupduration", "changeover"},
+       "setup times belong in setups.csv"}};
+  for (const auto& [words, reason] : beginnings) {
+    if (std::ranges::any_of(words, [&](auto word) { return key.starts_with(word); })) return reason;
+  }
+  return {};
 }
 
 }  // namespace hopt

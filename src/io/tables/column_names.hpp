@@ -25,7 +25,8 @@ extern const ColumnNames tardiness_weight;
 extern const ColumnNames weight;
 extern const ColumnNames reject_penalty;
 extern const ColumnNames pausable;
-extern const ColumnNames operation;
+extern const ColumnNames quantity;
+extern const ColumnNames rate;
 /// In the tables of jobs, setups and breaks.
 extern const ColumnNames line;
 
@@ -60,5 +61,7 @@ bool names_late_cost(std::string_view key);
 
 /// For headings too vague to be taken: "release" for "startdate". Empty for others.
 std::string_view possible_meaning(std::string_view key);
+/// What to say of a column for something that hopt has no place for. Empty for others.
+std::string_view why_unused(std::string_view key);
 
 }  // namespace hopt

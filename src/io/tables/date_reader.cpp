@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 #include "io/units.hpp"
@@ -84,8 +85,31 @@ std::int64_t DateReader::zone_shift(const SheetCell& cell, const Date& date) {
   return *zone_ - *date.zone;
 }
 
-std::int64_t DateReader::read(const SheetCell& cell, bool is_due) {
-  const Date date = unambiguous(cell, parse_written_date(cell.text()).value_or(WrittenDate{}));
+std::optional<std::int64_t> DateReader::origin() const {
+  const auto written = parse_written_date(options_.origin);
+  if (!written) return std::nullopt;
+  const bool day_first = options_.date_order.empty() && written->dotted;
+  std::set<std::int64_t> readings;
+  for (const DateOrder order : day_first ? std::vector{DateOrder::dmy} : orders_) {
+    if (const auto date = written->in(order)) readings.insert(date->seconds);
+  }
+  if (readings.size() == 1) return *readings.begin();
+  throw InputError(fmt::format(
+      "the origin {} is ambiguous; write it as in 2027-03-04 06:00, or give its --date-order",
+      in_quotes(options_.origin)));
+}
+
+std::int64_t DateReader::read(const SheetCell& cell, const std::optional<SheetCell>& clock,
+                              bool is_due) {
+  WrittenDate written = parse_written_date(cell.text()).value_or(WrittenDate{});
+  if (clock) {
+    const std::optional<int> time = parse_time_of_day(clock->text());
+    if (!time) clock->fail(in_quotes(clock->text()) + " is no time of day, such as 14:30");
+    if (written.clock.value_or(0) != 0 && written.clock != time)
+      clock->fail("this is not the time of " + in_quotes(cell.text()));
+    written.clock = time;
+  }
+  const Date date = unambiguous(cell, written);
   if (date.has_time) return date.seconds + zone_shift(cell, date);
   if (!is_due || options_.due_time == "start") return date.seconds;
   if (options_.due_time.empty() && !std::exchange(warned_of_day_end_, true)) {

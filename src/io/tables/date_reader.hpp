@@ -18,9 +18,15 @@ class DateReader {
 
   void survey(const SheetCell& cell, const WrittenDate& date);
   /// Seconds since 1970-01-01. `is_due` lets a date without a time mean the end of its day.
-  std::int64_t read(const SheetCell& cell, bool is_due);
+  std::int64_t read(const SheetCell& cell, const std::optional<SheetCell>& clock, bool is_due);
   /// As read, but a time with no zone is on the clock of the other dates, whatever their zone.
   Date read_local(const SheetCell& cell, const WrittenDate& written);
+  /// That of the options, in the order of the other dates.
+  [[nodiscard]] std::optional<std::int64_t> origin() const;
+  /// The date whose zone holds for all, if they have one.
+  [[nodiscard]] std::optional<SheetCell> zoned() const {
+    return zone_ ? first_timed_ : std::nullopt;
+  }
 
  private:
   [[nodiscard]] Date unambiguous(const SheetCell& cell, const WrittenDate& written) const;

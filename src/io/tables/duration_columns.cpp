@@ -183,6 +183,8 @@ std::vector<DurationColumn> claim_duration_columns(Sheet& jobs, LinesSheet& line
     }
   }
   if (headings.empty()) {
+    if (const auto quantity = jobs.claim(columns::quantity))
+      return {{.column = *quantity, .is_quantity = true}};
     jobs.fail_missing(columns::duration,
                       "; where durations differ by line, give each a column such as duration:L1");
   }

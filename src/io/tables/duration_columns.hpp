@@ -13,9 +13,11 @@ struct DurationColumn {
   std::size_t column = 0;
   std::optional<int> line{};  ///< None if it is the one column for all lines.
   WrittenUnit unit{};
+  bool is_quantity = false;  ///< To be divided by the lines' rates.
 };
 
-/// Claims one column for all lines, or one for each. Lines that no table lists are added.
+/// Claims one column for all lines, one for each, or else the quantities. Adds lines that no table
+/// lists.
 std::vector<DurationColumn> claim_duration_columns(Sheet& jobs, LinesSheet& lines,
                                                    const WarningSink& warn);
 

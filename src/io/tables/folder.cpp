@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -6,14 +7,17 @@
 
 #include "io/csv.hpp"
 #include "io/names.hpp"
+#include "io/tables/heading.hpp"
 #include "io/tables/tables.hpp"
+#include "support/spelling.hpp"
 
 namespace hopt {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array table_names{"jobs", "lines", "setups", "breaks", "settings"};
+constexpr std::array table_names{"jobs",   "lines", "setups",  "breaks",
+                                 "shifts", "rates", "settings"};
 
 bool has_table_extension(const fs::path& file) {
   const std::string extension = lowercase_extension(file);
@@ -48,11 +52,43 @@ using TablesByName = std::map<std::string, std::optional<TableText>>;
 TableTexts gathered(TablesByName& tables, const std::string& if_no_jobs) {
   std::optional<TableText>& jobs = tables["jobs"];
   if (!jobs) throw InputError(if_no_jobs);
-  return {std::move(*jobs), std::move(tables["lines"]), std::move(tables["setups"]),
-          std::move(tables["settings"]), std::move(tables["breaks"])};
+  return {std::move(*jobs),
+          std::move(tables["lines"]),
+          std::move(tables["setups"]),
+          std::move(tables["settings"]),
+          std::move(tables["breaks"]),
+          std::move(tables["shifts"]),
+          std::move(tables["rates"])};
 }
 
 }  // namespace
+
+void refuse_misnamed_table(const std::string& source, const std::string& name,
+                           const std::vector<std::string>& present) {
+  static const std::vector<std::vector<std::string>> other_names{
+      {"lines", "machines", "resources", "workcenters", "workcentres"},
+      {"setups", "changeovers"},
+      {"breaks", "calendars", "holidays", "downtimes", "maintenance"},
+      {"shifts"},
+      {"settings"}};
+  std::vector<std::string> words = words_of(name);
+  std::erase_if(words, [](const auto& word) {
+    return is_among(word, {"time", "times", "matrix", "table", "list", "pattern"});
+  });
+  // "plant_setups" is such a name, and "schedule_by_line" is not.
+  if (words.empty() || (words.size() > 1 && !words.back().ends_with('s'))) return;
+  for (const std::vector<std::string>& names : other_names) {
+    const std::string close = close_word(words.back(), names);
+    const bool adds_rows = names[0] == "breaks" && close != "breaks";
+    if (close.empty() || close[0] != words.back()[0] || close.size() > words.back().size() + 1 ||
+        (std::ranges::count(present, names[0]) > 0 && !adds_rows))
+      continue;
+    throw InputError(
+        fmt::format("{}: this seems to belong in the table \"{}\"; give it that name or move its "
+                    "rows there, or else take it away",
+                    source, names[0]));
+  }
+}
 
 TableTexts named_tables(std::map<std::string, std::string> texts, const WarningSink& warn) {
   TablesByName tables;
@@ -75,13 +111,16 @@ TableTexts named_tables(std::map<std::string, std::string> texts, const WarningS
 TableTexts read_table_folder(const fs::path& folder, const WarningSink& warn) {
   std::error_code error;
   TablesByName tables;
-  for (const fs::path& file : table_files(folder, error)) {
+  const std::vector<fs::path> files = table_files(folder, error);
+  std::vector<std::string> present(files.size());
+  std::ranges::transform(files, present.begin(), table_name);
+  for (const fs::path& file : files) {
     const std::string name = table_name(file);
     if (!is_table(name)) {
       if (warn && lowercase_extension(file) != ".txt") {
-        warn(file.string() +
-             ": not read: the tables are jobs.csv, lines.csv, setups.csv, breaks.csv and "
-             "settings.csv");
+        refuse_misnamed_table(file.string(), name, present);
+        warn(fmt::format("{}: not read: the tables are {}.csv", file.string(),
+                         fmt::join(table_names, ".csv, ")));
       }
     } else if (auto& table = tables[name]; table) {
       throw InputError(fmt::format("{} and {} are both the {} table; keep one", table->source,
@@ -121,6 +160,11 @@ void write_table_folder(const fs::path& folder, const Instance& instance) {
   if (texts.breaks &&
       (!instance.calendars.empty() || fs::exists(folder / texts.breaks->source, unreadable))) {
     tables.push_back(&*texts.breaks);
+  }
+  for (const fs::path& file : table_files(folder, unreadable)) {
+    if (table_name(file) == "shifts")
+      throw InputError(file.string() +
+                       ": this would change the instance; remove it, or write to another folder");
   }
   for (const TableText* const table : tables) require_writable(folder / table->source);
   for (const TableText* const table : tables) {

@@ -1,7 +1,6 @@
 #include "io/tables/heading.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "io/text.hpp"
 #include "io/units.hpp"
@@ -26,7 +25,8 @@ bool names_work(std::string_view stem) {
 /// Takes off a unit that has no brackets, if what is left names a column that can have one.
 bool take_unit_word(Heading& heading, const Suffix& suffix, std::string_view text) {
   std::string stem = joined(suffix.stem);
-  const bool is_weight = names_weight(stem);
+  const bool is_weight =
+      names_weight(stem) || is_among(stem, columns::rate) || is_among(stem, columns::quantity);
   if (!is_weight && !names_times(stem)) {
     if (!names_work(stem) || suffix.doubtful || suffix.unit.per_time) return false;
     if (suffix.unit.name != "hours" && suffix.unit.name != "minutes" &&
@@ -59,6 +59,23 @@ void take_joined_unit(Heading& heading) {
   }
 }
 
+/// For "from_sku" and "Colour to".
+void name_changeover_end(Heading& heading) {
+  using namespace columns;
+  const std::string key = heading.key;
+  for (const auto* const names : {&from_family, &to_family}) {
+    const std::string_view end = names->front();
+    if (is_among(key, *names) || !(key.starts_with(end) || key.ends_with(end))) continue;
+    const std::string rest =
+        key.substr(key.starts_with(end) ? end.size() : 0, key.size() - end.size());
+    if (!is_among(rest, family) && !is_among(rest, family_stand_ins) &&
+        (rest.size() < 3 || !is_among(rest, job_id)))
+      continue;
+    heading.key = std::string(end) + "family";
+    heading.loose = true;
+  }
+}
+
 Heading parse_name(std::string_view text) {
   Heading heading;
   auto suffix = suffix_of(text);
@@ -73,6 +90,10 @@ Heading parse_name(std::string_view text) {
     text = suffix->stem;
   }
   heading.key = joined(text);
+  // How long a line is free, rather than from when.
+  if (is_among(heading.key, {"available_hours", "available_hrs", "available_minutes",
+                             "available_mins", "available_days"}))
+    return heading;
   if (!heading.unit.is_stated() && heading.key.size() <= longest_key &&
       !(suffix && take_unit_word(heading, *suffix, text))) {
     take_joined_unit(heading);
@@ -82,6 +103,13 @@ Heading parse_name(std::string_view text) {
     heading.key = "tardinessweight";
     heading.loose = true;
   }
+  if (is_among(heading.key,
+               columns::quantity)) {  // Its bracket says what it counts, as "(m)" does.
+    if (!heading.unit.per_time)
+      return {.key = heading.key, .loose = heading.unit.is_stated() || !heading.remark.empty()};
+    heading = {.key = "rate", .unit = heading.unit, .loose = true};
+  }
+  name_changeover_end(heading);
   return heading;
 }
 
@@ -94,15 +122,6 @@ std::size_t line_colon(std::string_view text) {
     if (text[at] == ':' && depth == 0) return at;
   }
   return npos;
-}
-
-/// A slip of the pen keeps about the length, and most of the word at its two ends.
-bool resembles(std::string_view word, std::string_view known) {
-  if (word.size() < 3 || std::abs(std::ssize(word) - std::ssize(known)) > 2) return false;
-  const auto front = std::ranges::mismatch(word, known).in1 - word.begin();
-  const auto back =
-      std::mismatch(word.rbegin(), word.rend(), known.rbegin(), known.rend()).first - word.rbegin();
-  return 2 * (front + back) >= std::ssize(known) - 1;
 }
 
 }  // namespace
@@ -141,39 +160,19 @@ void tell_symbols_from_units(std::vector<Heading>& headings,
 }
 
 std::string_view nearest_column(const Heading& heading, const std::vector<ColumnNames>& known) {
-  const std::string key = heading.key.substr(0, longest_key);
-  const std::string_view meaning = possible_meaning(key);
-  std::vector<std::string> spellings;
-  std::vector<std::string_view> own_names;
+  const std::string_view meaning = possible_meaning(heading.key);
   for (const ColumnNames& names : known) {
-    if (names.front() == meaning || is_among(key, names)) return names.front();
-    for (const std::string_view name : names) {
-      spellings.push_back(joined(name));
-      own_names.push_back(names.front());
-    }
+    if (names.front() == meaning || is_among(heading.key, names)) return names.front();
   }
-  // Short names are near to too much, unless they are hopt's own.
-  constexpr std::size_t telling = 5;
-  const auto tells = [&](std::size_t index) {
-    return spellings[index].size() >= telling || spellings[index] == own_names[index];
-  };
-  const std::string nearest = nearest_word(key, spellings);
-  if (resembles(key, nearest)) {
-    const std::size_t index = std::ranges::find(spellings, nearest) - spellings.begin();
-    if (tells(index)) return own_names[index];
+  for (const ColumnNames& names : known) {
+    const std::string close = close_word(heading.key, {names.begin(), names.end()});
+    const bool is_slip =
+        !close.empty() && heading.key.size() > 2 && joined(close).size() <= heading.key.size() + 2;
+    // Such as "Final deadline". Too many words end like the shortest names.
+    const bool ends_so = names.front().size() > 4 && heading.key.ends_with(joined(names.front()));
+    if (is_slip || ends_so) return names.front();
   }
-  // Failing that, the longest name that begins or ends it.
-  std::string_view best;
-  std::size_t longest = 0;
-  for (std::size_t index = 0; index < spellings.size(); ++index) {
-    const std::string& part = spellings[index];
-    if (part.size() > longest && own_names[index] != "id" && tells(index) &&
-        (key.starts_with(part) || key.ends_with(part))) {
-      best = own_names[index];
-      longest = part.size();
-    }
-  }
-  return best;
+  return {};
 }
 
 }  // namespace hopt

@@ -29,23 +29,36 @@ std::string and_more(std::size_t count) {
 
 }  // namespace
 
-JobsSheet::JobsSheet(const TableText& table, LinesSheet& lines, const ReadOptions& options)
+JobsSheet::JobsSheet(const TableTexts& texts, LinesSheet& lines, Quantities& quantities,
+                     const ReadOptions& options)
     : warn_(options.on_warning),
       lines_(lines),
-      sheet_(Sheet::open(table.text, table.source, max_csv_rows, {columns::job_id},
+      sheet_(Sheet::open(texts.jobs.text, texts.jobs.source, max_csv_rows, {columns::job_id},
                          {columns::duration})),
       id_(sheet_->claim(columns::job_id).value_or(0)),
       duration_columns_(claim_durations_and_drop_sums(*sheet_, id_, lines, warn_)),
+      rates_(open_rates(texts, quantities)),
       assignments_(*sheet_, id_, lines, warn_) {
   if (lines.count() == 0) {
     while (lines.count() < options.lines.value_or(1)) {
       lines.ids().add(fmt::format("L{}", lines.count() + 1));
     }
   } else if (options.lines && options.lines != lines.count()) {
-    warn_(fmt::format("{}: ignoring --lines {}, since the tables name {}", table.source,
+    warn_(fmt::format("{}: ignoring --lines {}, since the tables name {}", sheet_->source(),
                       *options.lines, lines.count()));
   }
   validate_size(count(), lines.count(), 0, 0);
+}
+
+std::optional<Rates> JobsSheet::open_rates(const TableTexts& texts, Quantities& quantities) {
+  const DurationColumn& first = duration_columns_.front();
+  if (first.is_quantity)
+    return Rates(texts.rates, sheet_->header_cell(first.column), lines_, quantities, warn_);
+  if (texts.rates) {
+    warn_(fmt::format("{}: not needed, since {} gives the durations", texts.rates->source,
+                      sheet_->header_cell(first.column).place()));
+  }
+  return std::nullopt;
 }
 
 bool JobsSheet::spells_family(std::string_view name) {
@@ -83,9 +96,9 @@ void JobsSheet::add_quantities(Quantities& quantities, Families& families) {
   const auto add = [&](Field field, const ColumnNames& names, Quantity quantity) {
     amounts_.at(field) = quantities.add(sheet, sheet.claim_numeric(names), quantity);
   };
-  add(release, columns::release, Quantity::start);
-  add(due, columns::due, Quantity::due);
-  add(deadline, columns::deadline, Quantity::due);
+  amounts_[release] = quantities.claim_point(sheet, columns::release, Quantity::start);
+  amounts_[due] = quantities.claim_point(sheet, columns::due, Quantity::due);
+  amounts_[deadline] = quantities.claim_point(sheet, columns::deadline, Quantity::due);
   add(late, columns::late_penalty, Quantity::cost);
   ColumnNames weights = columns::tardiness_weight;
   if (amounts_[due] != nullptr && amounts_[late] == nullptr) {
@@ -94,10 +107,52 @@ void JobsSheet::add_quantities(Quantities& quantities, Families& families) {
   add(weight, weights, Quantity::cost_per_time);
   add(reject, columns::reject_penalty, Quantity::cost);
   pausable_ = sheet.claim(columns::pausable);
-  for (const auto& [column, line, unit] : duration_columns_) {
-    durations_.push_back({line, quantities.add(sheet, column, Quantity::duration, unit)});
+  for (const auto& [column, line, unit, is_quantity] : duration_columns_) {
+    durations_.push_back(
+        {line,
+         quantities.add(sheet, column, is_quantity ? Quantity::amount : Quantity::duration, unit)});
   }
+  if (rates_) rates_->match_families(sheet, family_, warn_);
   sheet.warn_of_unknown_columns(warn_);
+  assignments_.doubt_merged_rows(
+      sheet, id_, rates_ ? Sheet::Column(duration_columns_[0].column) : std::nullopt, warn_);
+}
+
+/// The row's duration on each line that may make it and has a rate for it.
+std::vector<std::pair<int, Ratio>> JobsSheet::quotients_of(const CsvRow& row,
+                                                           Quantities& quantities) {
+  QuantityColumn& column = *durations_[0].times;
+  const SheetCell cell{sheet_.get(), &row, column.index};
+  const std::optional<Ratio> quantity = quantities.amount(cell, column);
+  if (!quantity || !rates_) return {};
+  const std::vector<int>& assigned = assignments_.lines_of(row);
+  const std::vector<Ratio> rates = rates_->of(row);
+  std::vector<std::pair<int, Ratio>> quotients;
+  for (int line = 0; line < std::ssize(rates); ++line) {
+    if (rates[line].value() == 0 ||
+        (!assigned.empty() && !std::ranges::binary_search(assigned, line)))
+      continue;
+    quotients.emplace_back(line,
+                           *quantity * Ratio(rates[line].denominator(), rates[line].numerator()));
+  }
+  const QuantityColumn* const penalty = amounts_[reject];
+  if (quotients.empty() && (penalty == nullptr || !sheet_->filled_cell(row, penalty->index))) {
+    cell.fail(fmt::format(
+        "no line can make job {}: none of its lines has a rate for it in rates.csv or lines.csv",
+        in_quotes(row.cell(id_))));
+  }
+  return quotients;
+}
+
+Quantities::Quotients JobsSheet::quotients(Quantities& quantities) {
+  if (!rates_) return {};
+  rates_->read(quantities);
+  return [&](const Quantities::Visit& visit) {
+    for (const CsvRow& row : sheet_->rows()) {
+      for (const auto& [line, time] : quotients_of(row, quantities))
+        visit({sheet_.get(), &row, duration_columns_[0].column}, time);
+    }
+  };
 }
 
 void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job, Quantities& quantities,
@@ -135,6 +190,11 @@ void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job, Quan
 void JobsSheet::read_durations(const CsvRow& row, Quantities& quantities) {
   const std::vector<int>& assigned = assignments_.lines_of(row);
   row_durations_.clear();
+  if (rates_) {
+    for (const auto& [line, time] : quotients_of(row, quantities))
+      row_durations_.push_back({line, time.scaled(quantities.units().ticks_per_unit)});
+    return;
+  }
   bool has_any = false;
   for (const auto& [line, times] : durations_) {
     const auto duration = quantities.read(row, times);

@@ -11,13 +11,15 @@
 #include "io/tables/assignments.hpp"
 #include "io/tables/duration_columns.hpp"
 #include "io/tables/families.hpp"
+#include "io/tables/rates.hpp"
 
 namespace hopt {
 
 class JobsSheet {
  public:
   /// Completes `lines`: if no table names any, there are options.lines of them, or one.
-  JobsSheet(const TableText& table, LinesSheet& lines, const ReadOptions& options);
+  JobsSheet(const TableTexts& texts, LinesSheet& lines, Quantities& quantities,
+            const ReadOptions& options);
 
   [[nodiscard]] std::size_t row_count() const { return sheet_->rows().size(); }
   [[nodiscard]] std::size_t count() const { return assignments_.job_count(); }
@@ -27,6 +29,8 @@ class JobsSheet {
 
   /// Claims the remaining columns, once the families of setups.csv are known.
   void add_quantities(Quantities& quantities, Families& families);
+  /// Once their meaning is settled. Empty unless the durations follow from rates.
+  Quantities::Quotients quotients(Quantities& quantities);
   /// Once the quantities are settled.
   std::vector<Job> read(Quantities& quantities, Families& families);
 
@@ -38,6 +42,8 @@ class JobsSheet {
     QuantityColumn* times = nullptr;
   };
 
+  std::optional<Rates> open_rates(const TableTexts& texts, Quantities& quantities);
+  std::vector<std::pair<int, Ratio>> quotients_of(const CsvRow& row, Quantities& quantities);
   Sheet::Column claim_family(Families& families);
   void read_fields(const CsvRow& row, std::size_t index, Job& job, Quantities& quantities,
                    Families& families);
@@ -50,6 +56,7 @@ class JobsSheet {
   std::unique_ptr<Sheet> sheet_;
   std::size_t id_;
   std::vector<DurationColumn> duration_columns_;
+  std::optional<Rates> rates_;
   Assignments assignments_;
   std::optional<std::unordered_set<std::string_view>> family_spellings_;
 

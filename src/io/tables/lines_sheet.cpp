@@ -3,13 +3,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "io/tables/sum_rows.hpp"
 #include "model/limits.hpp"
 
 namespace hopt {
 
-LinesSheet::LinesSheet(const std::optional<TableText>& table, const WarningSink& warn) {
+std::vector<std::string_view> joined_names(std::string_view text, bool at_spaces) {
+  return split_at(text, {"/", "+", "&", " or ", " and ", "\n", at_spaces ? " " : "\n"});
+}
+
+LinesSheet::LinesSheet(const std::optional<TableText>& table, bool names_are_exact,
+                       const WarningSink& warn)
+    : names_are_exact_(names_are_exact) {
   if (!table) return;
   sheet_ = Sheet::open(table->text, table->source, limits::lines, {columns::line_id});
   const std::size_t id_column = sheet_->claim(columns::line_id).value_or(0);
@@ -20,11 +27,9 @@ LinesSheet::LinesSheet(const std::optional<TableText>& table, const WarningSink&
     ids_.add(id.text());
   }
   if (count() == 0) throw InputError(table->source + ": there are no lines below the header");
-  available_ = sheet_->claim_numeric(columns::available);
   initial_family_ = sheet_->claim(columns::initial_family);
   setup_table_ = sheet_->claim(columns::setup_table);
   calendar_ = sheet_->claim(columns::calendar);
-  sheet_->warn_of_unknown_columns(warn);
 }
 
 int LinesSheet::find(std::string_view id, const SheetCell& cell) {
@@ -42,23 +47,63 @@ int LinesSheet::find_or_add(std::string_view id, const SheetCell& cell) {
 
 std::vector<std::string_view> LinesSheet::ids_in(std::string_view text) {
   if (ids_.find_any_case(text)) return {text};
-  if (is_placeholder(text) || is_among(joined(text), {"", "any", "all", "all_lines"})) return {};
-  // Where the lines are not listed, a slash or a space may be part of a name.
-  const bool has_commas = text.find_first_of(",;|") != std::string_view::npos;
-  const std::string_view separators = has_commas || !are_listed() ? ",;|" : "/+ ";
-  std::vector<std::string_view> ids;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::size_t end = std::min(rest.find_first_of(separators), rest.size());
-    if (const std::string_view id = trimmed(rest.substr(0, end)); !id.empty()) ids.push_back(id);
-    rest.remove_prefix(std::min(end + 1, rest.size()));
+  const std::string key = joined(text);
+  if (is_placeholder(text) || (key == "both" && count() == 2) ||
+      is_among(key, {"", "any", "all", "either", "all_lines", "any_line", "all_machines",
+                     "any_machine"})) {
+    return {};
   }
+  // As Python prints a list, a set or a tuple.
+  const std::string ends{text.front(), text.back()};
+  const bool is_printed =
+      ends == "[]" || ends == "{}" || (ends == "()" && text.find(',') != std::string_view::npos);
   const auto is_line = [&](std::string_view id) { return ids_.find_any_case(id).has_value(); };
-  if (ids.empty() || (!has_commas && !std::ranges::all_of(ids, is_line))) return {text};
-  return ids;
+  std::vector<std::string_view> ids;
+  for (const std::string_view piece :
+       is_printed ? split_at(text.substr(1, text.size() - 2), {",", "'", "\""})
+                  : split_at(text, {",", ";", "|"})) {
+    std::vector<std::string_view> parts{piece};
+    for (const bool at_spaces : {false, true}) {
+      if (!std::ranges::all_of(parts, is_line)) parts = joined_names(piece, at_spaces);
+      if (parts.empty()) parts = {piece};
+    }
+    if (!std::ranges::all_of(parts, is_line)) parts = {piece};
+    ids.insert(ids.end(), parts.begin(), parts.end());
+  }
+  return ids.empty() ? std::vector{text} : ids;
 }
 
-void LinesSheet::add_quantities(Quantities& quantities) {
-  if (sheet_) available_times_ = quantities.add(*sheet_, available_, Quantity::start);
+std::vector<int> LinesSheet::named_in(const std::optional<SheetCell>& cell) {
+  if (!cell) return {};
+  std::set<int> named;
+  for (const std::string_view id : ids_in(cell->text())) named.insert(find(id, *cell));
+  return {named.begin(), named.end()};
+}
+
+std::optional<int> LinesSheet::find_chosen(NameIndex& names, std::string_view name) const {
+  const auto is_chosen = [&](std::string_view text) {
+    return sheet_ && std::ranges::any_of(sheet_->rows(), [&](const CsvRow& row) {
+             return (calendar_ && row.cell(*calendar_) == text) ||
+                    (setup_table_ && row.cell(*setup_table_) == text);
+           });
+  };
+  const std::optional<int> found = names.find_any_case(name);
+  if (!found || names.names()[*found] == name) return found;
+  return names_are_exact_ || (is_chosen(name) && is_chosen(names.names()[*found])) ? std::nullopt
+                                                                                   : found;
+}
+
+void LinesSheet::add_quantities(Quantities& quantities, const WarningSink& warn) {
+  if (!sheet_) return;
+  available_times_ = quantities.claim_point(*sheet_, columns::available, Quantity::start);
+  if (available_times_ != nullptr) available_ = available_times_->index;
+  if (available_ && sheet_->headings()[*available_].key == "availabletime" &&
+      sheet_->any_cell(*available_, [](auto text) { return parse_number(text).has_value(); })) {
+    warn(sheet_->header_cell(*available_).place() +
+         ": reading these as when the lines become free; if they say for how long, remove the "
+         "column");
+  }
+  sheet_->warn_of_unknown_columns(warn);
 }
 
 LinesSheet::Choices LinesSheet::cells_of(Sheet::Column column) const {

@@ -12,15 +12,21 @@
 
 namespace hopt {
 
+/// The parts of "L1/L2" or "L1 or L2". These could as well be within a name, and spaces even more.
+std::vector<std::string_view> joined_names(std::string_view text, bool at_spaces);
+
 class LinesSheet {
  public:
   /// For each line, the cell in which it names a table or a calendar.
   using Choices = std::vector<std::optional<SheetCell>>;
 
-  LinesSheet(const std::optional<TableText>& table, const WarningSink& warn);
+  /// In tables that hopt has written, `names_are_exact`.
+  LinesSheet(const std::optional<TableText>& table, bool names_are_exact, const WarningSink& warn);
 
   [[nodiscard]] bool are_listed() const { return sheet_ != nullptr; }
   [[nodiscard]] int count() const { return static_cast<int>(ids_.names().size()); }
+  /// Null unless they are listed.
+  Sheet* sheet() { return sheet_.get(); }
   NameIndex& ids() { return ids_; }
 
   /// These blame `cell` for a line that does not exist.
@@ -29,8 +35,14 @@ class LinesSheet {
   /// The ids in a cell: its whole text if that is a line's, or else the parts of "L1, L2". Empty
   /// for "any" or "all".
   std::vector<std::string_view> ids_in(std::string_view text);
+  /// The lines of those ids, in ascending order.
+  std::vector<int> named_in(const std::optional<SheetCell>& cell);
+  /// A calendar or a setup table by its name, in any letter case unless lines choose both
+  /// spellings.
+  std::optional<int> find_chosen(NameIndex& names, std::string_view name) const;
 
-  void add_quantities(Quantities& quantities);
+  /// Claims the remaining columns.
+  void add_quantities(Quantities& quantities, const WarningSink& warn);
   [[nodiscard]] Choices initial_families() const { return cells_of(initial_family_); }
   [[nodiscard]] Choices setup_tables() const { return cells_of(setup_table_); }
   [[nodiscard]] Choices calendars() const { return cells_of(calendar_); }
@@ -44,10 +56,11 @@ class LinesSheet {
 
   std::unique_ptr<Sheet> sheet_;
   NameIndex ids_;
-  Sheet::Column available_;
+  bool names_are_exact_;
   Sheet::Column initial_family_;
   Sheet::Column setup_table_;
   Sheet::Column calendar_;
+  Sheet::Column available_;
   QuantityColumn* available_times_ = nullptr;
 };
 

@@ -86,10 +86,7 @@ Ratio NumberReader::shortened(const SheetCell& cell, Decimal number) {
       return Ratio(static_cast<std::int64_t>(numerator), denominator);
     }
   }
-  if (!std::exchange(warned_of_rounding_, true)) {
-    options_.on_warning(fmt::format("{}: rounding {}, and any like it, to {} decimal places",
-                                    cell.place(), in_quotes(cell.text()), exact_places));
-  }
+  if (!first_rounded_) first_rounded_ = cell;
   return Ratio(static_cast<std::int64_t>(nearest(millionths)), millionths);
 }
 

@@ -19,6 +19,8 @@ class NumberReader {
 
   void survey(QuantityColumn& column, const NumberReadings& number);
   Ratio read(const SheetCell& cell, QuantityColumn& column, const NumberReadings& number);
+  /// The first number that had more than six decimal places to lose.
+  [[nodiscard]] const std::optional<SheetCell>& first_rounded() const { return first_rounded_; }
 
  private:
   struct SheetMarks {
@@ -35,7 +37,7 @@ class NumberReader {
   const ReadOptions& options_;
   std::vector<std::int64_t> denominators_;
   std::map<const Sheet*, SheetMarks> marks_;
-  bool warned_of_rounding_ = false;
+  std::optional<SheetCell> first_rounded_;
 };
 
 }  // namespace hopt

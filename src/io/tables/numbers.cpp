@@ -1,5 +1,6 @@
 #include "io/tables/numbers.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -49,11 +50,13 @@ bool multiplies(std::int64_t left, std::int64_t right, std::int64_t& result) {
   return !__builtin_mul_overflow(left, right, &result) && result != INT64_MIN;
 }
 
+[[noreturn]] void overflow() {
+  throw std::overflow_error("the number is too large, or too fine, and could overflow");
+}
+
 std::int64_t product(std::int64_t left, std::int64_t right) {
   std::int64_t result = 0;
-  if (!multiplies(left, right, result)) {
-    throw std::overflow_error("the number is too large, or too fine, and could overflow");
-  }
+  if (!multiplies(left, right, result)) overflow();
   return result;
 }
 
@@ -160,13 +163,18 @@ std::int64_t Ratio::widen(std::int64_t scale) const {
     return scale;
   }
   const std::int64_t lowest = denominator();
-  return product(scale, lowest / std::gcd(scale, lowest));
+  return multiplies(scale, lowest / std::gcd(scale, lowest), whole) ? whole : INT64_MAX;
 }
 
 std::int64_t Ratio::scaled(std::int64_t scale) const {
   std::int64_t whole = 0;
-  if (multiplies(numerator_, scale, whole)) return denominator_ == 1 ? whole : whole / denominator_;
-  return product(numerator(), scale / denominator());
+  if (multiplies(numerator_, scale, whole)) {
+    if (denominator_ == 1) return whole;
+    if (whole % denominator_ == 0) return whole / denominator_;
+  }
+  const long double near = static_cast<long double>(numerator_) * scale / denominator_;
+  if (std::abs(near) > 1e18L) overflow();
+  return near > 0 ? std::max(std::llround(near), 1LL) : std::llround(near);
 }
 
 }  // namespace hopt

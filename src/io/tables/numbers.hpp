@@ -49,9 +49,13 @@ class Ratio {
   [[nodiscard]] bool is_negative() const { return numerator_ < 0; }
   Ratio operator*(const Ratio& other) const;
 
-  /// The least multiple of `scale` that makes this whole.
+  [[nodiscard]] double value() const {
+    return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  }
+
+  /// The least multiple of `scale` that makes this whole, or else the largest integer.
   [[nodiscard]] std::int64_t widen(std::int64_t scale) const;
-  /// This times a scale that makes it whole.
+  /// This times the scale, to the nearest integer. What is positive stays so.
   [[nodiscard]] std::int64_t scaled(std::int64_t scale) const;
 
  private:

@@ -1,10 +1,14 @@
 #include "io/tables/quantities.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <map>
 #include <stdexcept>
+#include <utility>
 
 #include "io/tables/doubts.hpp"
 #include "io/units.hpp"
@@ -52,7 +56,35 @@ bool tells_nothing_new(SimpleNumber number, const QuantityColumn& column) {
 
 void widen(std::int64_t& scale, const Ratio& value) {
   scale = value.widen(scale);
-  if (scale > limits::scale) throw std::overflow_error("too many decimal places; round them");
+  if (scale > limits::scale)
+    throw std::overflow_error("the fractions are too fine, and could overflow");
+}
+
+/// The least of the columns' geometric means, which no single outlier moves much.
+double typical_value(const Quantities::Quotients& each) {
+  std::map<std::pair<const Sheet*, std::size_t>, std::pair<double, double>> logs;
+  each([&](const SheetCell& cell, const Ratio& value) {
+    if (value.value() <= 0) return;
+    auto& [sum, count] = logs[{cell.sheet, cell.column}];
+    sum += std::log(value.value());
+    ++count;
+  });
+  double least = limits::scale;
+  for (const auto& [column, log] : logs) least = std::min(least, std::exp(log.first / log.second));
+  return least;
+}
+
+/// Widens `scale` to hold all values, or else to `most`, and then names a cell that does not fit.
+std::optional<SheetCell> widen_up_to(std::int64_t& scale, std::int64_t most,
+                                     const Quantities::Quotients& each) {
+  std::optional<SheetCell> rounded;
+  each([&](const SheetCell& cell, const Ratio& value) {
+    if (scale <= most) scale = value.widen(scale);
+    if (!rounded && value.widen(most) != most) rounded = cell;
+  });
+  if (scale <= most) return std::nullopt;
+  scale = most;
+  return rounded;
 }
 
 [[noreturn]] void blame(const SheetCell& cell, const std::overflow_error& error) {
@@ -87,6 +119,36 @@ QuantityColumn* Quantities::add(const SheetCell& cell, Quantity quantity, const 
   return column;
 }
 
+QuantityColumn* Quantities::claim_point(Sheet& sheet, const ColumnNames& names, Quantity quantity) {
+  const auto has_days = [&](std::size_t column) {
+    return sheet.any_cell(column, [](std::string_view text) {
+      const auto date = parse_written_date(text);
+      return date && date->clock.value_or(0) == 0;
+    });
+  };
+  const auto has_clocks = [&](std::size_t column) {
+    return sheet.any_cell(column,
+                          [](auto text) { return !parse_number(text) && parse_time_of_day(text); });
+  };
+  Sheet::Column days = sheet.claim_numeric(names);
+  Sheet::Column clocks;
+  if (days && sheet.find(names, has_days) && has_clocks(*days))
+    clocks = std::exchange(days, sheet.claim(names, has_days));
+  for (std::size_t column = 0; days && !clocks && column < sheet.headings().size(); ++column) {
+    const Heading& heading = sheet.headings()[column];
+    const std::string& key = sheet.headings()[*days].key;
+    const bool belongs = heading.rank(names) ||
+                         heading.key == key.substr(0, key.find("date")) + "time" ||
+                         (heading.key == "time" && column == *days + 1);
+    if (belongs && !sheet.is_claimed(column) && has_clocks(column) && has_days(*days))
+      clocks = column;
+  }
+  if (clocks) sheet.claim_column(*clocks);
+  QuantityColumn* const added = add(sheet, days, quantity);
+  if (added != nullptr) added->clock_column = clocks;
+  return added;
+}
+
 QuantityColumn* Quantities::add_rows(const Sheet& sheet, std::span<const CsvRow> rows,
                                      std::size_t column, Quantity quantity,
                                      const WrittenUnit& unit) {
@@ -96,7 +158,7 @@ QuantityColumn* Quantities::add_rows(const Sheet& sheet, std::span<const CsvRow>
         fmt::format("cannot use the unit {}: give these in seconds, minutes, hours or days",
                     in_quotes(unit.foreign)));
   }
-  if (unit.per_time && quantity != Quantity::cost_per_time) {
+  if (unit.per_time && quantity != Quantity::cost_per_time && quantity != Quantity::rate) {
     sheet.header_cell(column).fail(fmt::format("{} is a rate, which this column cannot be",
                                                in_quotes(sheet.header_cell(column).text())));
   }
@@ -143,7 +205,8 @@ void Quantities::survey_number(const SheetCell& cell, QuantityColumn& column,
                                const WrittenValue& value) {
   numbers_.survey(column, value.number);
   const Decimal number = value.number.either();
-  if (!first_without_unit_ && value.unit_seconds == 0 && column.is_time() && number.digits != 0) {
+  if (!first_without_unit_ && value.unit_seconds == 0 && number.digits != 0 &&
+      (column.is_time() || column.quantity == Quantity::rate)) {
     first_without_unit_ = cell;
   }
   if (!column.is_point()) return;
@@ -182,7 +245,8 @@ void Quantities::read_dates() {
   for_each_cell([](const QuantityColumn& column) { return !column.dates.empty(); },
                 [&](const SheetCell& cell, QuantityColumn& column) {
                   auto& date = column.dates[cell.row - column.rows.data()];
-                  if (date) date = dates_.read(cell, column.quantity == Quantity::due);
+                  const auto clock = cell.sheet->filled_cell(*cell.row, column.clock_column);
+                  if (date) date = dates_.read(cell, clock, column.quantity == Quantity::due);
                 });
   if (first_date_ && first_plain_point_) {
     first_plain_point_->fail(fmt::format(
@@ -223,11 +287,8 @@ void Quantities::settle_time_unit() {
 }
 
 void Quantities::settle_origin() {
-  if (const auto given = parse_unambiguous_date(options_.origin)) {
-    units_.origin = given->seconds;
-    return;
-  }
-  if (!first_date_) return;
+  units_.origin = dates_.origin();
+  if (units_.origin || !first_date_) return;
   for (const QuantityColumn& column : columns_) {
     if (column.quantity != Quantity::start) continue;
     for (const std::optional<std::int64_t>& date : column.dates) {
@@ -287,9 +348,9 @@ std::optional<Ratio> Quantities::amount(const SheetCell& cell, QuantityColumn& c
 
 Ratio Quantities::converted(Ratio number, std::int64_t unit, const QuantityColumn& column) const {
   const bool in_other_unit = unit != 0 && unit != unit_seconds_;
-  if (column.quantity == Quantity::cost_per_time) {
+  if (column.quantity == Quantity::cost_per_time || column.quantity == Quantity::rate) {
     if (in_other_unit) number = number * Ratio(unit_seconds_, unit);
-    return number * Ratio(1, units_.ticks_per_unit);
+    return column.is_cost() ? number * Ratio(1, units_.ticks_per_unit) : number;
   }
   return in_other_unit && column.is_time() ? number * Ratio(unit, unit_seconds_) : number;
 }
@@ -303,19 +364,57 @@ void Quantities::make_room_for(std::int64_t seconds) {
   widen(units_.ticks_per_unit, Ratio(seconds, unit_seconds_));
 }
 
-void Quantities::settle_scales(bool has_unit_weight) {
-  const auto widen_by = [&](bool times, std::int64_t& scale) {
-    for_each_cell(
-        [&](const QuantityColumn& column) {
-          return column.is_time() == times && !fits_any_scale(column);
-        },
-        [&](const SheetCell& cell, QuantityColumn& column) {
-          if (const auto value = amount(cell, column)) widen(scale, *value);
-        });
+void Quantities::settle_scales(bool has_unit_weight, const Quotients& quotients,
+                               std::optional<int> digits) {
+  // Returns a cell that the scale rounds.
+  const auto settle = [&](bool times, std::int64_t& scale) -> std::optional<SheetCell> {
+    const Quotients each = [&](const Visit& visit) {
+      for_each_cell(
+          [&](const QuantityColumn& column) {
+            return (times ? column.is_time() : column.is_cost()) &&
+                   (digits || !fits_any_scale(column));
+          },
+          [&](const SheetCell& cell, QuantityColumn& column) {
+            if (const auto value = amount(cell, column)) visit(cell, *value);
+          });
+      if (times && quotients) quotients(visit);
+    };
+    if (!digits) {
+      each([&](const SheetCell& /*cell*/, const Ratio& value) { widen(scale, value); });
+      return std::nullopt;
+    }
+    // A tick is an hour, a minute, a second or a decimal part of one. Weights get a digit more.
+    const double wanted = std::pow(10, times ? *digits - 1 : *digits) / typical_value(each);
+    std::int64_t most = times ? 1 : units_.ticks_per_unit;
+    while (static_cast<double>(most) < wanted && most <= limits::scale / 60) {
+      const std::int64_t tick_seconds = times ? unit_seconds_ / most : 0;
+      most *= tick_seconds == day_seconds ? 24 : tick_seconds > 1 ? 60 : 10;
+    }
+    widen(most, Ratio(1, scale));
+    return widen_up_to(scale, most, each);
   };
-  widen_by(true, units_.ticks_per_unit);
+  const auto time = settle(true, units_.ticks_per_unit);
+  // A few rates can have a common multiple that is exact, but absurd.
+  constexpr std::int64_t most_ticks_for_rates = 1'000'000;
+  if (quotients && !digits && units_.ticks_per_unit > most_ticks_for_rates)
+    throw std::overflow_error("times could overflow");
   if (has_unit_weight) widen(units_.cost_scale, Ratio(1, units_.ticks_per_unit));
-  widen_by(false, units_.cost_scale);
+  const auto cost = settle(false, units_.cost_scale);
+
+  std::vector<std::string> steps;
+  if (time) {
+    steps.push_back(fmt::format("times to steps of {:g}{}",
+                                Ratio(unit_seconds_, units_.ticks_per_unit).value(),
+                                units_.time_unit.empty() ? "" : " s"));
+  }
+  if (cost)
+    steps.push_back(fmt::format("costs to steps of {:g} or less",
+                                Ratio(units_.ticks_per_unit, units_.cost_scale).value()));
+  if (steps.empty()) steps.emplace_back("to 6 decimal places");
+  if (const auto cell = time ? time : cost ? cost : numbers_.first_rounded()) {
+    options_.on_warning(fmt::format("{}: rounding {}, here and elsewhere", cell->place(),
+                                    fmt::join(steps, " and ")));
+  }
 }
 
 std::optional<std::int64_t> Quantities::read(const CsvRow& row, QuantityColumn* column) {

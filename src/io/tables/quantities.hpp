@@ -19,6 +19,10 @@ namespace hopt {
 
 class Quantities {
  public:
+  using Visit = std::function<void(const SheetCell&, const Ratio&)>;
+  /// Visits the durations that follow from quantities and rates.
+  using Quotients = std::function<void(const Visit&)>;
+
   /// The scales of `least` are multiplied as far as the values need.
   Quantities(const ReadOptions& options, const Units& least);
 
@@ -28,6 +32,8 @@ class Quantities {
                       const WrittenUnit& unit);
   /// One cell, as a column of one row.
   QuantityColumn* add(const SheetCell& cell, Quantity quantity, const WrittenUnit& unit);
+  /// Claims a column of points in time, with that of their times of day if these stand apart.
+  QuantityColumn* claim_point(Sheet& sheet, const ColumnNames& names, Quantity quantity);
 
   /// For dates that are in no column here, but share their order and zone.
   DateReader& dates() { return dates_; }
@@ -36,8 +42,11 @@ class Quantities {
   void settle_meaning();
   /// Between the two steps: makes this many seconds a whole number of ticks.
   void make_room_for(std::int64_t seconds);
-  /// `has_unit_weight` makes room for a cost of 1 for each unit of time.
-  void settle_scales(bool has_unit_weight);
+  /// In the user's units; a cost for each unit of time is one for each tick.
+  std::optional<Ratio> amount(const SheetCell& cell, QuantityColumn& column);
+  /// `has_unit_weight` makes room for a cost of 1 for each unit of time. With `digits`, the scales
+  /// are no finer than gives a typical number that many, and what does not fit them is rounded.
+  void settle_scales(bool has_unit_weight, const Quotients& quotients, std::optional<int> digits);
 
   /// In ticks or scaled costs. Nothing for no column, or a cell that holds no amount.
   std::optional<std::int64_t> read(const CsvRow& row, QuantityColumn* column);
@@ -65,8 +74,6 @@ class Quantities {
   void read_dates();
   void settle_time_unit();
   void settle_origin();
-  /// In the user's units; a cost for each unit of time is one for each tick.
-  std::optional<Ratio> amount(const SheetCell& cell, QuantityColumn& column);
   /// `unit` is the number's in seconds, or 0.
   [[nodiscard]] Ratio converted(Ratio number, std::int64_t unit,
                                 const QuantityColumn& column) const;

@@ -70,7 +70,7 @@ WrittenValue written_value(const SheetCell& cell, const QuantityColumn& column,
       if (*date) return {Form::date};
     }
     unit_seconds = take_unit(text).value_or(unit_seconds);
-  } else {
+  } else if (column.is_cost()) {
     text = without_currency(text);
   }
   if (const auto number = parse_number(text)) return {Form::number, *number, unit_seconds};

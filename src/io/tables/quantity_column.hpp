@@ -21,6 +21,8 @@ enum class Quantity : std::uint8_t {
   due,         ///< A point in time that something should end by.
   cost,
   cost_per_time,
+  amount,  ///< Of a product.
+  rate,    ///< An amount for each unit of time.
 };
 
 /// The decimal marks that numbers such as 2.5 or "1.250,75" prove to be in use.
@@ -47,6 +49,7 @@ struct QuantityColumn {
   std::int64_t unit_seconds = 0;  ///< 0 where the heading states none.
   ClockFormat clock_format = ClockFormat::unstated;
   bool is_lone = false;  ///< A setting or a break, whose unit yields to that of earlier columns.
+  Sheet::Column clock_column{};  ///< Has the times of day, if this one has only their dates.
 
   // What the survey finds.
   MarksSeen marks{};
@@ -62,6 +65,7 @@ struct QuantityColumn {
   std::vector<std::optional<std::int64_t>> dates{};  ///< In seconds, by row, if it has any.
 
   [[nodiscard]] bool is_time() const { return quantity <= Quantity::due; }
+  [[nodiscard]] bool is_cost() const { return !is_time() && quantity < Quantity::amount; }
   [[nodiscard]] bool is_point() const {
     return quantity == Quantity::start || quantity == Quantity::due;
   }

@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
 #include <stdexcept>
 #include <vector>
 
-#include "io/tables/breaks_sheet.hpp"
+#include "io/tables/calendars.hpp"
 #include "io/tables/jobs_sheet.hpp"
 #include "io/tables/settings.hpp"
 #include "io/tables/setups_sheet.hpp"
@@ -22,14 +23,18 @@ class TablesReader {
         settings_(read_settings(texts.settings, options)),
         warn_(settings_.options.on_warning),
         quantities_(settings_.options, settings_.scales),
-        lines_(texts.lines, warn_),
-        jobs_(texts.jobs, lines_, settings_.options) {}
+        lines_(texts.lines, settings_.states_format, warn_),
+        jobs_(texts, lines_, quantities_, settings_.options) {}
 
   [[nodiscard]] std::size_t job_rows() const { return jobs_.row_count(); }
+  [[nodiscard]] bool has_fractions() const {
+    return quantities_.units().ticks_per_unit > 1 || quantities_.units().cost_scale > 1;
+  }
 
-  Instance read() {
+  /// With `digits`, fractions are rounded to about that many.
+  Instance read(std::optional<int> digits) {
     open_setups();
-    lines_.add_quantities(quantities_);
+    lines_.add_quantities(quantities_, warn_);
     jobs_.add_quantities(quantities_, families_);
     open_breaks();
     QuantityColumn* const setup_weight = add_weight(settings_.setup_weight);
@@ -37,8 +42,8 @@ class TablesReader {
 
     quantities_.settle_meaning();
     warn_of_assumed_origin();
-    if (breaks_) breaks_->place_in_time();
-    quantities_.settle_scales(setup_weight == nullptr);
+    for (BreaksSheet& sheet : timetables_) sheet.place_in_time();
+    quantities_.settle_scales(setup_weight == nullptr, jobs_.quotients(quantities_), digits);
 
     Instance instance{
         .name = settings_.name,
@@ -50,8 +55,10 @@ class TablesReader {
         .makespan_weight = makespan_weight != nullptr ? weight_of(*makespan_weight) : 0,
         .setups_wait_for_release = settings_.setups_wait_for_release};
     instance.families = families_.index.names();
-    if (setups_) setups_->apply(instance);
-    if (breaks_) breaks_->apply(instance);
+    if (setups_) setups_->apply(instance, settings_.states_format);
+    for (BreaksSheet& sheet : timetables_) sheet.read(settings_.states_format);
+    if (!timetables_.empty())
+      apply_calendars(instance, timetables_, calendars_, lines_, settings_.states_format, warn_);
     validate_with_places(instance);
     return instance;
   }
@@ -83,15 +90,19 @@ class TablesReader {
   }
 
   void open_breaks() {
-    if (texts_.breaks) {
-      if (breaks_.emplace(*texts_.breaks, lines_, quantities_, warn_).empty()) {
-        warn_of_empty(*texts_.breaks, "breaks");
-      }
-      return;
-    }
+    const auto open = [&](BreaksSheet::Kind kind, const std::optional<TableText>& text,
+                          std::string_view what) {
+      if (text &&
+          timetables_.emplace_back(kind, *text, lines_, calendars_, quantities_, warn_).empty())
+        warn_of_empty(*text, what);
+    };
+    open(BreaksSheet::Kind::breaks, texts_.breaks, "breaks");
+    open(BreaksSheet::Kind::shifts, texts_.shifts, "shifts");
+    if (!timetables_.empty()) return;
     for (const std::optional<SheetCell>& choice : lines_.calendars()) {
       if (!choice) continue;
-      warn_(choice->place() + ": ignoring the calendars, since there is no breaks.csv");
+      warn_(choice->place() +
+            ": ignoring the calendars, since there is no breaks.csv or shifts.csv");
       return;
     }
   }
@@ -125,15 +136,16 @@ class TablesReader {
     return lines;
   }
 
-  void validate_with_places(const Instance& instance) const try {
+  void validate_with_places(Instance& instance) const try {
     validate(instance);
   } catch (const InvalidInstance& error) {
+    if (close_for_good(instance)) return validate_with_places(instance);
     if (error.part() == InvalidInstance::Part::job) {
       throw InputError(fmt::format("{}: row {}: {}", texts_.jobs.source,
                                    jobs_.row_number(error.index()), error.what()));
     }
-    if (error.part() != InvalidInstance::Part::calendar || !breaks_) throw;
-    throw InputError(breaks_->source() + ": " + error.what());
+    if (error.part() != InvalidInstance::Part::calendar || timetables_.empty()) throw;
+    throw InputError(timetables_[0].source() + ": " + error.what());
   }
 
   const TableTexts& texts_;
@@ -144,20 +156,38 @@ class TablesReader {
   JobsSheet jobs_;
   Families families_;
   std::optional<SetupsSheet> setups_;
-  std::optional<BreaksSheet> breaks_;
+  NameIndex calendars_;
+  std::deque<BreaksSheet> timetables_;
 };
 
 }  // namespace
 
+/// Exactly if that fits the limits on times and costs, and otherwise with ever fewer digits.
 Instance parse_tables(const TableTexts& texts, const ReadOptions& options, std::size_t* job_rows) {
-  try {
-    TablesReader reader(texts, options);
-    if (job_rows != nullptr) *job_rows = reader.job_rows();
-    return reader.read();
-  } catch (const InvalidInstance& error) {
-    throw InputError(texts.jobs.source + ": " + error.what());
-  } catch (const std::overflow_error& error) {
-    throw InputError(texts.jobs.source + ": " + error.what());
+  constexpr int most_digits = 4;
+  std::vector<std::string> warnings;
+  ReadOptions held_back = options;
+  held_back.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
+  for (std::optional<int> digits;; digits = digits ? *digits - 1 : most_digits, warnings.clear()) {
+    std::optional<TablesReader> reader;
+    std::optional<Instance> instance;
+    std::string fault;
+    try {
+      instance = reader.emplace(texts, held_back).read(digits);
+    } catch (const InvalidInstance& error) {
+      fault = texts.jobs.source + ": " + error.what();
+    } catch (const std::overflow_error& error) {
+      fault = texts.jobs.source + ": " + error.what();
+    } catch (const InputError& error) {
+      fault = error.what();
+    }
+    if (fault.find("could overflow") != std::string::npos && digits != 1 && reader &&
+        reader->has_fractions())
+      continue;
+    if (options.on_warning) std::ranges::for_each(warnings, options.on_warning);
+    if (!instance || !reader) throw InputError(fault);
+    if (job_rows != nullptr) *job_rows = reader->job_rows();
+    return std::move(*instance);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "hopt/errors.hpp"
 #include "io/names.hpp"
 #include "io/tables/quantity_column.hpp"
@@ -23,7 +25,14 @@ MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
     for (std::size_t to = column + 1; to < header.size(); ++to) names.add(header.cell(to));
     for (std::size_t below = row + 1; below < file.rows.size() && below < row + top_rows; ++below) {
       const std::string_view label = file.rows[below].cell(column);
-      if (!label.empty() && names.find_any_case(label)) return {row, column};
+      const auto top = label.empty() ? std::nullopt : names.find_any_case(label);
+      // In a list whose headings are unknown, a family stands below that name, and not a time.
+      if (!top) continue;
+      const std::string_view under = next.cell(column + 1 + *top);
+      const auto is_label = [&](const CsvRow& each) { return each.cell(column) == under; };
+      const bool is_word = !under.empty() && !is_digit(under[0]) && !is_placeholder(under);
+      if (is_word && *top == 0 && std::ranges::any_of(file.rows, is_label) && under != label) break;
+      return {row, column};
     }
   }
   constexpr std::size_t most_shown = 8;

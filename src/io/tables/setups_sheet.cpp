@@ -11,6 +11,15 @@
 #include "model/validate.hpp"
 
 namespace hopt {
+namespace {
+
+bool names_start(std::string_view label) {
+  return is_among(joined(label),
+                  {"", "0", "initial", "initial_setup", "initial_state", "init", "start", "startup",
+                   "first", "begin", "idle", "empty", "none", "dummy", "depot"});
+}
+
+}  // namespace
 
 SetupsSheet::SetupsSheet(const TableText& text, LinesSheet& lines, NameIndex& families,
                          IsSpelled is_spelled, Quantities& quantities, const WarningSink& warn)
@@ -39,11 +48,15 @@ void SetupsSheet::read_list() {
   const auto to_column = sheet_->claim(columns::to_family);
   const auto time_column = sheet_->claim(columns::setup_time);
   if (!time_column) sheet_->fail_missing(columns::setup_time);
-  time_columns_.push_back({quantities_.add(*sheet_, time_column, Quantity::changeover)});
+  time_columns_.push_back(
+      {quantities_.add(*sheet_, time_column, Quantity::changeover), 0, time_column.value_or(0)});
   keep_apart_by_case(from_column, to_column);
   for (const CsvRow& row : sheet_->rows()) {
-    const int from = family_of(sheet_->required_cell(row, from_column));
+    const SheetCell label = sheet_->required_cell(row, from_column);
+    const int from = family_of(label);
     const int to = family_of(sheet_->required_cell(row, to_column));
+    if (names_start(label.text())) possible_starts_.try_emplace(from, label);
+    changed_to_.insert(to);
     layer_of(row).push_back({sheet_->required_cell(row, time_column).row, from, to});
   }
 }
@@ -70,17 +83,30 @@ void SetupsSheet::keep_apart_by_case(Sheet::Column from_column, Sheet::Column to
 void SetupsSheet::read_matrix(std::size_t label_column) {
   const WrittenUnit unit = corner_unit(sheet_->header_cell(label_column));
   const std::size_t width = sheet_->headings().size();
+  bool has_times = false;
   for (std::size_t column = 0; column < width; ++column) {
-    if (column > label_column && holds_only_text(*sheet_, column)) continue;
-    sheet_->claim_column(column);
     const SheetCell heading = sheet_->header_cell(column);
+    const auto is_heading = [&](auto text) {
+      return case_folded(text) == case_folded(heading.text());
+    };
+    if (column > label_column && holds_only_text(*sheet_, column)) {
+      if (!sheet_->any_cell(label_column, is_heading) && !is_spelled_(heading.text())) continue;
+    } else if (column > label_column) {
+      has_times = has_times || sheet_->any_cell(column, [](auto text) { return !forbids(text); });
+    }
+    sheet_->claim_column(column);
     if (column > label_column) {
       // Names along the top are distinct as they stand.
       const int to = add_family(sheet_->required_cell(*heading.row, column));
-      time_columns_.push_back({quantities_.add(*sheet_, column, Quantity::changeover, unit), to});
+      time_columns_.push_back({nullptr, to, column});
+      changed_to_.insert(to);
     } else if (column < label_column && names_layer(heading.text())) {
       (sheet_->headings()[column].rank(columns::line) ? line_column_ : table_column_) = column;
     }
+  }
+  for (TimeColumn& column : time_columns_) {
+    if (has_times)
+      column.times = quantities_.add(*sheet_, column.index, Quantity::changeover, unit);
   }
   for (const CsvRow& row : sheet_->rows()) {
     const SheetCell label = sheet_->required_cell(row, label_column);
@@ -88,9 +114,9 @@ void SetupsSheet::read_matrix(std::size_t label_column) {
       label.fail(fmt::format("the row has {} cells and the header {}", row.width, width));
     }
     const int from = family_of(label);
-    const auto is_given = [&](const TimeColumn& column) {
-      return !row.cell(column.times->index).empty();
-    };
+    if (names_start(label.text()) || !changed_to_.contains(from))
+      possible_starts_.try_emplace(from, label);
+    const auto is_given = [&](const TimeColumn& column) { return !row.cell(column.index).empty(); };
     Layer& layer = layer_of(row);
     if (std::ranges::any_of(time_columns_, is_given)) layer.push_back({&row, from});
   }
@@ -124,7 +150,7 @@ SetupsSheet::Layer& SetupsSheet::layer_of(const CsvRow& row) {
   }
   const auto table = sheet_->cell(row, table_column_);
   if (!table) return common_;
-  const auto known = tables_.find(table->text());
+  const auto known = lines_.find_chosen(tables_, table->text());
   if (!known && std::ssize(tables_.names()) == limits::setup_tables) {
     table->fail(fmt::format("too many setup tables: the limit is {}", limits::setup_tables));
   }
@@ -145,19 +171,36 @@ std::optional<int> SetupsSheet::named_table(const SheetCell& choice) {
   return std::nullopt;
 }
 
+/// Nothing if the changeover is forbidden. Without `times`, the cell says whether it is allowed.
+std::optional<Time> SetupsSheet::time_in(const SheetCell& cell, QuantityColumn* times,
+                                         bool within_family) {
+  if (forbids(cell.text())) return std::nullopt;
+  if (times != nullptr) {
+    if (const auto time = quantities_.read(*cell.row, times)) return time;
+  } else if (!is_placeholder(cell.text()) && lowercased(cell.text()) != "x") {
+    // Were the table to say whether a changeover is needed, it would have a no here.
+    if (within_family && !cell.says_yes())
+      cell.fail("give each changeover's time, or write forbidden");
+    if (cell.says_yes()) return 0;
+    if (!std::exchange(warned_of_no_, true))
+      warn_(cell.place() + ": reading no as forbidden, and yes as allowed and taking no time");
+    return std::nullopt;
+  }
+  cell.fail(in_quotes(cell.text()) + " is ambiguous: write 0 or forbidden");
+}
+
 /// Marks in `given` the changeovers that it sets.
 void SetupsSheet::lay(const Layer& layer, SetupTable& table, std::vector<bool>& given) {
   const std::vector<std::string>& families = families_.names();
   std::vector<bool> in_layer(given.size());
   for (const auto& [row, from, listed_to] : layer) {
-    for (const auto& [times, column_to] : time_columns_) {
+    for (const auto& [times, column_to, column] : time_columns_) {
       const int to = listed_to.value_or(column_to);
-      const SheetCell cell{sheet_.get(), row, times->index};
-      const std::optional<Time> time = quantities_.read(*row, times);
-      if (!time && !forbids(cell.text())) {
-        if (cell.text().empty() || (from == to && lowercased(cell.text()) != "null")) continue;
-        cell.fail(in_quotes(cell.text()) + " is ambiguous: write 0 or forbidden");
-      }
+      const SheetCell cell{sheet_.get(), row, column};
+      if (cell.text().empty() ||
+          (from == to && is_placeholder(cell.text()) && lowercased(cell.text()) != "null"))
+        continue;
+      const std::optional<Time> time = time_in(cell, times, from == to);
       const std::size_t pair = from * families.size() + to;
       if (in_layer[pair] && table.times[from][to] != time) {
         cell.fail(fmt::format("the changeover {} -> {} already has another time", families[from],
@@ -188,7 +231,26 @@ SetupTable SetupsSheet::stacked(std::string name, const std::vector<const Layer*
   return table;
 }
 
-void SetupsSheet::apply(Instance& instance) {
+/// Papers and planners keep the setups before a line's first job in a row such as "0" or "Initial".
+void SetupsSheet::settle_first_setups(Instance& instance, const std::vector<bool>& made) const {
+  for (const auto& [family, cell] : possible_starts_) {
+    const auto lines_from = [&](std::optional<int> start) {
+      return std::ranges::count(instance.lines, start, &Line::initial_family);
+    };
+    if (made[family] || lines_from(family) > 0 || lines_from(std::nullopt) == 0) continue;
+    const bool is_start = names_start(cell.text()) && (!changed_to_.contains(family) ||
+                                                       made.size() == instance.jobs.size() + 1);
+    warn_(fmt::format("{}: no job has the family {}, so {}", cell.place(), in_quotes(cell.text()),
+                      is_start ? "lines with no initial_family start with its setups"
+                               : "its row is unused; if lines start from it, make it their "
+                                 "initial_family in lines.csv"));
+    for (Line& line : instance.lines) {
+      if (is_start && !line.initial_family) line.initial_family = family;
+    }
+  }
+}
+
+void SetupsSheet::apply(Instance& instance, bool as_written) {
   const LinesSheet::Choices chosen = lines_.setup_tables();
   const bool lines_choose =
       std::ranges::any_of(chosen, [](const auto& cell) { return cell.has_value(); });
@@ -219,11 +281,18 @@ void SetupsSheet::apply(Instance& instance) {
                         sheet_->source(), line.id));
     }
   }
+  if (!as_written && table_column_ && std::ranges::none_of(instance.lines, [](const Line& line) {
+        return line.setup_table.has_value();
+      })) {
+    sheet_->header_cell(*table_column_)
+        .fail("no line uses any of these tables; name them in a column \"setups\" of lines.csv");
+  }
   validate_size(0, 0, families_.names().size(), stacks.size());
   std::vector<bool> made(families_.names().size());
   for (const Job& job : instance.jobs) {
     if (job.family) made[*job.family] = true;
   }
+  if (!as_written) settle_first_setups(instance, made);
   for (std::size_t table = 0; table < stacks.size(); ++table) {
     instance.setup_tables.push_back(stacked(names.names()[table], stacks[table], made));
   }

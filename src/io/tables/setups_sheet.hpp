@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "io/names.hpp"
@@ -25,7 +26,8 @@ class SetupsSheet {
   [[nodiscard]] bool empty() const { return sheet_->rows().empty(); }
 
   /// Once the quantities are settled: makes the instance's tables and gives them to its lines.
-  void apply(Instance& instance);
+  /// Tables that hopt has written are taken `as_written`.
+  void apply(Instance& instance, bool as_written);
 
  private:
   /// A row of the sheet. In a matrix it has no `to`, as each column has its own.
@@ -35,8 +37,9 @@ class SetupsSheet {
     std::optional<int> to{};
   };
   struct TimeColumn {
-    QuantityColumn* times = nullptr;
+    QuantityColumn* times = nullptr;  ///< Null in a matrix of yes and no.
     int to = 0;
+    std::size_t index = 0;
   };
   using Layer = std::vector<Changeovers>;
 
@@ -48,6 +51,8 @@ class SetupsSheet {
   Layer& layer_of(const CsvRow& row);
 
   std::optional<int> named_table(const SheetCell& choice);
+  void settle_first_setups(Instance& instance, const std::vector<bool>& made) const;
+  std::optional<Time> time_in(const SheetCell& cell, QuantityColumn* times, bool within_family);
   void lay(const Layer& layer, SetupTable& table, std::vector<bool>& given);
   SetupTable stacked(std::string name, const std::vector<const Layer*>& layers,
                      const std::vector<bool>& made);
@@ -61,6 +66,9 @@ class SetupsSheet {
   Sheet::Column line_column_;
   Sheet::Column table_column_;
   std::vector<TimeColumn> time_columns_;
+  /// By family: the labels of rows that could hold the setups before a line's first job.
+  std::map<int, SheetCell> possible_starts_;
+  std::set<int> changed_to_;
   NameIndex tables_;
   Layer common_;
   std::map<int, Layer> by_table_;
@@ -69,6 +77,7 @@ class SetupsSheet {
   std::optional<SheetCell> common_name_;
   bool warned_of_gaps_ = false;
   bool warned_of_case_ = false;
+  bool warned_of_no_ = false;
 };
 
 }  // namespace hopt

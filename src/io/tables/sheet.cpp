@@ -192,7 +192,10 @@ Sheet::Column Sheet::claim_numeric(const ColumnNames& names) {
 std::string Sheet::described(std::size_t column, const Wanted& known) const {
   const std::string_view text = header_cell(column).text();
   if (text.empty()) return column_letters(column) + " (no heading)";
-  const std::string_view nearest = claimed_[column] ? "" : nearest_column(headings_[column], known);
+  if (claimed_[column]) return in_quotes(text);
+  const std::string_view unused = why_unused(headings_[column].key);
+  if (!unused.empty()) return fmt::format("{} ({})", in_quotes(text), unused);
+  const std::string_view nearest = nearest_column(headings_[column], known);
   return in_quotes(text) + (nearest.empty() ? "" : fmt::format(" (did you mean \"{}\"?)", nearest));
 }
 

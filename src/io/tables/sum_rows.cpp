@@ -28,16 +28,13 @@ Label label_of(std::string_view text) {
   static const ColumnNames fillers{"grand", "sub",    "overall", "all",    "of",
                                    "jobs",  "orders", "général", "general"};
   if (text.empty()) return Label::empty;
-  text = text.substr(0, text.find_first_of(":("));
   bool has_sum = false;
   bool has_other = false;
-  while (!(text = without_gaps_at_ends(text)).empty()) {
-    const std::string_view word = text.substr(0, std::ranges::find_if(text, is_gap) - text.begin());
-    text.remove_prefix(word.size());
-    const std::string lower = is_digit(word.back()) ? "" : lowercased(word);
-    const bool is_sum = lower.size() > 1 && is_among(lower, sums);
+  for (const std::string& word : words_of(text.substr(0, text.find_first_of(":(")))) {
+    const bool could_be_known = word.size() > 1 && !is_digit(word.back());
+    const bool is_sum = could_be_known && is_among(word, sums);
     has_sum = has_sum || is_sum;
-    has_other = has_other || (!is_sum && (lower.size() < 2 || !is_among(lower, fillers)));
+    has_other = has_other || (!is_sum && !(could_be_known && is_among(word, fillers)));
   }
   if (!has_sum) return Label::other;
   return has_other ? Label::mentions_sum : Label::says_sum;

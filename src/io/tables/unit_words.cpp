@@ -26,16 +26,6 @@ bool could_end_name(std::string_view word) {
   return word.size() == 1 || among(word, {"day", "second", "std", "jour", "ms"});
 }
 
-std::vector<std::string_view> words_of(std::string_view text) {
-  std::vector<std::string_view> words;
-  for (text = without_gaps_at_ends(text); !text.empty();) {
-    const std::size_t size = std::ranges::find_if(text, is_gap) - text.begin();
-    words.push_back(text.substr(0, size));
-    text = without_gaps_at_ends(text.substr(size));
-  }
-  return words;
-}
-
 /// "h:mm", "[hh]:mm:ss", "min:sec".
 ClockFormat clock_format(const std::string& lower) {
   if (lower.find(':') == npos || lower.find_first_not_of("hoursminutec:[]. ") != npos) {
@@ -53,8 +43,8 @@ WrittenUnit unit_in_brackets(std::string_view text) {
     return {.name = clock == ClockFormat::minutes ? "minutes" : "", .clock = clock};
   }
   if (const auto name = time_unit_named(lower)) return {.name = *name};
-  std::vector<std::string_view> words = words_of(lower);
-  std::erase_if(words, [](auto word) { return among(word, {"in", "decimal", "approx"}); });
+  std::vector<std::string> words = words_of(text);
+  std::erase_if(words, [](const auto& word) { return among(word, {"in", "decimal", "approx"}); });
   if (words.empty() || is_format_remark(text)) return {};
   const bool per_time = lower.find('/') != npos || std::ranges::count(words, "per") > 0;
   const auto name = time_unit_named(words.back());
@@ -124,6 +114,31 @@ std::string_view without_gaps_at_ends(std::string_view text) {
   while (!text.empty() && is_gap(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_gap(text.back())) text.remove_suffix(1);
   return trimmed(text);
+}
+
+std::vector<std::string_view> split_at(std::string_view text,
+                                       const std::vector<std::string_view>& separators) {
+  const std::string lower = lowercased(text);
+  std::vector<std::string_view> parts;
+  for (std::size_t begin = 0, at = 0; at <= text.size(); at = std::max(at + 1, begin)) {
+    const auto found = std::ranges::find_if(
+        separators, [&](auto each) { return lower.compare(at, each.size(), each) == 0; });
+    if (found == separators.end() && at < text.size()) continue;
+    if (const auto part = trimmed(text.substr(begin, at - begin)); !part.empty())
+      parts.push_back(part);
+    if (at < text.size()) begin = at + found->size();
+  }
+  return parts;
+}
+
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words;
+  while (!(text = without_gaps_at_ends(text)).empty()) {
+    const std::size_t size = std::ranges::find_if(text, is_gap) - text.begin();
+    words.push_back(lowercased(text.substr(0, size)));
+    text.remove_prefix(size);
+  }
+  return words;
 }
 
 std::string joined(std::string_view text) {

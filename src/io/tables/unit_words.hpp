@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hopt {
 
@@ -38,6 +39,11 @@ std::optional<Suffix> suffix_of(std::string_view text);
 /// Between words: spaces, underscores, hyphens and the like.
 bool is_gap(char letter);
 std::string_view without_gaps_at_ends(std::string_view text);
+/// The trimmed parts that are not empty. The separators, given in lower case, match in any.
+std::vector<std::string_view> split_at(std::string_view text,
+                                       const std::vector<std::string_view>& separators);
+/// In lower case, and parted by gaps.
+std::vector<std::string> words_of(std::string_view text);
 
 /// In lower case and without gaps: "Due-Date" and "due_date" give "duedate", and "Job #" "jobno".
 std::string joined(std::string_view text);
