@@ -3,6 +3,7 @@
 #pragma once
 
 #include "hopt/hopt.hpp"
+#include "model/generator.hpp"
 
 namespace hopt::python {
 
@@ -51,6 +52,9 @@ HOPT_FIELDS(Solution, nullptr, FIELD(status), FIELD(schedule), FIELD(objective),
             FIELD(unplaced), FIELD(stats), FIELD(infeasibility));
 HOPT_FIELDS(Progress, "Progress", FIELD(phase), FIELD(elapsed_seconds), FIELD(seconds_left),
             FIELD(objective), FIELD(lower_bound));
+HOPT_FIELDS(GeneratorSettings, nullptr, FIELD(jobs), FIELD(lines), FIELD(seed), FIELD(load),
+            FIELD(tightness), FIELD(eligibility), FIELD(name), FIELD(cells), FIELD(overlap),
+            FIELD(forbidden));
 
 // Without their callbacks.
 HOPT_FIELDS(Options, nullptr, FIELD(method), FIELD(time_limit), FIELD(search_time),

@@ -10,6 +10,7 @@
 #include "io/instance_json.hpp"
 #include "io/schedule_csv.hpp"
 #include "io/start.hpp"
+#include "io/tables/tables.hpp"
 #include "report/gantt.hpp"
 #include "report/runs_table.hpp"
 #include "report/schedule_output.hpp"
@@ -165,6 +166,14 @@ void define_instances(nb::module_& module) {
                const ReadOptions options = read_options(keywords, warnings);
                return without_gil([&] { return read_tables(std::move(tables), options); });
              });
+  module.def("refuse_misnamed_table", [](const std::string& source, const std::string& name,
+                                         nb::handle present) {
+    refuse_misnamed_table(source, name, from_python<std::vector<std::string>>(present, "present"));
+  });
+  module.def("generate", [](const nb::dict& keywords) {
+    const auto settings = from_python<GeneratorSettings>(keywords, "settings");
+    return without_gil([&] { return generate(settings); });
+  });
   module.def("write_instance", write_instance, nb::call_guard<nb::gil_scoped_release>());
 }
 
@@ -182,6 +191,9 @@ void define_solutions(nb::module_& module) {
                return to_python(read_start(path, instance, appending_to(warnings)));
              });
   module.def("write_solution", write_any_format);
+  module.def("write_file", [](const Path& path, const nb::bytes& content) {
+    write_file(path, {content.c_str(), content.size()});
+  });
   module.def("read_runs", read_runs);
   module.def("schedule_cells", [](const Instance& instance, const nb::dict& fields) {
     return cells_of(schedule_csv(instance, checked_solution(instance, fields).schedule));

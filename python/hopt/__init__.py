@@ -7,6 +7,9 @@
 
 from pathlib import Path
 
+from hopt import _process  # noqa: F401 (It must be the first to load _core.)
+
+# isort: split
 from hopt import _core
 from hopt._data import (
     Break,
@@ -36,7 +39,7 @@ from hopt._files import (
     write_instance,
     write_solution,
 )
-from hopt._instance import Instance
+from hopt._instance import Instance, generate
 from hopt._model import Model
 from hopt._solution import Solution, check
 from hopt._solve import Interrupted, solve
@@ -75,6 +78,7 @@ __all__ = [
     "TracePoint",
     "Units",
     "check",
+    "generate",
     "read_instance",
     "read_runs",
     "read_solution",

@@ -6,7 +6,7 @@ import decimal
 import io
 import itertools
 import numbers
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from hopt._extras import import_extra
@@ -15,12 +15,17 @@ if TYPE_CHECKING:
     import pandas
 
 
-def csv_of(rows: Iterable[Iterable[object]], decimal_mark: str) -> str:
-    """Every cell is quoted, so that no semicolon or tab in one can pass for the separator."""
+def csv_of(rows: Iterable[Iterable[object]], decimal_mark: str, numerals: set[str]) -> str:
+    """Every cell is quoted, so that no semicolon or tab in one can pass for the separator.
+
+    Adds to `numerals` the texts that will look like numbers.
+    """
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)
     mark = "," if decimal_mark == "comma" else "."
-    writer.writerows([_cell_text(value, mark) for value in row] for row in rows)
+    for row in map(list, rows):
+        numerals.update(each for each in row if isinstance(each, str) and each.isdigit())
+        writer.writerow([_cell_text(value, mark) for value in row])
     return text.getvalue()
 
 
@@ -42,12 +47,33 @@ def _cell_text(value: object, mark: str) -> str:
     return str(value)
 
 
-def rows_of(frame: "pandas.DataFrame", table: str) -> Iterable[Sequence[object]]:
+def rows_of(
+    frame: "pandas.DataFrame", table: str, warn: Callable[[str], object]
+) -> Iterable[Sequence[object]]:
     """The header and the rows, with None for each missing value."""
     if not isinstance(frame, import_extra("pandas", extra="pandas").DataFrame):
         raise TypeError(f"{table} must be a DataFrame or CSV text, not {type(frame).__name__}")
     frame = _with_index_as_columns(frame, table)
     columns = [_values_of(column) for _, column in frame.items()]
+    # As when pandas writes CSV, a column of midnights holds dates without a time of day.
+    days = [
+        index
+        for index, column in enumerate(columns)
+        if all(map(_is_midnight, column)) and any(column)
+    ]
+    for index in days:
+        heading = str(frame.columns[index]).strip().lower()
+        if table in ("breaks", "shifts") and heading in ("to", "end", "until", "ends", "finish"):
+            # But an end is that very moment, unless a break would then be empty.
+            starts = columns[days[0]] if days[0] < index else [None] * len(frame)
+            if not any(
+                end and str(end)[:10] == str(start)
+                for start, end in zip(starts, columns[index], strict=True)
+            ):
+                if any(starts):
+                    warn(f'{table}: "{heading}" is read as midnights; .dt.date includes those days')
+                continue
+        columns[index] = [value and value.date() for value in columns[index]]
     return itertools.chain([list(frame.columns)], zip(*columns, strict=True))
 
 
@@ -64,10 +90,13 @@ def _with_index_as_columns(frame: "pandas.DataFrame", table: str) -> "pandas.Dat
     return frame
 
 
-def _values_of(column: "pandas.Series[Any]") -> list[object]:
-    # As when pandas writes CSV, a column of midnights holds dates without a time of day.
-    if column.dtype.kind == "M" and column.equals(column.dt.normalize()):
-        column = column.dt.date
+def _is_midnight(value: object) -> bool:
+    return value is None or (
+        isinstance(value, datetime.datetime) and value.time() == datetime.time()
+    )
+
+
+def _values_of(column: "pandas.Series[Any]") -> list[Any]:
     # tolist() would widen a float32's 0.1 to 0.10000000149.
     values = column.array if column.dtype.kind == "f" else column.tolist()
     return [None if absent else value for value, absent in zip(values, column.isna(), strict=True)]

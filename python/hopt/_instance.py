@@ -6,6 +6,7 @@ from typing import Any, Generic, NoReturn, TypeVar
 
 from hopt import _core
 from hopt._data import Calendar, InputError, Job, Line, SetupTable, Units
+from hopt._process import delaying_exit
 
 _Value = TypeVar("_Value")
 _SOURCE = "instance"
@@ -22,7 +23,8 @@ class _Field(Generic[_Value]):
         if instance is None:
             return self
         if self._name not in vars(instance):
-            value = instance._native.field(self._name)
+            with delaying_exit():
+                value = instance._native.field(self._name)
             vars(instance)[self._name] = tuple(value) if isinstance(value, list) else value
         copied: _Value = vars(instance)[self._name]
         return copied
@@ -44,6 +46,8 @@ class Instance:
     lines = _Field[tuple[Line, ...]]()
     jobs = _Field[tuple[Job, ...]]()
     units = _Field[Units]()
+    _texts: frozenset[str] | None = None
+    """The names that were given as text, though they may look like integers. None for all."""
 
     def __init__(self, native: _core.Instance) -> None:
         if not isinstance(native, _core.Instance):
@@ -51,6 +55,7 @@ class Instance:
         self._native = native
 
     @staticmethod
+    @delaying_exit()
     def from_dict(document: Mapping[str, Any]) -> "Instance":
         """From the content of a hopt-instance/1 file, whose "format" may be left out."""
         text = json.dumps(_plain({"format": _core.instance_format, **document}))
@@ -66,7 +71,9 @@ class Instance:
 
     def replace(self, **fields: Any) -> "Instance":
         """A copy with other values for these keys of `to_dict()`."""
-        return Instance.from_dict(self.to_dict() | fields)
+        copy = Instance.from_dict(self.to_dict() | fields)
+        copy._texts = self._texts
+        return copy
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
@@ -77,10 +84,16 @@ class Instance:
         return hash(self.name)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Instance.from_dict, (self.to_dict(),)
+        return Instance.from_dict, (self.to_dict(),), {"_texts": self._texts}
 
     def __repr__(self) -> str:
         return f"<hopt.Instance {self.name!r}: {len(self.jobs)} jobs on {len(self.lines)} lines>"
+
+
+@delaying_exit()
+def generate(jobs: int, **settings: float | str) -> Instance:
+    """A synthetic cable plant. The keywords are the options of `hopt generate`, such as `lines`."""
+    return Instance(_core.generate({"jobs": jobs, **settings}))
 
 
 def native_of(instance: Instance) -> _core.Instance:

@@ -30,16 +30,18 @@ class Model:
         self._jobs: list[dict[str, Any]] = []
         self._setups: dict[str, dict[tuple[str, str], int | None]] = {}
         self._calendars: dict[str, list[dict[str, int | None]]] = {}
+        self._texts: set[str] = set()
 
     def add_line(
         self,
-        id: str,
+        id: str | int,
         *,
         available: int = 0,
         initial_family: str | None = None,
         setups: str | None = STANDARD,
         calendar: str | None = STANDARD,
     ) -> None:
+        self._texts |= {id} if isinstance(id, str) else set()
         self._lines.append(
             {
                 "id": str(id),
@@ -52,7 +54,7 @@ class Model:
 
     def add_job(
         self,
-        id: str,
+        id: str | int,
         durations: Mapping[str, int] | int,
         *,
         family: str | None = None,
@@ -65,6 +67,7 @@ class Model:
         pausable: bool = False,
     ) -> None:
         """`durations` names the lines that can make the job, or is one duration for all lines."""
+        self._texts |= {name for name in (id, family) if isinstance(name, str)}
         self._jobs.append(
             {
                 "id": str(id),
@@ -96,7 +99,7 @@ class Model:
     def instance(self) -> Instance:
         """The problem as it now stands. Raises InputError if it contradicts itself."""
         families = self._families()
-        return Instance.from_dict(
+        instance = Instance.from_dict(
             {
                 "name": self.name,
                 "setup_weight": self.setup_weight,
@@ -114,6 +117,8 @@ class Model:
                 "jobs": [self._with_durations_by_line(job) for job in self._jobs],
             }
         )
+        instance._texts = frozenset(self._texts)
+        return instance
 
     def _families(self) -> list[str]:
         """With setups, only the families that they name, so that a misspelt one is an error."""

@@ -1,12 +1,16 @@
+import re
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
 from hopt import _core, _frames
 from hopt._data import CheckResult, InputError, Schedule, Stats, Status
 from hopt._instance import Instance, native_of
+from hopt._process import delaying_exit
 
 if TYPE_CHECKING:
     import pandas
+
+_INTEGER = re.compile("0|-?[1-9][0-9]{0,17}")
 
 
 @dataclass(frozen=True)
@@ -43,11 +47,24 @@ class Solution:
             for line, sequence in zip(self.instance.lines, self.schedule.lines, strict=False)
         }
 
+    @delaying_exit()
     def to_frame(self) -> "pandas.DataFrame":
         """The table that `write_solution` gives as .csv, in the instance's own units and dates."""
         cells = _core.schedule_cells(native_of(self.instance), fields_of(self))
         dates = [] if self.instance.units.origin is None else ["start", "end", "due"]
-        return _frames.frame_of(cells, text_columns=["line", "job", "family"], date_columns=dates)
+        frame = _frames.frame_of(cells, text_columns=["line", "job", "family"], date_columns=dates)
+        texts = self.instance._texts
+        for column in ("line", "job", "family"):  # As they were given, so that a merge matches.
+            names = set(frame[column].dropna())
+            if (
+                texts is not None
+                and names
+                and names.isdisjoint(texts)
+                and all(map(_INTEGER.fullmatch, names))
+            ):
+                numbers = frame[column].astype("string").astype("Int64")
+                frame[column] = numbers if numbers.hasnans else numbers.astype("int64")
+        return frame
 
     def gantt(self) -> str:
         """The Gantt chart as SVG. A notebook shows it in place of the solution."""
@@ -65,6 +82,7 @@ def fields_of(solution: Solution) -> dict[str, Any]:
     return {name: getattr(solution, name) for name in names if name != "instance"}
 
 
+@delaying_exit()
 def check(instance: Instance, schedule: Schedule | Solution) -> CheckResult:
     """Times and costs a schedule, with code that the search does not share."""
     decisions = schedule.schedule if isinstance(schedule, Solution) else schedule

@@ -7,6 +7,7 @@ from hopt._data import InputError, Progress, Schedule
 from hopt._extras import import_extra
 from hopt._files import Path, write_solution
 from hopt._instance import Instance, native_of
+from hopt._process import delaying_exit, must_end
 from hopt._solution import Solution
 from hopt._warnings import warn, with_warnings
 
@@ -27,6 +28,7 @@ class Interrupted(KeyboardInterrupt):
         )
 
 
+@delaying_exit()
 def solve(
     instance: Instance,
     *,
@@ -88,8 +90,14 @@ def solve(
         "use_mpi": use_mpi,
         "checkpoint_seconds": checkpoint_seconds,
     }
+
+    def poll() -> bool:
+        if must_end():
+            raise SystemExit  # Ends the thread quietly, and gives it no cut-short result.
+        return should_stop is not None and should_stop()
+
     fields, raised = _core.solve(
-        native, options, on_progress, on_warning or warn, should_stop, on_checkpoint
+        native, options, on_progress, on_warning or warn, poll, on_checkpoint
     )
     solution = Solution(instance, **fields)
     if isinstance(raised, KeyboardInterrupt):
