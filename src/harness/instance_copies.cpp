@@ -11,10 +11,6 @@ std::string hash_of(Instance instance) {
   return content_hash(instance_json(instance));
 }
 
-fs::path instance_copy_path(const fs::path& results, const std::string& hash) {
-  return results / "instance-copies" / (file_name_of(hash) + ".json");
-}
-
 void save_instance_copies(const fs::path& results, const Experiment& experiment) {
   for (const auto& [hash, instance] : experiment.instances) {
     const fs::path copy = instance_copy_path(results, hash);

@@ -6,14 +6,12 @@
 #include <string>
 
 #include "harness/experiment.hpp"
+#include "records/folder.hpp"
 
 namespace hopt {
 
 /// As InstanceInfo::hash has it: the instance's name plays no part.
 std::string hash_of(Instance instance);
-
-std::filesystem::path instance_copy_path(const std::filesystem::path& results,
-                                         const std::string& hash);
 
 /// Writes the copies that the folder lacks.
 void save_instance_copies(const std::filesystem::path& results, const Experiment& experiment);

@@ -163,6 +163,7 @@ void describe_content(ListedInstance& listed) {
   listed.info.hash = hash_of(listed.instance);
   listed.info.jobs = static_cast<int>(listed.instance.jobs.size());
   listed.info.lines = static_cast<int>(listed.instance.lines.size());
+  listed.info.cost_scale = listed.instance.units.cost_scale;
 }
 
 std::vector<ListedInstance> read_entry(const Yaml& entry, const Yaml& experiment,

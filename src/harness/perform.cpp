@@ -66,14 +66,18 @@ std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
   reset_peak_memory();
   ThreadTimes before;
   note_thread_times(getpid(), before);
+  std::vector<std::string> warnings;
+  Options options = options_for(run, experiment.time_scale);
+  options.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
   const Stopwatch clock;
   try {
-    const Solution solution = solve_on(group, instance, options_for(run, experiment.time_scale));
+    const Solution solution = solve_on(group, instance, options);
     ThreadTimes after;
     note_thread_times(getpid(), after);
     std::optional<CoreUse> cores = core_use(group, core_share(before, after, clock.seconds()));
     if (solution.stats.stop_reason == "interrupted") return std::nullopt;
     Record record = record_of(experiment, run, instance, solution);
+    record.warnings = std::move(warnings);
     record.cores = std::move(cores);
     return record;
   } catch (const InputError& error) {  // All ranks throw this one together.

@@ -105,10 +105,6 @@ Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const 
   if (solution.status == Status::no_schedule) {
     return failed_record(experiment, run, no_schedule_cause(solution, instance));
   }
-  if (solution.stats.snapshots.size() < run.budget.snapshots.size()) {
-    return failed_record(experiment, run,
-                         no_schedule_failure + std::string(" by the first snapshot"));
-  }
   const CheckResult checked = check(instance, solution.schedule);
   if (checked.fault || checked.objective() != solution.objective) {
     return failed_record(experiment, run,
@@ -128,13 +124,19 @@ Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const 
 }
 
 std::string outcome_text(const Record& record, const Units& units) {
-  std::string text = record.failure.value_or("cost " + format_cost(units, record.objective));
+  return record.failure.value_or("cost " + format_cost(units, record.objective)) +
+         doubts_text(record);
+}
+
+std::string doubts_text(const Record& record) {
+  std::string text;
   if (const std::optional<double> excess = seconds_over_budget(record)) {
     text += fmt::format(", {:.1f} s over its budget", *excess);
   }
   if (is_starved(record)) {
     text += fmt::format(", starved: it got {:.0f}% of its cores' time", 100 * record.cores->share);
   }
+  for (const std::string& warning : warnings_of(record)) text += ", warning: " + warning;
   return text;
 }
 

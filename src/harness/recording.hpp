@@ -7,9 +7,6 @@
 
 namespace hopt {
 
-/// How the cause of failure starts when a method ran well but found nothing.
-constexpr const char* no_schedule_failure = "no feasible schedule was found";
-
 /// Checks the schedule. No schedule, or a wrong one, gives a failed record.
 Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const Instance& instance,
                  const Solution& solution);
@@ -19,6 +16,8 @@ Record failed_record(const ExperimentInfo& experiment, const PlannedRun& run,
 
 /// The cost, with whatever casts doubt on it, or the cause of failure.
 std::string outcome_text(const Record& record, const Units& units);
+/// Those doubts alone, each after a comma; empty if there are none.
+std::string doubts_text(const Record& record);
 
 /// A long trace cut down to some of its points: the first, the last, the first to reach `target`,
 /// and the last before each of `marks` and of 120 times that rise by a constant factor.

@@ -9,6 +9,8 @@
 #include <set>
 #include <tuple>
 
+#include "io/units.hpp"
+
 namespace hopt {
 namespace {
 
@@ -44,6 +46,7 @@ void separate_instances(ExperimentResults& results) {
     }
     // Plans come first, and know better than what an old record was told.
     if (!kept.best_known) kept.best_known = info.best_known;
+    if (!kept.cost_scale) kept.cost_scale = info.cost_scale;
   }
   for (RunResult& result : results.runs) {
     InstanceInfo& info = result.run.instance;
@@ -71,7 +74,10 @@ Traits setting_of(const PlannedRun& run) {
 /// With what ends the run: these may vary under one label, from instance to instance.
 Traits protocol_of(const PlannedRun& run) {
   Traits traits;
-  if (run.target) traits["target on " + run.instance.name] = std::to_string(*run.target);
+  if (run.target) {
+    traits["target on " + run.instance.name] =
+        format_ratio(*run.target, run.instance.cost_scale.value_or(1));
+  }
   if (!run.budget.snapshots.empty()) {
     traits["snapshots"] = fmt::format("[{}]", fmt::join(run.budget.snapshots, ", "));
   }

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "hopt/errors.hpp"
+#include "io/instance_json.hpp"
 #include "records/grouping.hpp"
 #include "support/files.hpp"
 
@@ -54,6 +55,21 @@ bool replaces(const RunPlan& plan, const fs::path& earlier) {
   }
 }
 
+/// Where neither plans nor records state an instance's cost scale, its copy may.
+void recover_cost_scales(const fs::path& folder, std::vector<RunResult>& runs) {
+  std::map<std::string, std::optional<std::int64_t>> scales;
+  for (const RunResult& result : runs) {
+    const InstanceInfo& info = result.run.instance;
+    if (info.cost_scale || !result.record || !scales.try_emplace(info.hash).second) continue;
+    const auto instance = stored_instance(folder / result.record->file, info.hash);
+    if (instance) scales[info.hash] = instance->units.cost_scale;
+  }
+  for (RunResult& result : runs) {
+    InstanceInfo& info = result.run.instance;
+    if (!info.cost_scale) info.cost_scale = scales[info.hash];
+  }
+}
+
 }  // namespace
 
 Results load_results(const fs::path& folder, const std::optional<RunPlan>& only) {
@@ -87,11 +103,28 @@ Results load_results(const fs::path& folder, const std::optional<RunPlan>& only)
   }
   results.experiments = only ? std::vector{results_of_plan(*only, records)}
                              : group_by_experiment(std::move(plans), records);
+  for (ExperimentResults& experiment : results.experiments)
+    recover_cost_scales(root, experiment.runs);
   return results;
 }
 
 fs::path record_path(const fs::path& folder, const PlannedRun& run, bool failed) {
   return folder / "records" / (file_name_of(run.id) + (failed ? ".failed.json" : ".json"));
+}
+
+fs::path instance_copy_path(const fs::path& folder, const std::string& hash) {
+  return folder / "instance-copies" / (file_name_of(hash) + ".json");
+}
+
+std::optional<Instance> stored_instance(const fs::path& record, const std::string& hash) {
+  const fs::path path = instance_copy_path(record.parent_path().parent_path(), hash);
+  std::error_code error;
+  if (!fs::exists(path, error)) return std::nullopt;
+  try {
+    return parse_instance_json(read_stored(path), path);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 std::optional<Record> stored_record(const fs::path& folder, const PlannedRun& run, bool failed) {

@@ -54,9 +54,17 @@ Results load_results(const std::filesystem::path& folder, const std::optional<Ru
 std::filesystem::path record_path(const std::filesystem::path& folder, const PlannedRun& run,
                                   bool failed);
 
+/// Where the folder keeps the instance with this hash, as JSON.
+std::filesystem::path instance_copy_path(const std::filesystem::path& folder,
+                                         const std::string& hash);
+
 /// The run's result or its failure, if the folder holds that undamaged.
 std::optional<Record> stored_record(const std::filesystem::path& folder, const PlannedRun& run,
                                     bool failed);
+
+/// The instance of the record at this path, if its folder holds an undamaged copy.
+std::optional<Instance> stored_instance(const std::filesystem::path& record,
+                                        const std::string& hash);
 
 /// Whether the folder holds an undamaged result of the run.
 bool is_done(const std::filesystem::path& folder, const PlannedRun& run);

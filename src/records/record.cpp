@@ -17,6 +17,10 @@ using Members = std::vector<std::pair<std::string, Json>>;
 constexpr const char* record_format = "hopt-record/1";
 constexpr const char* plan_format = "hopt-plan/1";
 
+// What starting and stopping may add to a run's time.
+constexpr double tolerated_part = 0.1;
+constexpr double tolerated_seconds = 0.25;
+
 void require(bool holds, const char* cause) {
   if (!holds) throw InputError(cause);
 }
@@ -65,6 +69,7 @@ Json run_json(const PlannedRun& run) {
                 {"lines", run.instance.lines}};
   put(instance, "best_known", run.instance.best_known);
   if (!run.instance.group.empty()) instance["group"] = run.instance.group;
+  put(instance, "cost_scale", run.instance.cost_scale);
   Json method{{"label", run.method.label}, {"name", run.method.name}};
   if (!run.method.parameters.empty()) method["parameters"] = run.method.parameters;
   if (!run.method.command.empty()) method["command"] = run.method.command;
@@ -101,6 +106,8 @@ PlannedRun run_from(const Json& json) {
   instance.at("lines").get_to(run.instance.lines);
   get_if_present(instance, "best_known", run.instance.best_known);
   get_if_present(instance, "group", run.instance.group);
+  get_if_present(instance, "cost_scale", run.instance.cost_scale);
+  require(run.instance.cost_scale.value_or(1) > 0, "its cost scale is not positive");
   const Json& method = json.at("method");
   method.at("label").get_to(run.method.label);
   method.at("name").get_to(run.method.name);
@@ -148,6 +155,7 @@ void add_circumstances(const Record& record, Members& members) {
   if (!record.fingerprints.empty()) members.emplace_back("fingerprints", record.fingerprints);
   if (record.terminated) members.emplace_back("terminated", true);
   if (!record.output_file.empty()) members.emplace_back("output_file", record.output_file);
+  if (!record.warnings.empty()) members.emplace_back("warnings", record.warnings);
 }
 
 void read_circumstances(const Json& json, Record& record) {
@@ -163,6 +171,7 @@ void read_circumstances(const Json& json, Record& record) {
   get_if_present(json, "fingerprints", record.fingerprints);
   get_if_present(json, "terminated", record.terminated);
   get_if_present(json, "output_file", record.output_file);
+  get_if_present(json, "warnings", record.warnings);
 }
 
 void add_result(const Record& record, Members& members) {
@@ -190,6 +199,11 @@ void read_result(const Json& json, Record& record) {
   // That reader is lenient, and a table must not take a lost figure for 0.
   stats.at("search_objective").get_to(record.stats.search_objective);
   stats.at("wall_seconds").get_to(record.stats.wall_seconds);
+  // Earlier versions kept no warnings, but counted this one.
+  const auto failures = record.stats.counters.find("cbc_failures");
+  if (record.warnings.empty() && failures != record.stats.counters.end() && failures->second > 0) {
+    record.warnings.emplace_back("CBC failed, so its gain may be missing");
+  }
   for (const Json& line : json.at("lines")) {
     record.lines.push_back(
         {line.at("id").get<std::string>(), line.at("jobs").get<std::vector<std::string>>()});
@@ -230,9 +244,13 @@ bool is_starved(const Record& record) {
          record.cores->share < least_share;
 }
 
+bool took_extra_cores(const Record& record) {
+  const double allowed = record.run.threads * record.stats.wall_seconds;
+  return !record.run.method.command.empty() &&
+         record.stats.cpu_seconds > allowed * (1 + tolerated_part) + tolerated_seconds;
+}
+
 std::optional<double> seconds_over_budget(const Record& record) {
-  constexpr double tolerated_part = 0.1;
-  constexpr double tolerated_seconds = 0.25;
   const RunBudget& budget = record.run.budget;
   // A search time leaves out the recombination that follows it, which has limits of its own.
   const bool recombines_on_top =
@@ -244,6 +262,16 @@ std::optional<double> seconds_over_budget(const Record& record) {
   const double excess = record.stats.wall_seconds - allowed;
   if (excess <= allowed * tolerated_part + tolerated_seconds) return std::nullopt;
   return excess;
+}
+
+std::vector<std::string> warnings_of(const Record& record) {
+  std::vector<std::string> warnings = record.warnings;
+  if (took_extra_cores(record)) {
+    warnings.push_back(fmt::format("it used the CPU time of {:.1f} cores, and was given {}",
+                                   record.stats.cpu_seconds / record.stats.wall_seconds,
+                                   record.run.threads));
+  }
+  return warnings;
 }
 
 std::string to_text(const Record& record) {

@@ -68,14 +68,26 @@ struct Record {
 
   /// Not stored: where load_results found the record, from the folder that it was given.
   std::string file{};
+
+  std::vector<std::string> warnings{};  ///< What `hopt solve` would have printed.
+  /// Not stored: set by a report, where the run claimed a bound above a known cost.
+  std::optional<std::string> refutation{};
 };
+
+/// How the cause of failure starts when a method ran well but found nothing.
+constexpr const char* no_schedule_failure = "no feasible schedule was found";
 
 /// Whether a run with a budget of time waited so long for cores that its result suffered.
 bool is_starved(const Record& record);
 
+/// Whether a command used more CPU time than its threads can.
+bool took_extra_cores(const Record& record);
+
 /// By how many seconds a result came after its budget, if by more than starting and stopping take.
-/// Old records tell this too.
 std::optional<double> seconds_over_budget(const Record& record);
+
+/// Record::warnings, and one if it took extra cores.
+std::vector<std::string> warnings_of(const Record& record);
 
 /// The runs that one `hopt run` or `hopt submit` set out to do, stored as `hopt-plan/1`.
 struct RunPlan {

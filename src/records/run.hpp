@@ -28,6 +28,8 @@ struct InstanceInfo {
   int lines = 0;
   std::optional<Cost> best_known{};
   std::string group{};  ///< As the experiment gives it, or empty. Like the name, no part of an id.
+  std::optional<std::int64_t>
+      cost_scale{};  ///< Units::cost_scale; earlier versions did not store it.
 
   bool operator==(const InstanceInfo&) const = default;
 };

@@ -7,14 +7,32 @@
 #include <map>
 #include <set>
 
+#include "report/escape.hpp"
+#include "report/wording.hpp"
+
 namespace hopt::report {
 namespace {
 
-template <typename Condition>
-auto count_records(const Study& study, Condition condition) {
-  return std::ranges::count_if(study.runs, [&](const RunResult& result) {
-    return result.record && condition(*result.record);
-  });
+/// How many runs gave each of the warnings, up to a few kinds.
+void quote_runs(const Study& study, std::vector<std::string>& warnings) {
+  constexpr std::size_t most_kinds = 5;
+  std::map<std::string, int> counts;
+  const auto count = [&](const std::string& text) {
+    if (counts.size() < most_kinds || counts.contains(text)) ++counts[text];
+  };
+  for (const RunResult& result : study.runs) {
+    if (!result.record) continue;
+    const std::string& label = result.run.method.label;
+    for (const std::string& warning : hopt::warnings_of(*result.record))
+      count(fmt::format("{}: {}", label, warning));
+    if (const auto& claim = result.record->refutation) {
+      count(fmt::format("{} on {} is refuted: {}", label, result.run.instance.name, *claim));
+    }
+  }
+  for (const auto& [text, runs] : counts) {
+    warnings.push_back(
+        fmt::format("{} ({}). See the table `irregular`.", printable(text), counted(runs, "run")));
+  }
 }
 
 /// Such as "2 processors and 3 commits"; empty if all results share one of each.
@@ -75,7 +93,10 @@ std::vector<std::string> conditions_of(const Study& study) {
 std::vector<std::string> warnings_of(const Study& study) {
   std::vector<std::string> warnings;
   const auto warn_of = [&](const char* what, auto condition) {
-    if (const auto count = count_records(study, condition); count > 0) {
+    const auto holds = [&](const RunResult& each) {
+      return each.record && condition(*each.record);
+    };
+    if (const auto count = std::ranges::count_if(study.runs, holds); count > 0) {
       warnings.push_back(fmt::format("Runs that {}: {}. See the table `irregular`.", what, count));
     }
   };
@@ -83,6 +104,14 @@ std::vector<std::string> warnings_of(const Study& study) {
           [](const Record& each) { return seconds_over_budget(each).has_value(); });
   warn_of("were starved of cores", is_starved);
   warn_of("had failed before", [](const Record& each) { return !each.earlier_failures.empty(); });
+  quote_runs(study, warnings);
+  const auto lacks = [](const StudyInstance& each) { return !each.info.best_known; };
+  if (const auto lacking = std::ranges::count_if(study.instances, lacks);
+      lacking > 0 && study.gives_best_known) {
+    warnings.push_back(fmt::format(
+        "No best known cost is given for {}, such as {}. Gaps there are to the best found.",
+        counted(lacking, "instance"), std::ranges::find_if(study.instances, lacks)->info.name));
+  }
   if (const std::string mixture = mixture_of(study); !mixture.empty()) {
     warnings.push_back(fmt::format("The runs come from {}. See the table `platforms`.", mixture));
   }

@@ -1,4 +1,5 @@
 #include "report/chapter.hpp"
+#include "report/study_tables.hpp"
 
 #include <fmt/format.h>
 
@@ -8,12 +9,7 @@
 
 #include "io/text.hpp"
 #include "report/caveats.hpp"
-#include "report/comparison_tables.hpp"
 #include "report/figures.hpp"
-#include "report/paper_figures.hpp"
-#include "report/paper_tables.hpp"
-#include "report/result_tables.hpp"
-#include "report/run_tables.hpp"
 #include "report/speed_up.hpp"
 
 namespace hopt::report {
@@ -76,7 +72,7 @@ std::string name_for(const std::string& name, const Study& study, std::size_t in
 
 std::vector<Table> main_tables(const Study& study) {
   std::vector<Table> tables;
-  if (study.experiment.report == "table1") tables.push_back(table1(study));
+  if (study.experiment.report == "table1") tables = {table1(study, false), table1(study, true)};
   if (study.experiment.report == "map") tables.push_back(map_table(study));
   if (study.experiment.report == "table2") {
     for (const std::size_t instance : instances_drawn(study)) {
@@ -88,29 +84,30 @@ std::vector<Table> main_tables(const Study& study) {
   return tables;
 }
 
-std::optional<Figure> figure1_of(const Study& study, std::size_t instance) {
-  std::optional<Figure> figure = figure1(study, instance);
-  if (figure) figure->name = name_for(figure->name, study, instance);
-  return figure;
-}
-
-std::optional<Figure> convergence_of(const Study& study, std::size_t instance) {
-  const Contest* contest = contest_drawn(study, instance);
-  std::optional<Figure> figure = convergence(study, {contest});
-  if (!figure) return figure;
-  figure->name = name_for(figure->name, study, instance);
-  figure->title += fmt::format(" on {}, {}", study.instances[instance].info.name,
-                               describe(contest->budget, study.experiment.time_scale));
-  return figure;
+/// Such as " on cable-40, 60 s" or " on 12 instances, 60 s".
+std::string scope_of(const Study& study, const std::vector<const Contest*>& contests) {
+  const Contest& first = *contests.front();
+  const auto is_like_first = [&](const Contest* each) { return each->budget == first.budget; };
+  return fmt::format(" on {}{}",
+                     contests.size() == 1 ? study.instance_of(first).info.name
+                                          : fmt::format("{} instances", contests.size()),
+                     std::ranges::all_of(contests, is_like_first)
+                         ? ", " + describe(first.budget, study.experiment.time_scale)
+                         : "");
 }
 
 std::vector<Figure> figures(const Study& study) {
   std::vector<Figure> figures;
-  const auto add = [&](std::optional<Figure> figure) {
-    if (figure) figures.push_back(std::move(*figure));
+  const auto add = [&](std::optional<Figure> figure, const std::string& scope = "",
+                       std::optional<std::size_t> instance = {}) {
+    if (!figure) return;
+    figure->title += scope;
+    if (instance) figure->name = name_for(figure->name, study, *instance);
+    figures.push_back(std::move(*figure));
   };
   if (study.experiment.report == "table2") {
-    for (const std::size_t instance : instances_drawn(study)) add(figure1_of(study, instance));
+    for (const std::size_t instance : instances_drawn(study))
+      add(figure1(study, instance), "", instance);
   }
   if (study.experiment.report == "map") add(map_figure(study));
   add(speed_up_figure(study));
@@ -118,12 +115,14 @@ std::vector<Figure> figures(const Study& study) {
   for (std::size_t index = 0; index < contests.size(); ++index) {
     contests[index] = contest_drawn(study, index);
   }
+  const std::string scope = scope_of(study, contests);
   if (contests.size() > 1) {
-    add(convergence(study, contests));
-    add(cost_profile(study, contests));
+    for (const auto draw : {convergence, cost_profile}) add(draw(study, contests), scope);
   }
-  add(time_profile(study, contests));
-  for (const std::size_t instance : instances_drawn(study)) add(convergence_of(study, instance));
+  add(time_profile(study, contests), scope);
+  for (const std::size_t instance : instances_drawn(study)) {
+    add(convergence(study, {contests[instance]}), scope_of(study, {contests[instance]}), instance);
+  }
   return figures;
 }
 
@@ -137,6 +136,7 @@ Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
       .done = count(&RunResult::done),
       .failed = count(&RunResult::failed),
       .missing = count(&RunResult::missing),
+      .unscheduled = count(ended_without_schedule),
       .conditions = conditions_of(study),
       .warnings = warnings_of(study),
       .main_tables = main_tables(study),
@@ -159,12 +159,20 @@ Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
   const double scale = study.experiment.time_scale;
   for (Figure& figure : chapter.figures) {
     figure.name = names(figure.name);
-    if (scale != 1) figure.footnote = fmt::format("time scale {}", scale);
+    if (scale != 1) figure.caption += fmt::format(" At time scale {}.", scale);
   }
   return chapter;
 }
 
 }  // namespace
+
+std::string Chapter::counts() const {
+  return fmt::format(
+      "{} done, {} failed, {} missing{}", done, failed, missing,
+      unscheduled == 0
+          ? ""
+          : fmt::format("; {} of the failed found no schedule, which is a result", unscheduled));
+}
 
 std::vector<Chapter> make_chapters(const std::vector<Study>& studies,
                                    const std::vector<GroupBy>& group_by,

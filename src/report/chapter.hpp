@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "report/figure.hpp"
-#include "report/group_table.hpp"
 #include "report/study.hpp"
+#include "report/study_tables.hpp"
 #include "report/table.hpp"
 
 namespace hopt::report {
@@ -18,11 +18,15 @@ struct Chapter {
   int done = 0;
   int failed = 0;
   int missing = 0;
+  int unscheduled = 0;                    ///< Those of the failed that found no schedule.
   std::vector<std::string> conditions{};  ///< The time scale and the like; also under each table.
   std::vector<std::string> warnings{};
   std::vector<Table> main_tables{};
   std::vector<Figure> figures{};
   std::vector<Table> detail_tables{};
+
+  /// Such as "8 done, 2 failed, 0 missing".
+  [[nodiscard]] std::string counts() const;
 };
 
 /// One for each study. `results_folder` is the way there from the report's folder.

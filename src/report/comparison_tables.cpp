@@ -1,11 +1,10 @@
-#include "report/comparison_tables.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
 #include "report/measures.hpp"
+#include "report/study_tables.hpp"
 
 namespace hopt::report {
 namespace {
@@ -76,8 +75,9 @@ Differences by_instance(const std::vector<const Contest*>& contests, const Compa
 
 TableCell p_cell(double p_value, Marks marks) { return {fmt::format("{:#.4g}", p_value), marks}; }
 
-/// Adds the rows of one family of tests, each beginning with `heading`.
-void add_family(Table& table, const Study& study, const Row& heading,
+/// Adds the rows of one family of tests, each beginning with `heading`. Percentages have no
+/// `units`.
+void add_family(Table& table, const Study& study, const Row& heading, const InstanceInfo& units,
                 std::vector<Comparison> family) {
   std::erase_if(family, [](const Comparison& pair) { return pair.differences.planned < 2; });
   std::vector<double> p_values;
@@ -97,8 +97,8 @@ void add_family(Table& table, const Study& study, const Row& heading,
                            whole(std::ranges::count_if(values, [](double d) { return d < 0; })),
                            whole(std::ranges::count(values, 0.0)),
                            whole(std::ranges::count_if(values, [](double d) { return d > 0; })),
-                           decimal(mean(values), 2, marks),
-                           decimal(confidence_half_width(values), 2),
+                           rounded_cost(units, mean(values), marks, 2),
+                           rounded_cost(units, confidence_half_width(values), {}, 2),
                            values.empty() ? TableCell{} : p_cell(p_values[index], marks),
                            values.empty() ? TableCell{} : holm});
   }
@@ -130,7 +130,7 @@ void add_test_columns(Table& table, const Study& study, const std::string& diffe
 Table tests_across_instances(const Study& study) {
   Table table{.name = "tests-across-instances",
               .title = "Wilcoxon tests across instances",
-              .columns = {text_column("Budget")},
+              .columns = {key_column("Budget")},
               .notes = {"Two-sided signed-rank tests on 100 (A - B) / max(A, B) of each instance's "
                         "mean costs, with Holm's correction within each budget."}};
   add_test_columns(table, study, "A - B (%)");
@@ -138,7 +138,7 @@ Table tests_across_instances(const Study& study) {
     const std::vector<const Contest*> contests = study.contests_of(level);
     std::vector<Comparison> family = pairs_of(study, contests);
     for (Comparison& pair : family) pair.differences = by_instance(contests, pair);
-    add_family(table, study, {{level.name}}, std::move(family));
+    add_family(table, study, {{level.name}}, {}, std::move(family));
   }
   return table;
 }
@@ -146,7 +146,7 @@ Table tests_across_instances(const Study& study) {
 Table tests_by_instance(const Study& study) {
   Table table{.name = "tests-by-instance",
               .title = "Wilcoxon tests by instance",
-              .columns = {text_column("Instance"), text_column("Budget")},
+              .columns = {key_column("Instance"), key_column("Budget")},
               .notes = {"Two-sided signed-rank tests on the costs of trials with the same seed, "
                         "with Holm's correction within each instance and budget."}};
   add_test_columns(table, study, "A - B");
@@ -157,7 +157,7 @@ Table tests_by_instance(const Study& study) {
     }
     const Row heading{{study.instance_of(contest).info.name},
                       {describe(contest.budget, study.experiment.time_scale)}};
-    add_family(table, study, heading, std::move(family));
+    add_family(table, study, heading, study.instance_of(contest).info, std::move(family));
   }
   return table;
 }

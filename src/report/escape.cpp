@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <vector>
+#include <cassert>
 
 #include "report/marks.hpp"
 
@@ -56,25 +56,16 @@ bool pdflatex_prints(Character character) {
 }
 
 std::string latex_character(Character character) {
-  switch (character.code) {
-    case '\\':
-      return "\\textbackslash{}";
-    case '~':
-      return "\\textasciitilde{}";
-    case '^':
-      return "\\textasciicircum{}";
-    case '<':
-      return "\\textless{}";
-    case '>':
-      return "\\textgreater{}";
-    case '|':
-      return "\\textbar{}";
-    // The text form comes from a bitmap font in a small TeX installation.
-    case U'±':
-      return "$\\pm$";
-    default:
-      break;
-  }
+  // The text form of ± comes from a bitmap font in a small TeX installation.
+  constexpr std::u32string_view named = U"\\~^<>|±";
+  constexpr std::array names{"\\textbackslash{}",
+                             "\\textasciitilde{}",
+                             "\\textasciicircum{}",
+                             "\\textless{}",
+                             "\\textgreater{}",
+                             "\\textbar{}",
+                             "$\\pm$"};
+  if (is_one_of(character, named)) return names.at(named.find(character.code));
   for (const MarkStyle& style : mark_styles) {
     if (character.bytes == style.symbol) return fmt::format("${}$", style.latex);
   }
@@ -149,6 +140,21 @@ std::string abbreviate(std::string_view text, std::size_t limit) {
     if (index == head) return "…";
     return index < head || index >= tail ? character.bytes : "";
   });
+}
+
+std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
+  assert(width > 0);
+  for (std::vector<std::string> lines;;) {
+    std::string_view rest = text;
+    for (std::size_t count = 0; count < width && !rest.empty(); ++count) take_character(rest);
+    const std::size_t fits = text.size() - rest.size();
+    std::size_t end = rest.empty() ? fits : text.rfind(' ', fits);
+    if (end == std::string_view::npos) end = text.find_last_of("=/-", fits - 1) + 1;
+    if (end == 0) end = fits;
+    lines.emplace_back(text.substr(0, end));
+    if (rest.empty()) return lines;
+    text.remove_prefix(text[end] == ' ' ? end + 1 : end);
+  }
 }
 
 }  // namespace hopt::report

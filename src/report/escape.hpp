@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hopt::report {
 
@@ -24,5 +25,7 @@ std::string printable(std::string_view text);
 std::size_t count_characters(std::string_view text);
 /// At most `limit` characters; a longer text loses its middle, as names often differ at the end.
 std::string abbreviate(std::string_view text, std::size_t limit);
+/// In lines of at most `width` characters, broken at spaces where it can be. One line at least.
+std::vector<std::string> wrapped(std::string_view text, std::size_t width);
 
 }  // namespace hopt::report

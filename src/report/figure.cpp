@@ -13,15 +13,10 @@
 namespace hopt::report {
 namespace {
 
-constexpr std::size_t longest_key_entry = 56;
-
-/// gnuplot copies "&#" into SVG as it is, so a zero-width space parts the two.
-std::string label(std::string text) {
-  for (auto at = text.find("&#"); at != std::string::npos; at = text.find("&#", at + 1)) {
-    text.insert(at + 1, "\u200B");
-  }
-  return gnuplot_string(text);
-}
+// In the SVG's pixels.
+constexpr int plot_height = 420;
+constexpr int axis_height = 78;
+constexpr int note_height = 14;
 
 std::string key_settings(const Figure& figure) {
   std::size_t longest = 0;
@@ -30,6 +25,19 @@ std::string key_settings(const Figure& figure) {
   }
   const int columns = longest <= 14 ? 4 : longest <= 20 ? 3 : longest <= 32 ? 2 : 1;
   return fmt::format("set key above left horizontal maxcols {} Left reverse samplen 3\n", columns);
+}
+
+/// The lines under the plot: its title, its caption and what its marks mean.
+std::vector<std::string> notes_under(const Figure& figure) {
+  constexpr std::size_t line_length = 96;
+  std::vector<std::string> lines = wrapped(figure.title + ". " + figure.caption, line_length);
+  for (const MarkStyle& style : mark_styles) {
+    if (!figure.marks.has(style.mark)) continue;
+    std::ranges::move(
+        wrapped(fmt::format("{} {}: {}", style.symbol, style.words, style.note), line_length),
+        std::back_inserter(lines));
+  }
+  return lines;
 }
 
 /// So that drawing a figure again changes no byte of a committed file. Offsets in it stay valid.
@@ -76,14 +84,24 @@ std::string compacted(const std::string& svg) {
 
 }  // namespace
 
-std::string with_marks(std::string title, Marks marks) {
-  for (const MarkStyle& style : mark_styles) {
-    if (marks.has(style.mark)) title += fmt::format(", {}", style.words);
+std::string Figure::marked(const std::string& method, Marks its_marks) {
+  constexpr std::size_t longest_name = 44;
+  marks |= its_marks;
+  const std::string words = words_of(its_marks);
+  return abbreviate(method, longest_name) + (words.empty() ? "" : ", " + words);
+}
+
+/// gnuplot copies "&#" into SVG as it is, so a zero-width space parts the two.
+std::string gnuplot_label(std::string text) {
+  for (auto at = text.find("&#"); at != std::string::npos; at = text.find("&#", at + 1)) {
+    text.insert(at + 1, "\u200B");
   }
-  return title;
+  return gnuplot_string(text);
 }
 
 std::string gnuplot_script(const Figure& figure) {
+  const std::vector<std::string> notes = notes_under(figure);
+  const double height = plot_height + note_height * static_cast<double>(notes.size());
   std::string script = fmt::format(
       R"(# Run `gnuplot {0}.gp` in this folder.
 set encoding utf8
@@ -91,40 +109,41 @@ set border 3 linecolor "#444444"
 set tics nomirror out scale 0.6, 0.3
 set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
+set bmargin at screen {5:.3f}
 set xlabel {1}
 set ylabel {2}
 {3}{4})",
-      figure.name, label(figure.x_label), label(figure.y_label), key_settings(figure),
-      figure.settings);
-  if (!figure.footnote.empty()) {
-    script +=
-        fmt::format("set label {} at screen 0.99, 0.025 right font \",10\" textcolor \"#555555\"\n",
-                    label(figure.footnote));
+      figure.name, gnuplot_label(figure.x_label), gnuplot_label(figure.y_label),
+      key_settings(figure), figure.settings, (axis_height + height - plot_height) / height);
+  for (std::size_t line = 0; line < notes.size(); ++line) {
+    script += fmt::format("set label {} at screen 0.02, {:.3f} font \",10\"\n",
+                          gnuplot_label(notes[line]),
+                          note_height * (static_cast<double>(notes.size() - line) - 0.3) / height);
   }
   script += fmt::format(R"(
-set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
+set terminal svg size 640, {} dynamic noenhanced font "Helvetica,14" background "white"
 set output "{}.svg"
 plot)",
-                        figure.name);
+                        height, figure.name);
   for (std::size_t index = 0; index < figure.series.size(); ++index) {
     const Series& series = figure.series[index];
     script += fmt::format("{} \\\n  \"{}.dat\" index {} with {} title {}", index > 0 ? "," : "",
-                          figure.name, index, series.style,
-                          label(abbreviate(series.title, longest_key_entry)));
+                          figure.name, index, series.style, gnuplot_label(series.title));
   }
   return script + fmt::format(R"(
 unset output
 
-set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
+set terminal pdfcairo size 5in, {:.2f}in noenhanced font "Helvetica,12" linewidth 1.1
 set output "{}.pdf"
 replot
 unset output
 )",
-                              figure.name);
+                              5 * height / 640, figure.name);
 }
 
 std::string gnuplot_data(const Figure& figure) {
-  std::string data = fmt::format("# Columns: {}; {}\n", figure.x_label, figure.y_label);
+  std::string data =
+      fmt::format("# Columns: {}; {}\n", printable(figure.x_label), printable(figure.y_label));
   for (const Series& series : figure.series) {
     data += "# " + gnuplot_string(series.title) + '\n';
     for (const std::vector<Point>& stroke : series.strokes) {

@@ -1,4 +1,4 @@
-// A line chart as content alone, and the gnuplot script and data that draw it.
+// A chart as content alone, and the gnuplot script and data that draw it.
 #pragma once
 
 #include <filesystem>
@@ -26,16 +26,19 @@ struct Series {
 struct Figure {
   std::string name{};  ///< Of its files.
   std::string title{};
-  std::string caption{};
+  std::string caption{};  ///< Like the title it is drawn in the figure, so that it stays with it.
   std::string x_label{};
   std::string y_label{};
-  std::string footnote{};  ///< Drawn in the figure, so that it stays with it.
-  std::string settings{};  ///< gnuplot commands, free of users' text.
+  std::string settings{};  ///< gnuplot commands, with users' text only as a gnuplot_label.
   std::vector<Series> series{};
+  Marks marks{};  ///< Those that it shows, and explains under its caption.
+
+  /// Notes the marks, and gives a method's name with them, such as "tabu, incomplete".
+  std::string marked(const std::string& method, Marks its_marks);
 };
 
-/// For the title of a series, such as "tabu, incomplete".
-std::string with_marks(std::string title, Marks marks);
+/// Text as a string in a script.
+std::string gnuplot_label(std::string text);
 
 /// Run in the folder that holds NAME.dat, it writes NAME.svg and NAME.pdf.
 std::string gnuplot_script(const Figure& figure);

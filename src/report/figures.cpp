@@ -41,7 +41,7 @@ void add_methods(Figure& figure, const Study& study, const std::vector<const Con
     const char* pen = pens.at(study.methods.size() <= pens.size() ? method : index);
     std::vector<Point> curve = curve_of(method);
     if (curve.empty()) continue;
-    figure.series.push_back({with_marks(study.methods[method], marks),
+    figure.series.push_back({figure.marked(study.methods[method], marks),
                              fmt::format("steps linewidth 2 linecolor {}", pen),
                              {std::move(curve)}});
   }

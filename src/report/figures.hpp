@@ -29,4 +29,9 @@ std::optional<Figure> convergence(const Study& study, const std::vector<const Co
 std::optional<Figure> cost_profile(const Study& study, const std::vector<const Contest*>& contests);
 std::optional<Figure> time_profile(const Study& study, const std::vector<const Contest*>& contests);
 
+/// The paper's Figure 1: SWO's curve, each H-OPT's segments and the best known cost.
+std::optional<Figure> figure1(const Study& study, std::size_t instance);
+/// Where its claims hold, over the overlap between cells and the share of forbidden changeovers.
+std::optional<Figure> map_figure(const Study& study);
+
 }  // namespace hopt::report

@@ -1,9 +1,8 @@
-#include "report/group_table.hpp"
-
 #include <algorithm>
 #include <map>
 
 #include "report/measures.hpp"
+#include "report/study_tables.hpp"
 
 namespace hopt::report {
 namespace {
@@ -41,6 +40,8 @@ struct Score {
   std::vector<double> gaps{};
   std::optional<int> reached{};
   Marks marks{};
+  int failed = 0;
+  int missing = 0;
 };
 
 Score score_of(const Study& study, const Contests& contests, std::size_t method) {
@@ -48,6 +49,8 @@ Score score_of(const Study& study, const Contests& contests, std::size_t method)
   for (const Contest* contest : contests) {
     const Sample& sample = contest->samples[method];
     score.marks |= gap_marks(study, *contest, sample) | Marks(Mark::partial, sample.planned() == 0);
+    score.failed += sample.failed;
+    score.missing += sample.missing;
     if (sample.trials.empty()) continue;
     const bool reached = least_cost(sample) <= study.instance_of(*contest).best_known();
     score.reached = score.reached.value_or(0) + (reached ? 1 : 0);
@@ -85,13 +88,17 @@ Row method_cells(const Study& study, const Contests& contests) {
   if (scores.size() <= most_methods_with_counts) {
     for (const Score& score : scores) cells.push_back(whole(score.reached, score.marks));
   }
+  for (const auto count : {&Score::failed, &Score::missing}) {
+    for (const Score& score : scores)
+      cells.push_back(score.*count > 0 ? whole(score.*count) : blank());
+  }
   return cells;
 }
 
 Table empty_table(const Study& study, const std::vector<GroupBy>& keys) {
   Table table{.name = "groups",
               .title = "Methods by group of instances",
-              .columns = {text_column("Budget")},
+              .columns = {key_column("Budget")},
               .notes = {gap_note(study) + " Its mean is over the instances of a group."},
               .grouped = true};
   for (const GroupBy key : keys) table.columns.push_back(column_of(key));
@@ -104,6 +111,9 @@ Table empty_table(const Study& study, const std::vector<GroupBy>& keys) {
     for (const std::string& method : study.methods) table.columns.push_back({method, "Reached"});
     table.notes.emplace_back(
         "An instance is reached if some run is at or below its best known cost.");
+  }
+  for (const char* count : {"Failed runs", "Missing runs"}) {
+    for (const std::string& method : study.methods) table.columns.push_back({method, count});
   }
   if (const auto note = zero_base_note(study)) table.notes.push_back(*note);
   return table;
@@ -141,6 +151,7 @@ Table group_table(const Study& study, std::vector<GroupBy> keys) {
     for (const auto& [names, contests] : groups) add_row(names, contests);
     if (groups.size() > 1) add_row(std::vector(keys.size(), GroupName{0, "All"}), all);
   }
+  drop_empty_columns(table, true);
   return table;
 }
 

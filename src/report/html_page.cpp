@@ -18,11 +18,15 @@ a { color: #00619b }
 .notes { color: #4d5760; font-size: .85rem; max-width: 58rem; margin: .5rem 0 }
 .scroll { overflow: auto; max-height: 80vh; width: fit-content; max-width: 100%;
           border-top: 2px solid; border-bottom: 2px solid }
-table { border-spacing: 0; font-size: .9rem; font-variant-numeric: tabular-nums }
+table { border-spacing: 0; font-size: .9rem; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 thead { position: sticky; top: 0; z-index: 1; background: #fff; box-shadow: 0 1px #1c2329 }
-th, td { padding: .2rem .7rem; text-align: right; white-space: nowrap }
-th { font-weight: 600 }
-th.text, td.text { text-align: left }
+th, td { padding: .2rem .55rem; text-align: right; vertical-align: baseline }
+table:has(th:nth-child(10)) { font-size: .85rem }
+table:has(th:nth-child(14)) :is(th, td) { font-size: .75rem; padding-inline: .35rem }
+th { font-weight: 600; vertical-align: bottom }
+td.text { min-width: 7rem }
+td:not(.text) { white-space: nowrap }
+.text { text-align: left }
 th.group { text-align: center;
            background: linear-gradient(#98a2ab 0 0) bottom / calc(100% - 1rem) 1px no-repeat }
 tr.first td { border-top: 1px solid #d5dade }

@@ -17,7 +17,7 @@ nav a { margin-right: 1rem; white-space: nowrap; display: inline-block }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(30rem, 100%), 1fr));
            gap: 0 2rem }
 figure { margin: 0; break-inside: avoid }
-img { width: 100%; aspect-ratio: 640 / 420 }
+img { width: 100% }
 )";
 
 std::string link_stem(const Chapter& chapter, const std::string& name) {
@@ -63,11 +63,9 @@ std::string figure_html(const Chapter& chapter, const Figure& figure, const Draw
   }
   std::vector<std::string> extensions{"svg", "pdf", "gp", "dat"};
   if (drawing.failure) std::erase(extensions, "pdf");
-  return fmt::format(
-      "<figure>{}<img alt=\"{}\" src=\"{}\">\n<figcaption "
-      "class=\"notes\">{}</figcaption></figure>\n",
-      heading(figure.title, stem, extensions), escape_xml(figure.title), data_url(drawing.svg),
-      escape_xml(figure.caption));
+  return fmt::format("<figure>{}<img alt=\"{}\" src=\"{}\"></figure>\n",
+                     heading(figure.title, stem, extensions), escape_xml(figure.caption),
+                     data_url(drawing.svg));
 }
 
 std::string contents_html(const Chapter& chapter) {
@@ -94,9 +92,9 @@ std::string warnings_html(const std::vector<std::string>& warnings) {
 
 std::string chapter_html(const Chapter& chapter, const Drawings& drawings) {
   std::string html = fmt::format(
-      "<h2 id=\"{}/\">{}</h2>\n<p{}>Runs: {} done, {} failed, {} missing.", chapter.folder,
-      escape_xml(chapter.title), chapter.failed + chapter.missing > 0 ? R"( class="warning")" : "",
-      chapter.done, chapter.failed, chapter.missing);
+      "<h2 id=\"{}/\">{}</h2>\n<p{}>Runs: {}.", chapter.folder, escape_xml(chapter.title),
+      chapter.failed + chapter.missing > chapter.unscheduled ? R"( class="warning")" : "",
+      chapter.counts());
   for (const std::string& condition : chapter.conditions) html += ' ' + escape_xml(condition);
   html += "</p>\n" + warnings_html(chapter.warnings) + contents_html(chapter) +
           tables_html(chapter, chapter.main_tables);

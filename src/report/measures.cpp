@@ -67,16 +67,22 @@ std::optional<double> gap_for_means(const Study& study, const Contest& contest,
   return gap_base(study, contest) == 0.0 ? std::nullopt : gap_of(study, contest, sample);
 }
 
+Marks best_known_marks(const Study& study, const Contest& contest, const Sample& sample) {
+  const bool lacking = study.gives_best_known && !study.instance_of(contest).info.best_known;
+  return sample.marks() | Marks(Mark::own_best, lacking && !sample.trials.empty());
+}
+
 Marks gap_marks(const Study& study, const Contest& contest, const Sample& sample) {
-  if (!study.reference || sample.planned() == 0) return sample.marks();
+  if (!study.reference || sample.planned() == 0) return best_known_marks(study, contest, sample);
   const Sample& reference = contest.samples[*study.reference];
   return sample.marks() | reference.marks() | Marks(Mark::partial, reference.planned() == 0);
 }
 
 std::string gap_note(const Study& study) {
-  return fmt::format(
-      "Gap is the mean cost's excess over {}, in percent; a negative gap beats it.",
-      study.reference ? "that of " + study.methods[*study.reference] : "the best known");
+  return fmt::format("Gap is the mean cost's excess over {}, in percent; a negative gap beats it.",
+                     study.reference          ? "that of " + study.methods[*study.reference]
+                     : study.gives_best_known ? "the best known"
+                                              : "the best found by any run");
 }
 
 std::optional<std::string> zero_base_note(const Study& study) {

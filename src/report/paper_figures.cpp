@@ -1,5 +1,3 @@
-#include "report/paper_figures.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -25,10 +23,11 @@ constexpr double least_published_gain = 1.3;
 
 /// From the end of the search to the end of the recombination, for each budget that has runs.
 std::vector<std::vector<Point>> segments_of(const std::vector<const Contest*>& contests,
-                                            const PaperMethod& method) {
+                                            const PaperMethod& method, Marks& marks) {
   std::vector<std::vector<Point>> segments;
   for (const Contest* contest : contests) {
     const Sample hopt = with_a_searched_schedule(sample_of(*contest, method.index));
+    marks |= hopt.marks();
     if (hopt.trials.empty()) continue;
     const auto mean_point = [&](auto seconds, auto cost) {
       return Point{mean_of(hopt, seconds).value_or(0), mean_of(hopt, cost).value_or(0)};
@@ -78,21 +77,26 @@ const char* shade_of(double gain) {
 struct Finding {
   std::string text{};
   bool holds = false;
+  Marks marks{};
 };
 
 Finding compare(const Sample& ours, const Sample& theirs, std::optional<double> lead, bool holds) {
-  if (lead)
-    return {fmt::format("{:.1f}%{}", *lead, symbols_of(comparison_marks(ours, theirs))), holds};
-  const bool alone = !ours.trials.empty() && theirs.failed > 0;
-  return {alone ? "alone" : "none", alone};
+  const Marks marks = comparison_marks(ours, theirs);
+  if (lead) return {fmt::format("{:.1f}%", *lead), holds, marks};
+  const bool alone = !ours.trials.empty() && theirs.unscheduled > 0;
+  return {alone                  ? "alone"
+          : ours.unscheduled > 0 ? "none"
+                                 : "–",
+          alone, marks.without(Mark::no_schedule)};
 }
 
 /// Writes one of a tile's two figures, and marks it where the claim holds.
 void annotate(Figure& figure, Series& marks, Point at, const Finding& finding) {
   constexpr double text_end = 0.36;
   constexpr double mark_offset = -0.34;
-  figure.settings += fmt::format("set label \"{}\" at {:.6g}, {:.6g} right front\n", finding.text,
-                                 at.x + text_end, at.y);
+  figure.settings += fmt::format("set label \"{}\" at {:.6g}, {:.6g} right front\n",
+                                 finding.text + symbols_of(finding.marks), at.x + text_end, at.y);
+  figure.marks |= finding.marks;
   if (finding.holds) marks.strokes.front().push_back({at.x + mark_offset, at.y});
 }
 
@@ -104,20 +108,30 @@ std::optional<Figure> figure1(const Study& study, std::size_t instance) {
     return study.hopt && !sample_of(*each, study.swo).trials.empty();
   });
   if (longest == contests.rend()) return std::nullopt;
-  std::vector<Series> series{{"SWO",
+  const InstanceInfo& info = study.instances[instance].info;
+  Figure figure{
+      .name = "figure1",
+      .title = fmt::format("Cost against time on {}, as in the paper's Figure 1", info.name),
+      .caption =
+          "SWO's line is its mean best cost along the runs of the longest budget. Each dashed "
+          "segment leads from SWO's mean at one budget to a dot: H-OPT's mean after recombination.",
+      .x_label = "Time (s)",
+      .y_label = "Cost"};
+  const Sample& swo = sample_of(**longest, study.swo);
+  std::vector<Series> series{{figure.marked("SWO", swo.marks()),
                               fmt::format("steps linewidth 2 linecolor {}", pens[0]),
-                              {mean_cost_curve(sample_of(**longest, study.swo))}}};
+                              {mean_cost_curve(swo)}}};
   const auto lowest = static_cast<double>(study.instances[instance].lowest_cost().value_or(0));
   double highest = lowest;
   double latest = 0.001;
   std::size_t pen_number = 0;
   for (const PaperMethod& method : hopt_methods(study)) {
     const std::string_view pen = pens.at(1 + pen_number++ % (pens.size() - 1));
-    const Marks marks = sample_of(**longest, method.index).marks();
-    const Series segments{with_marks(method.heading, marks),
-                          fmt::format("lines linewidth 2 linecolor {}", pen),
-                          segments_of(contests, method)};
-    if (segments.strokes.empty()) continue;
+    Marks marks;
+    const auto strokes = segments_of(contests, method, marks);
+    if (strokes.empty()) continue;
+    const Series segments{figure.marked(method.heading, marks),
+                          fmt::format("lines linewidth 2 linecolor {}", pen), strokes};
     const std::string_view colour = pen.substr(0, pen.find(' '));
     Series ends{"", fmt::format("points pointtype 7 pointsize 0.5 linecolor {}", colour), {{}}};
     for (const std::vector<Point>& segment : segments.strokes) {
@@ -131,18 +145,17 @@ std::optional<Figure> figure1(const Study& study, std::size_t instance) {
   const double spread = std::max(highest - lowest, 1.0);
   series.push_back(
       {"Best known", R"(lines linewidth 1 linecolor "#000000")", {{{0, lowest}, {right, lowest}}}});
-  return Figure{
-      .name = "figure1",
-      .title = fmt::format("Cost against time on {}, as in the paper's Figure 1",
-                           study.instances[instance].info.name),
-      .caption =
-          "The solid line is SWO's mean best cost along the runs of the longest budget. Each "
-          "dashed segment leads from SWO's mean at one budget to H-OPT's after recombination.",
-      .x_label = "Time (s)",
-      .y_label = "Cost",
-      .settings = fmt::format("set xrange [0:{:.6g}]\nset yrange [{:.10g}:{:.10g}]\n", right,
-                              lowest - margin_below * spread, highest + margin_above * spread),
-      .series = std::move(series)};
+  const auto scale = static_cast<double>(info.cost_scale.value_or(1));
+  for (Series& each : series) {
+    for (std::vector<Point>& stroke : each.strokes) {
+      for (Point& point : stroke) point.y /= scale;
+    }
+  }
+  figure.settings = fmt::format("set xrange [0:{:.6g}]\nset yrange [{:.10g}:{:.10g}]\n", right,
+                                (lowest - margin_below * spread) / scale,
+                                (highest + margin_above * spread) / scale);
+  figure.series = std::move(series);
+  return figure;
 }
 
 std::optional<Figure> map_figure(const Study& study) {
@@ -157,12 +170,14 @@ std::optional<Figure> map_figure(const Study& study) {
   const MapAxis up(places, &MapPlace::forbidden);
   Figure figure{
       .name = "map",
-      .title = "Where the paper's claims hold",
+      .title = fmt::format("Where the paper's claims hold, on {} generated plants of {} jobs",
+                           places.size(), study.instance_of(*places[0].contest).info.jobs),
       .caption =
           "Each tile is one plant. Its upper figure and its shade are H-OPT's gain over SWO; its "
           "lower figure is SWO's lead over TABU. 'Alone' says that only the first of the two found "
-          "schedules, and 'none' that it found none. A mark shows that the claim holds for the "
-          "means, and a dagger that some runs failed or are missing. Where on this map the paper's "
+          "schedules, and 'none' that it found none. A dot or triangle shows that the claim holds "
+          "for the "
+          "means. Where on this map the paper's "
           "plant lay is not known.",
       .x_label = "Overlap: lines outside its cell that can make a family",
       .y_label = "Share of forbidden changeovers",

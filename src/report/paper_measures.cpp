@@ -62,7 +62,10 @@ const Sample& sample_of(const Contest& contest, std::optional<std::size_t> metho
 }
 
 Sample with_a_searched_schedule(Sample hopt) {
-  hopt.failed += static_cast<int>(std::erase_if(hopt.trials, std::mem_fn(&Trial::search_failed)));
+  const auto lacking =
+      static_cast<int>(std::erase_if(hopt.trials, std::mem_fn(&Trial::search_failed)));
+  hopt.failed += lacking;
+  hopt.unscheduled += lacking;
   return hopt;
 }
 

@@ -24,7 +24,7 @@ std::vector<PaperMethod> swo_methods(const Study& study);
 /// Empty if the experiment lacks the method.
 const Sample& sample_of(const Contest& contest, std::optional<std::size_t> method);
 
-/// Counts as failed the runs in which only recombination found a schedule.
+/// Counts as without a schedule the runs in which only recombination found a schedule.
 Sample with_a_searched_schedule(Sample hopt);
 
 /// What recombination saved in those runs, in percent of the mean cost before it.

@@ -1,11 +1,12 @@
-#include "report/paper_tables.hpp"
-
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "report/measures.hpp"
 #include "report/paper_measures.hpp"
+#include "report/study_tables.hpp"
+#include "report/wording.hpp"
 
 namespace hopt::report {
 namespace {
@@ -17,149 +18,182 @@ constexpr const char* paper_note =
     "The paper's improvements (Clements et al. 1997) were measured on other data and another "
     "machine. Its instances are not public, so its costs cannot be compared with these.";
 
-std::optional<double> look_up(const std::map<double, double>& values, double key) {
-  const auto found = values.find(key);
-  return found == values.end() ? std::nullopt : std::optional(found->second);
-}
-
-std::optional<double> table1_gain(int jobs) {
-  return look_up({{40, 0.0}, {50, 0.051}, {60, 0.023}, {70, 0.044}, {148, 0.858}, {297, 1.406}},
-                 jobs);
-}
+constexpr const char* table1_gains =
+    "On 40, 50, 60, 70, 148 and 297 jobs, the paper has 0.000, 0.051, 0.023, 0.044, 0.858 and "
+    "1.406%.";
 
 std::optional<double> table2_gain(int jobs, const RunBudget& budget) {
   // In the one run that its authors show, 16 iterations took 32 s.
   constexpr double paper_seconds_per_iteration = 2;
   if (jobs != 297) return std::nullopt;
-  const bool counted = budget.kind == RunBudget::Kind::iterations;
-  return look_up(
-      {{60, 1.460}, {300, 1.678}, {600, 1.482}, {900, 1.738}, {1200, 1.406}, {1800, 1.315}},
-      counted ? budget.value * paper_seconds_per_iteration : budget.value);
+  const bool untimed = budget.kind == RunBudget::Kind::iterations;
+  const std::map<double, double> gains{{60, 1.460},  {300, 1.678},  {600, 1.482},
+                                       {900, 1.738}, {1200, 1.406}, {1800, 1.315}};
+  const auto found =
+      gains.find(untimed ? budget.value * paper_seconds_per_iteration : budget.value);
+  return found == gains.end() ? std::nullopt : std::optional(found->second);
 }
 
-TableCell cost_cell(const Sample& sample) { return decimal(mean_cost(sample), 1, sample.marks()); }
+bool found_none(const Sample& sample) {
+  return sample.unscheduled > 0 && sample.unscheduled == sample.planned();
+}
+
 TableCell gain_cell(const Sample& hopt) {
   return decimal(gain_percent(hopt), 3, with_a_searched_schedule(hopt).marks());
 }
-TableCell runs_cell(const Sample& sample) { return count_of(sample.done(), sample.planned()); }
-
-/// At the paper's effort a search takes a fraction of a second.
-TableCell seconds_cell(std::optional<double> seconds, const Sample& sample,
-                       const Contest& contest) {
-  return decimal(seconds, contest.budget.kind == RunBudget::Kind::iterations ? 2 : 1,
-                 sample.marks());
-}
-
-TableCell extra_time_cell(const Sample& hopt, const Contest& contest) {
-  const auto extra = [](const Trial& trial) { return trial.seconds - trial.search_seconds; };
-  return seconds_cell(mean_of(hopt, extra), hopt, contest);
-}
 
 /// The cells of one contest, each with its heading.
-using Entries = std::vector<std::pair<TableColumn, TableCell>>;
+class Entries {
+ public:
+  Entries(const Study& study, const Contest& contest, int trials)
+      : instance_(study.instance_of(contest).info),
+        contest_(contest),
+        trials_(trials),
+        hopt_(sample_of(contest, study.hopt)),
+        swo_(study.swo) {}
 
-void add_row(Table& table, const Entries& entries) {
-  table.columns.clear();
-  Row& row = table.rows.emplace_back();
-  for (const auto& [column, cell] : entries) {
-    table.columns.push_back(column);
-    row.push_back(cell);
+  void add(TableColumn column, TableCell cell) {
+    columns.push_back(std::move(column));
+    cells.push_back(std::move(cell));
   }
-}
 
-Entries table1_entries(const Study& study, const Contest& contest) {
-  const StudyInstance& instance = study.instance_of(contest);
-  std::string name = instance.info.name;
-  const bool several_budgets = study.contests.size() > study.instances.size();
-  if (several_budgets) name += ", " + describe(contest.budget, study.experiment.time_scale);
-  Entries entries{{text_column("Data set"), {name}}, {{"Best obj"}, whole(instance.lowest_cost())}};
-  for (const auto& [method, heading] : swo_methods(study)) {
-    const Sample& swo = sample_of(contest, method);
-    entries.push_back({{"Avg obj", heading}, cost_cell(swo)});
-    entries.push_back(
-        {{"Avg time", heading}, seconds_cell(mean_of(swo, &Trial::seconds), swo, contest)});
+  void add_cost(TableColumn column, const Sample& sample) {
+    add(std::move(column), rounded_cost(instance_, mean_cost(sample), sample.marks()));
+    if (found_none(sample)) cells.back().shown = "none";
   }
-  for (const auto& [method, heading] : hopt_methods(study)) {
-    const Sample& hopt = sample_of(contest, method);
-    entries.push_back({{"Avg obj", heading}, cost_cell(hopt)});
-    entries.push_back({{"Extra time", heading}, extra_time_cell(hopt, contest)});
-    entries.push_back({{"% impr.", heading}, gain_cell(hopt)});
-    entries.push_back({{"Runs", heading}, runs_cell(hopt)});
-  }
-  for (const auto& [method, heading] : tabu_methods(study)) {
-    entries.push_back({{"Avg obj", heading}, cost_cell(sample_of(contest, method))});
-    entries.push_back({{"Runs", heading}, runs_cell(sample_of(contest, method))});
-  }
-  entries.push_back(
-      {{"% impr.", "Paper (other data)"}, decimal(table1_gain(instance.info.jobs), 3)});
-  return entries;
-}
 
-Entries table2_entries(const Study& study, const Contest& contest) {
-  const std::vector<PaperMethod> hopts = hopt_methods(study);
-  Entries entries;
-  Entries counts;
-  for (const auto& [method, heading] : swo_methods(study)) {
-    entries.push_back({{heading}, cost_cell(sample_of(contest, method))});
+  /// At the paper's effort a search takes a fraction of a second.
+  template <typename Measure>
+  void add_time(const TableColumn& column, const Sample& sample, Measure seconds) {
+    const int digits = contest_.budget.kind == RunBudget::Kind::iterations ? 2 : 1;
+    add(column, decimal(mean_of(sample, seconds), digits, sample.marks()));
   }
-  for (const auto& [method, heading] : hopts) {
-    const Sample& hopt = sample_of(contest, method);
-    const std::string whose = hopts.size() > 1 ? heading + ": " : "";
-    entries.push_back({{heading}, cost_cell(hopt)});
-    entries.push_back({{whose + "% impr."}, gain_cell(hopt)});
-    entries.push_back({{whose + "Avg extra time"}, extra_time_cell(hopt, contest)});
-    counts.push_back({{(counts.empty() ? "SWO and " : "") + heading + " runs"}, runs_cell(hopt)});
-  }
-  for (const auto& [method, heading] : tabu_methods(study)) {
-    entries.push_back({{heading}, cost_cell(sample_of(contest, method))});
-    counts.push_back({{heading + " runs"}, runs_cell(sample_of(contest, method))});
-  }
-  entries.push_back(
-      {{"Paper's % impr. (other data)"},
-       decimal(table2_gain(study.instance_of(contest).info.jobs, contest.budget), 3)});
-  entries.insert(entries.end(), counts.begin(), counts.end());
-  return entries;
-}
 
-Entries map_entries(const Study& study, const MapPlace& place) {
-  const Sample& swo = sample_of(*place.contest, study.swo);
-  Entries entries{{text_column("Data set"), {study.instance_of(*place.contest).info.name}},
-                  {{"Overlap"}, {fmt::format("{}", place.overlap)}},
-                  {{"Forbidden"}, {fmt::format("{}", place.forbidden)}},
-                  {{"Avg obj", "SWO"}, cost_cell(swo)}};
-  for (const auto& [method, heading] : hopt_methods(study)) {
-    entries.push_back({{"% impr.", heading}, gain_cell(sample_of(*place.contest, method))});
-    entries.push_back({{"Runs", heading}, runs_cell(sample_of(*place.contest, method))});
+  /// SWO's runs are H-OPT's, so one count serves both unless they differ.
+  void add_runs(TableColumn column, std::optional<std::size_t> method) {
+    const Sample& sample = sample_of(contest_, method);
+    const bool is_plain = sample.planned() == 0 || sample.done() == trials_ || found_none(sample) ||
+                          (method == swo_ && hopt_.planned() > 0 && sample.done() == hopt_.done());
+    add(std::move(column), count_of(sample.done(), sample.planned()));
+    if (is_plain) cells.back().shown = "";
   }
-  for (const auto& [method, heading] : tabu_methods(study)) {
-    const Sample& tabu = sample_of(*place.contest, method);
-    entries.push_back({{"SWO's lead (%)", heading},
-                       decimal(place.swo_lead(study, method), 3, comparison_marks(swo, tabu))});
-    entries.push_back({{"Runs", heading}, runs_cell(tabu)});
+
+  std::vector<TableColumn> columns;
+  Row cells;
+
+ private:
+  const InstanceInfo& instance_;
+  const Contest& contest_;
+  int trials_;
+  const Sample& hopt_;
+  std::optional<std::size_t> swo_;
+};
+
+double extra_seconds(const Trial& trial) { return trial.seconds - trial.search_seconds; }
+
+/// A row for each contest, which `fill` gives its cells.
+template <typename Fill>
+Table by_contest(Table table, const Study& study, const std::vector<const Contest*>& contests,
+                 Fill fill) {
+  int trials = 0;
+  for (const Contest* contest : contests) {
+    for (const Sample& sample : contest->samples) trials = std::max(trials, sample.planned());
   }
-  return entries;
+  for (const Contest* contest : contests) {
+    Entries entries(study, *contest, trials);
+    fill(*contest, entries);
+    table.columns = std::move(entries.columns);
+    table.rows.push_back(std::move(entries.cells));
+  }
+  table.notes.insert(table.notes.begin(), fmt::format("Means are of {}, unless runs are counted.",
+                                                      counted(trials, "run")));
+  if (table.name != "map-values") drop_empty_columns(table, true);  // Its CSV keeps all counts.
+  return table;
 }
 
 }  // namespace
 
-Table table1(const Study& study) {
+Table table1(const Study& study, bool of_variants) {
   Table table{.name = "table1",
               .title = "SWO, H-OPT and TABU by instance, as in the paper's Table 1",
-              .notes = {gain_note, paper_note}};
-  for (const Contest& contest : study.contests) add_row(table, table1_entries(study, contest));
-  return table;
+              .notes = {gain_note, table1_gains, paper_note}};
+  if (of_variants)
+    table = {.name = "table1-variants",
+             .title = "Variants of the methods of Table 1",
+             .notes = {gain_note}};
+  const auto chosen = [&](std::vector<PaperMethod> methods, const char* paper_name) {
+    const std::optional<std::size_t> first = methods.front().index;
+    if (of_variants) return std::vector(methods.begin() + 1, methods.end());
+    if (first && first != study.swo)
+      table.notes.push_back(
+          fmt::format("{} is the method “{}”.", paper_name, study.methods[*first]));
+    return std::vector<PaperMethod>{{first, paper_name}};
+  };
+  const auto swos = chosen(swo_methods(study), "SWO");
+  const auto hopts = chosen(hopt_methods(study), "H-OPT");
+  const auto tabus = chosen(tabu_methods(study), "TABU");
+  if (swos.empty() && hopts.empty() && tabus.empty()) return {};
+  std::vector<const Contest*> contests;
+  contests.reserve(study.contests.size());
+  for (const Contest& contest : study.contests) contests.push_back(&contest);
+  return by_contest(table, study, contests, [&](const Contest& contest, Entries& row) {
+    const StudyInstance& instance = study.instance_of(contest);
+    std::string name = instance.info.name;
+    if (contests.size() > study.instances.size())
+      name += ", " + describe(contest.budget, study.experiment.time_scale);
+    row.add(text_column("Data set"), {name});
+    row.add({"Best obj"}, exact_cost(instance.info, instance.lowest_cost()));
+    for (const auto& [method, heading] : swos) {
+      row.add_cost({"Avg obj", heading}, sample_of(contest, method));
+      row.add_time({"Avg time", heading}, sample_of(contest, method), &Trial::seconds);
+      row.add_runs({"Runs", heading}, method);
+    }
+    for (const auto& [method, heading] : hopts) {
+      row.add_cost({"Avg obj", heading}, sample_of(contest, method));
+      row.add_time({"Extra time", heading}, sample_of(contest, method), extra_seconds);
+      row.add({"% impr.", heading}, gain_cell(sample_of(contest, method)));
+      row.add_runs({"Runs", heading}, method);
+    }
+    for (const auto& [method, heading] : tabus) {
+      row.add_cost({"Avg obj", heading}, sample_of(contest, method));
+      row.add_runs({"Runs", heading}, method);
+    }
+  });
 }
 
 Table table2(const Study& study, std::size_t instance) {
-  Table table{.name = "table2",
-              .title = fmt::format("SWO, H-OPT and TABU on {}, as in the paper's Table 2",
-                                   study.instances[instance].info.name),
-              .columns = {text_column("Method")},
-              .notes = {gain_note, paper_note}};
+  const InstanceInfo& info = study.instances[instance].info;
+  const std::vector<const Contest*> contests = study.contests_of(instance);
+  const std::vector<PaperMethod> hopts = hopt_methods(study);
+  const Table turned = by_contest(
+      {.notes = {gain_note, paper_note}}, study, contests,
+      [&](const Contest& contest, Entries& column) {
+        for (const auto& [method, heading] : swo_methods(study))
+          column.add_cost({heading}, sample_of(contest, method));
+        for (const auto& [method, heading] : hopts) {
+          const std::string whose = hopts.size() > 1 ? heading + ": " : "";
+          column.add_cost({heading}, sample_of(contest, method));
+          column.add({whose + "% impr."}, gain_cell(sample_of(contest, method)));
+          column.add_time({whose + "Avg extra time"}, sample_of(contest, method), extra_seconds);
+        }
+        for (const auto& [method, heading] : tabu_methods(study))
+          column.add_cost({heading}, sample_of(contest, method));
+        column.add({"Paper's % impr. (other data)"},
+                   decimal(table2_gain(info.jobs, contest.budget), 3));
+        for (const auto& methods : {swo_methods(study), hopts, tabu_methods(study)}) {
+          for (const auto& [method, heading] : methods) {
+            column.add_runs({(method == study.hopt ? "SWO and " : "") + heading + " runs"}, method);
+          }
+        }
+      });
+  Table table{
+      .name = "table2",
+      .title = fmt::format("SWO, H-OPT and TABU on {}, as in the paper's Table 2", info.name),
+      .columns = {text_column("Method")},
+      .notes = turned.notes};
   if (study.experiment.time_scale != 1) {
     table.notes.emplace_back("The paper's figures are those of the unscaled budgets.");
   }
-  const std::vector<const Contest*> contests = study.contests_of(instance);
   for (const Contest* contest : contests) {
     const bool timed = contest->budget.kind != RunBudget::Kind::iterations;
     table.columns.push_back({fmt::format("{:.10g}", study.scaled(contest->budget)),
@@ -167,23 +201,41 @@ Table table2(const Study& study, std::size_t instance) {
     if (!timed && contest == contests.back()) {
       table.notes.emplace_back("The paper's figures are those at 2 s for each iteration.");
     }
-    const Entries entries = table2_entries(study, *contest);
-    for (std::size_t row = 0; row < entries.size(); ++row) {
-      if (row == table.rows.size()) table.rows.push_back({{entries[row].first.name}});
-      table.rows[row].push_back(entries[row].second);
-    }
+  }
+  for (std::size_t index = 0; index < turned.columns.size(); ++index) {
+    Row& row = table.rows.emplace_back(Row{{turned.columns[index].name}});
+    for (const Row& of_budget : turned.rows) row.push_back(of_budget[index]);
   }
   return table;
 }
 
 Table map_table(const Study& study) {
-  Table table{
+  const Table table{
       .name = "map-values",
       .title = "The paper's claims by overlap and forbidden changeovers",
       .notes = {"Improvement is 100 (SWO - H-OPT) / SWO, and SWO's lead is 100 (TABU - SWO) "
                 "/ max(TABU, SWO), of the mean costs."}};
-  for (const MapPlace& place : map_places(study)) add_row(table, map_entries(study, place));
-  return table;
+  const std::vector<MapPlace> places = map_places(study);
+  std::vector<const Contest*> contests(places.size());
+  std::ranges::transform(places, contests.begin(), &MapPlace::contest);
+  return by_contest(table, study, contests, [&](const Contest& contest, Entries& row) {
+    const MapPlace& place = *std::ranges::find(places, &contest, &MapPlace::contest);
+    const Sample& swo = sample_of(contest, study.swo);
+    row.add(text_column("Data set"), {study.instance_of(contest).info.name});
+    row.add({"Overlap"}, {fmt::format("{}", place.overlap)});
+    row.add({"Forbidden"}, {fmt::format("{}", place.forbidden)});
+    row.add_cost({"Avg obj", "SWO"}, swo);
+    for (const auto& [method, heading] : hopt_methods(study)) {
+      row.add({"% impr.", heading}, gain_cell(sample_of(contest, method)));
+      row.add_runs({"Runs", heading}, method);
+    }
+    for (const auto& [method, heading] : tabu_methods(study)) {
+      row.add({"SWO's lead (%)", heading},
+              decimal(place.swo_lead(study, method), 3,
+                      comparison_marks(swo, sample_of(contest, method))));
+      row.add_runs({"Runs", heading}, method);
+    }
+  });
 }
 
 }  // namespace hopt::report

@@ -57,10 +57,11 @@ class ReportFolder {
   std::set<std::string> names_;
 };
 
-void write_tables(ReportFolder& output, const fs::path& folder, const std::vector<Table>& tables) {
-  for (const Table& table : tables) {
-    output.write(folder / (table.name + ".md"), to_markdown(table));
+void write_tables(ReportFolder& output, const fs::path& folder, std::vector<Table>& tables) {
+  for (Table& table : tables) {
     output.write(folder / (table.name + ".csv"), to_csv(table));
+    drop_empty_columns(table, true);  // Those that only the CSV shows.
+    output.write(folder / (table.name + ".md"), to_markdown(table));
     output.write(folder / (table.name + ".tex"), to_latex(table));
   }
 }
@@ -105,7 +106,7 @@ Report write_report(const fs::path& folder, const ReportOptions& options) {
 
   Drawings drawings;
   std::set<std::string> failures;
-  for (const Chapter& chapter : report.chapters) {
+  for (Chapter& chapter : report.chapters) {
     write_tables(output, chapter.folder, chapter.main_tables);
     write_tables(output, chapter.folder, chapter.detail_tables);
     for (const Figure& figure : chapter.figures) {

@@ -1,11 +1,8 @@
-#include "report/result_tables.hpp"
-
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "report/measures.hpp"
+#include "report/study_tables.hpp"
 
 namespace hopt::report {
 namespace {
@@ -14,7 +11,7 @@ namespace {
 template <typename CellsOf>
 Table by_sample(const Study& study, Table table, CellsOf cells_of) {
   table.columns.insert(table.columns.begin(),
-                       {text_column("Instance"), text_column("Budget"), text_column("Method")});
+                       {key_column("Instance"), key_column("Budget"), text_column("Method")});
   table.grouped = study.levels.size() * study.methods.size() > 1;
   for (const Contest& contest : study.contests) {
     for (std::size_t method = 0; method < study.methods.size(); ++method) {
@@ -36,7 +33,7 @@ std::optional<double> proven_gap_percent(std::optional<Cost> cost, std::optional
 }
 
 /// The best bound, and the mean over the runs with a bound of the gap that each one proved.
-Row bound_cells(const Sample& sample) {
+Row bound_cells(const InstanceInfo& instance, const Sample& sample) {
   std::optional<Cost> bound;
   std::vector<double> gaps;
   for (const Trial& trial : sample.trials) {
@@ -45,36 +42,39 @@ Row bound_cells(const Sample& sample) {
       gaps.push_back(*gap);
   }
   if (!bound) return {{}, {}};
-  const Marks marks = sample.marks() | Marks(Mark::partial, std::ssize(gaps) < sample.planned());
-  return {whole(bound), decimal(mean(gaps), 2, marks)};
+  const Marks marks = sample.marks() | Marks(Mark::partial, std::ssize(gaps) < sample.done());
+  return {exact_cost(instance, bound, Marks(Mark::refuted, marks.has(Mark::refuted))),
+          decimal(mean(gaps), 2, marks)};
 }
 
-Row target_cells(const Sample& sample, Cost best_known, int percent) {
+Row target_cells(const Sample& sample, Cost best_known, int percent, Marks marks) {
   const std::vector<double> times = values_of(
       sample, [&](const Trial& trial) { return time_to_target(trial, best_known, percent); });
   const auto reached =
       std::ranges::count_if(times, [](double time) { return std::isfinite(time); });
-  return {count_of(reached, sample.planned()), decimal(median(times), 3, sample.marks())};
+  return {count_of(reached, sample.planned()), decimal(median(times), 3, marks)};
 }
 
 /// What one method achieved over the instances of a budget level.
 struct Totals {
   int instances = 0, reached = 0, improved = 0, proven = 0;
-  int done = 0, failed = 0, missing = 0;
+  int done = 0, failed = 0, missing = 0, unscheduled = 0;
   bool has_given = false, has_bounds = false;
   std::vector<double> gaps{}, seconds{};
-  Marks marks{}, marks_of_gaps{};
+  Marks marks{}, marks_of_reach{}, marks_of_gaps{};
 
   void add(const Study& study, const Contest& contest, const Sample& sample) {
     if (sample.planned() == 0) return;
     const StudyInstance& instance = study.instance_of(contest);
     marks |= sample.marks();
+    marks_of_reach |= best_known_marks(study, contest, sample);
     marks_of_gaps |= gap_marks(study, contest, sample);
     ++instances;
     has_given = has_given || instance.info.best_known;
     done += sample.done();
     failed += sample.failed;
     missing += sample.missing;
+    unscheduled += sample.unscheduled;
     if (sample.trials.empty()) return;
     if (least_cost(sample) <= instance.best_known()) ++reached;
     if (least_cost(sample) < instance.best_known()) ++improved;
@@ -91,13 +91,14 @@ struct Totals {
             whole(failed),
             whole(missing),
             whole(instances),
-            whole(reached, marks),
+            whole(reached, marks_of_reach),
             has_given ? whole(improved, marks) : TableCell{},
-            has_bounds ? whole(proven, marks) : TableCell{},
+            has_bounds || marks.has(Mark::refuted) ? whole(proven, marks) : TableCell{},
             decimal(mean(gaps), 3, marks_of_gaps),
             decimal(confidence_half_width(gaps), 3),
             decimal(worst, 3, marks_of_gaps),
-            decimal(mean(seconds), 2, marks)};
+            decimal(mean(seconds), 2, marks),
+            unscheduled > 0 ? whole(unscheduled) : blank()};
   }
 };
 
@@ -106,7 +107,7 @@ struct Totals {
 Table summary_table(const Study& study) {
   Table table{.name = "summary",
               .title = "Summary by method",
-              .columns = {text_column("Budget"),
+              .columns = {key_column("Budget"),
                           text_column("Method"),
                           {"Done", "Runs"},
                           {"Failed", "Runs"},
@@ -118,7 +119,8 @@ Table summary_table(const Study& study) {
                           {"Mean", "Gap (%)"},
                           {"±95%", "Gap (%)"},
                           {"Worst", "Gap (%)"},
-                          {"Time (s)"}},
+                          {"Time (s)"},
+                          {"No schedule"}},
               .notes = {"An instance is reached if some run is at or below its best known cost, "
                         "improved if below it, and proven if a run proved the optimum.",
                         gap_note(study) + " Its mean, interval and worst are over instances."},
@@ -135,6 +137,9 @@ Table summary_table(const Study& study) {
   }
   if (const auto note = zero_base_note(study)) table.notes.push_back(*note);
   drop_empty_columns(table);
+  if (table.columns.back().name == "No schedule") {
+    table.notes.emplace_back("Runs that found no schedule are among the failed too.");
+  }
   return table;
 }
 
@@ -159,16 +164,18 @@ Table results_table(const Study& study) {
     const auto cost = mean(costs);
     const auto search = mean_of(sample, &Trial::search_objective);
     const Marks marks = sample.marks();
-    TableCell mean_cell = decimal(cost, 1, marks);
+    const InstanceInfo& instance = study.instance_of(contest).info;
+    TableCell mean_cell = rounded_cost(instance, cost, marks);
     mean_cell.bold = study.methods.size() > 1 && is_unbeaten(contest, sample);
-    Row row{count_of(sample.done(), sample.planned()),
-            whole(least_cost(sample), marks),
-            mean_cell,
-            decimal(confidence_half_width(costs), 1),
-            decimal(standard_deviation(costs), 1),
-            search == cost ? TableCell{} : decimal(search, 1, marks),
-            decimal(gap_of(study, contest, sample), 3, gap_marks(study, contest, sample))};
-    append(row, bound_cells(sample));
+    Row row{
+        count_of(sample.done(), sample.planned()),
+        exact_cost(instance, least_cost(sample), marks),
+        mean_cell,
+        rounded_cost(instance, confidence_half_width(costs)),
+        rounded_cost(instance, standard_deviation(costs)),
+        search == cost ? TableCell{} : rounded_cost(instance, search, marks.without(Mark::capped)),
+        decimal(gap_of(study, contest, sample), 3, gap_marks(study, contest, sample))};
+    append(row, bound_cells(instance, sample));
     row.push_back(decimal(mean_of(sample, &Trial::seconds), 2, marks));
     return row;
   });
@@ -193,10 +200,11 @@ Table speed_table(const Study& study) {
     const std::vector<double> integrals = values_of(sample, [&](const Trial& trial) {
       return primal_integral(trial, primal_base(study, contest), horizon);
     });
-    Row row = target_cells(sample, instance.best_known().value_or(0), 0);
-    append(row, target_cells(sample, instance.best_known().value_or(0), 1));
-    append(row, {decimal(mean(integrals), 4, sample.marks()),
-                 decimal(confidence_half_width(integrals), 4), decimal(horizon, 2)});
+    const Marks marks = best_known_marks(study, contest, sample);
+    Row row = target_cells(sample, instance.best_known().value_or(0), 0, marks);
+    append(row, target_cells(sample, instance.best_known().value_or(0), 1, marks));
+    append(row, {decimal(mean(integrals), 4, marks), decimal(confidence_half_width(integrals), 4),
+                 decimal(horizon, 2)});
     return row;
   });
 }
@@ -215,22 +223,21 @@ Table instances_table(const Study& study, const std::filesystem::path& results_f
               .notes = {"The best known cost is the one that the experiment gives, or else the "
                         "best found by any run in the folder. Bold beats the given cost."}};
   for (const StudyInstance& instance : study.instances) {
-    TableCell found = whole(instance.best_found);
+    TableCell found = exact_cost(instance.info, instance.best_found);
     found.bold = instance.best_found && instance.best_found < instance.info.best_known;
     TableCell record{instance.best_record};
     if (!record.text.empty()) record.link = results_folder / record.text;
-    table.rows.push_back({{instance.info.name},
-                          whole(instance.info.jobs),
-                          whole(instance.info.lines),
-                          whole(instance.info.best_known),
-                          found,
-                          whole(instance.lower_bound),
-                          decimal(proven_gap_percent(instance.best_found, instance.lower_bound), 2),
-                          record});
-    if (instance.lowest_cost() && instance.lower_bound > instance.lowest_cost()) {
-      table.notes.push_back(fmt::format(
-          "The bound on {} exceeds a known cost: one of them is wrong.", instance.info.name));
-    }
+    const Marks marks(Mark::refuted,
+                      instance.lowest_cost() && instance.lower_bound > instance.lowest_cost());
+    table.rows.push_back(
+        {{instance.info.name},
+         whole(instance.info.jobs),
+         whole(instance.info.lines),
+         exact_cost(instance.info, instance.info.best_known),
+         found,
+         exact_cost(instance.info, instance.lower_bound, marks),
+         decimal(proven_gap_percent(instance.best_found, instance.lower_bound), 2, marks),
+         record});
   }
   drop_empty_columns(table);
   return table;

@@ -1,5 +1,3 @@
-#include "report/run_tables.hpp"
-
 #include <fmt/format.h>
 
 #include <cmath>
@@ -8,6 +6,7 @@
 #include <tuple>
 
 #include "report/escape.hpp"
+#include "report/study_tables.hpp"
 
 namespace hopt::report {
 namespace {
@@ -31,7 +30,8 @@ std::string short_cause(const std::string& cause) {
 std::vector<std::string> lack_of(const RunResult& result) {
   if (!result.record) return {"missing"};
   if (!result.record->failure) return {};
-  return {"failed: " + short_cause(*result.record->failure)};
+  return {(ended_without_schedule(result) ? "" : "failed: ") +
+          short_cause(*result.record->failure)};
 }
 
 std::vector<std::string> irregularities_of(const RunResult& result) {
@@ -47,6 +47,8 @@ std::vector<std::string> irregularities_of(const RunResult& result) {
     const double steps = std::floor(100 * record.cores->share / percent_step) + 1;
     found.push_back(fmt::format("starved: under {}% of its cores' time", steps * percent_step));
   }
+  for (const std::string& warning : warnings_of(record)) found.push_back("warning: " + warning);
+  if (record.refutation) found.push_back("refuted: " + *record.refutation);
   if (record.terminated && !record.failure) {
     found.emplace_back("told to end; the schedule that it had written counts");
   }
@@ -71,7 +73,7 @@ Table by_reason(const Study& study, Table table,
       trials[key].insert(run.trial);
     }
   }
-  table.columns = {text_column("Instance"), text_column("Budget"), text_column("Method"),
+  table.columns = {key_column("Instance"), key_column("Budget"), text_column("Method"),
                    text_column("Which"), text_column("Reason")};
   for (const Key& key : order) {
     const auto& [instance, budget, method, reason] = key;
@@ -85,7 +87,7 @@ Table by_reason(const Study& study, Table table,
 }  // namespace
 
 Table incomplete_table(const Study& study) {
-  return by_reason(study, {.name = "incomplete", .title = "Failed and missing runs"}, lack_of);
+  return by_reason(study, {.name = "incomplete", .title = "Runs that gave no schedule"}, lack_of);
 }
 
 Table irregular_table(const Study& study) {

@@ -1,6 +1,7 @@
 #include "report/runs_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -11,29 +12,39 @@
 namespace hopt::report {
 namespace {
 
+const Record no_record;
+
 /// Adds rows to a table, and its columns along with the first.
 class RowWriter {
  public:
-  explicit RowWriter(Table& table) : table_(table) { table.rows.emplace_back(); }
+  explicit RowWriter(Table& table) : table_(table) {
+    table.rows.emplace_back().reserve(table.columns.size());
+  }
 
-  void text(const char* name, std::string value) { add(name, true, std::move(value)); }
+  void text(std::string_view name, std::string value) { add(name, true, std::move(value)); }
 
   template <typename Number>
-  void number(const char* name, Number value, bool known = true) {
+  void number(std::string_view name, Number value, bool known = true) {
     add(name, false, known ? fmt::format("{}", value) : "");
   }
 
   template <typename Number>
-  void number(const char* name, std::optional<Number> value) {
+  void number(std::string_view name, std::optional<Number> value) {
     number(name, value.value_or(0), value.has_value());
   }
 
- private:
-  void add(const char* name, bool is_text, std::string value) {
-    if (table_.rows.size() == 1) table_.columns.push_back({.name = name, .text = is_text});
+  void add(std::string_view name, bool is_text, std::string value) {
+    if (table_.rows.size() == 1) {
+      // Only a parameter's name can be taken.
+      std::string heading(name);
+      while (std::ranges::count(table_.columns, heading, &TableColumn::name) > 0)
+        heading.insert(0, "parameter_");
+      table_.columns.push_back({.name = heading, .text = is_text});
+    }
     table_.rows.back().push_back({std::move(value)});
   }
 
+ private:
   Table& table_;
 };
 
@@ -65,7 +76,6 @@ void write_design(RowWriter& row, const ExperimentInfo& experiment, const Planne
 void write_outcome(RowWriter& row, const RunResult& result, const Stage& stage,
                    std::optional<Cost> best_known) {
   static const Trial no_trial;
-  static const Record no_record;
   const bool done = stage.trial.has_value();
   const Trial& trial = done ? *stage.trial : no_trial;
   const Record& record = result.record ? *result.record : no_record;
@@ -99,22 +109,39 @@ bool is_number(const std::string& text) {
   return error == std::errc() && end == last && std::isfinite(value);
 }
 
-/// `methods` has an entry for each row.
-void add_parameter_columns(Table& table, const std::vector<const MethodInfo*>& methods) {
-  std::map<std::string, bool> is_text;
-  for (const MethodInfo* method : methods) {
-    for (const auto& [name, value] : method->parameters) is_text[name] |= !is_number(value);
+/// The columns that depend on the runs.
+struct Names {
+  std::map<std::string, bool> parameters{};  ///< With whether any value is text.
+  std::set<std::string> counters{};
+
+  void add(const RunResult& result) {
+    for (const auto& [name, value] : result.run.method.parameters)
+      parameters[name] |= !is_number(value);
+    if (!result.record) return;
+    for (const auto& entry : result.record->stats.counters) counters.insert(entry.first);
   }
-  std::set<std::string> taken;
-  for (const TableColumn& column : table.columns) taken.insert(column.name);
-  for (const auto& [name, text] : is_text) {
-    std::string heading = name;
-    while (!taken.insert(heading).second) heading.insert(0, "parameter_");
-    table.columns.push_back({.name = heading, .text = text});
-    for (std::size_t row = 0; row < methods.size(); ++row) {
-      const auto& parameters = methods[row]->parameters;
-      table.rows[row].push_back({parameters.contains(name) ? parameters.at(name) : ""});
-    }
+};
+
+/// New columns go at the end, so they follow the parameters.
+void write_rest(RowWriter& row, const RunResult& result, const Stage& stage, const Names& names) {
+  const auto& parameters = result.run.method.parameters;
+  for (const auto& [name, is_text] : names.parameters) {
+    const bool comes_later = name == "cost" || name == "run_marks" || name == "run_warnings";
+    row.add(comes_later ? "parameter_" + name : name, is_text,
+            parameters.contains(name) ? parameters.at(name) : "");
+  }
+  const Record& record = result.record ? *result.record : no_record;
+  std::vector<std::string> warnings = warnings_of(record);
+  if (record.refutation) warnings.push_back(*record.refutation);
+  const Marks no_schedule(Mark::no_schedule, result.done() || ended_without_schedule(result));
+  row.add("cost", false,
+          stage.trial ? exact_cost(result.run.instance, stage.trial->objective).text : "");
+  row.text("run_marks", words_of(stage.trial ? stage.trial->marks : no_schedule));
+  row.text("run_warnings", fmt::format("{}", fmt::join(warnings, "; ")));
+  for (const std::string& name : names.counters) {
+    const bool known =
+        stage.budget == result.run.budget.value && record.stats.counters.contains(name);
+    row.number("counter:" + name, known ? record.stats.counters.at(name) : 0, known);
   }
 }
 
@@ -122,7 +149,10 @@ void add_parameter_columns(Table& table, const std::vector<const MethodInfo*>& m
 
 Table runs_table(const std::vector<Study>& studies, const Selection& selection) {
   Table table{.name = "runs", .title = "Runs"};
-  std::vector<const MethodInfo*> methods;
+  Names names;
+  for (const Study& study : studies) {
+    for (const RunResult& result : study.runs) names.add(result);
+  }
   for (const Study& study : studies) {
     std::map<std::string, std::optional<Cost>> best_known;
     for (const StudyInstance& instance : study.instances) {
@@ -133,16 +163,11 @@ Table runs_table(const std::vector<Study>& studies, const Selection& selection) 
         RowWriter row(table);
         write_design(row, study.experiment, result.run, stage);
         write_outcome(row, result, stage, best_known[result.run.instance.name]);
-        methods.push_back(&result.run.method);
+        write_rest(row, result, stage, names);
       }
     }
   }
-  add_parameter_columns(table, methods);
   return table;
-}
-
-Table runs_table(const std::filesystem::path& folder, const Selection& selection) {
-  return runs_table(make_studies(load_for(folder, selection), selection), selection);
 }
 
 }  // namespace hopt::report

@@ -2,7 +2,6 @@
 // columns.
 #pragma once
 
-#include <filesystem>
 #include <vector>
 
 #include "report/selection.hpp"
@@ -14,8 +13,5 @@ namespace hopt::report {
 /// One row for each run and snapshot. A cell is empty where it has no value; otherwise it is an
 /// unrounded number, unless its column is TableColumn::text.
 Table runs_table(const std::vector<Study>& studies, const Selection& selection);
-
-/// The same for a results folder. It writes nothing, and throws InputError as load_for does.
-Table runs_table(const std::filesystem::path& folder, const Selection& selection = {});
 
 }  // namespace hopt::report

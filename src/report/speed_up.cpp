@@ -135,7 +135,7 @@ void add_series(Figure& figure, const Study& study, const Scaling& scaling,
     marks |= each.marks;
   }
   std::ranges::sort(line, {}, &Point::x);
-  figure.series.push_back({with_marks(title, marks),
+  figure.series.push_back({figure.marked(title, marks),
                            fmt::format("lines linewidth 2 linecolor {}", pens.at(pen)),
                            {line}});
   for (const auto& [is, some] : points) {
@@ -162,7 +162,7 @@ Table speed_up_table(const Study& study) {
   Table table{
       .name = "speed-up-by-budget",
       .title = "Speed-up over one worker",
-      .columns = {text_column("Instance"),
+      .columns = {key_column("Instance"),
                   text_column("Method"),
                   text_column("Budget"),
                   {"Workers"},
@@ -183,7 +183,8 @@ Table speed_up_table(const Study& study) {
                             {study.methods[each.method]},
                             {describe(each.contest->budget, study.experiment.time_scale)},
                             whole(study.setups[each.method].workers()),
-                            decimal(mean_cost(each.contest->samples[each.method]), 1, each.marks),
+                            rounded_cost(study.instances[scaling.instance].info,
+                                         mean_cost(each.contest->samples[each.method]), each.marks),
                             decimal(each.reached.seconds, 2),
                             decimal(each.alone.seconds, 2),
                             {words_for(each.alone.is)},

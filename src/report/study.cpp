@@ -8,25 +8,18 @@
 
 #include "hopt/errors.hpp"
 #include "io/text.hpp"
+#include "io/units.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt::report {
 namespace {
 
+using Numbering = std::map<std::string, std::size_t>;
+
 /// Numbers names in the order in which they first come.
-class Numbering {
- public:
-  std::size_t operator()(const std::string& name) {
-    return numbers_.try_emplace(name, numbers_.size()).first->second;
-  }
-
-  [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const {
-    return numbers_.contains(name) ? std::optional(numbers_.at(name)) : std::nullopt;
-  }
-
- private:
-  std::map<std::string, std::size_t> numbers_;
-};
+std::size_t number_of(const std::string& name, Numbering& numbers) {
+  return numbers.try_emplace(name, numbers.size()).first->second;
+}
 
 std::map<std::string, std::set<std::string>> changed_files(const std::vector<RunResult>& runs) {
   std::map<std::pair<std::string, std::string>, std::string> first_seen;
@@ -59,11 +52,13 @@ class StudyBuilder {
     study_.changed_files = changed_files(study_.runs);
     for (const RunResult& result : study_.runs) add(result, selection);
     for (const auto& [name, difference] : results.differences) {
-      if (method_numbers_.find(name) || instance_numbers_.find(name)) {
+      if (method_numbers_.contains(name) || instance_numbers_.contains(name)) {
         study_.differences.push_back(difference);
       }
     }
-    if (selection.reference) study_.reference = method_numbers_.find(*selection.reference);
+    if (selection.reference && method_numbers_.contains(*selection.reference)) {
+      study_.reference = method_numbers_[*selection.reference];
+    }
     if (!study_.swo) study_.swo = plain_swo_;
     for (auto& [key, samples] : contests_) {
       const auto& [instance, kind, value] = key;
@@ -76,13 +71,14 @@ class StudyBuilder {
 
  private:
   std::size_t instance_index(const InstanceInfo& info) {
-    const std::size_t index = instance_numbers_(info.name);
+    const std::size_t index = number_of(info.name, instance_numbers_);
     if (index == study_.instances.size()) study_.instances.push_back({.info = info});
+    study_.gives_best_known = study_.gives_best_known || info.best_known;
     return index;
   }
 
   std::size_t method_index(const std::string& label) {
-    const std::size_t index = method_numbers_(label);
+    const std::size_t index = number_of(label, method_numbers_);
     if (index == study_.methods.size()) study_.methods.push_back(label);
     return index;
   }
@@ -131,6 +127,7 @@ class StudyBuilder {
       sample.trials.push_back(std::move(*trial));
     } else {
       ++(result.missing() ? sample.missing : sample.failed);
+      if (result.done() || ended_without_schedule(result)) ++sample.unscheduled;
     }
   }
 
@@ -175,7 +172,7 @@ std::optional<Cost> lower_of(std::optional<Cost> a, std::optional<Cost> b) {
   return a ? a : b;
 }
 
-/// The best cost and the best bound of each instance, by its hash.
+/// The best cost and schedule of each instance, by its hash.
 std::map<std::string, StudyInstance> best_values(const Results& results) {
   std::map<std::string, StudyInstance> best;
   std::map<std::string, std::pair<Cost, std::string>> best_schedules;
@@ -187,7 +184,6 @@ std::map<std::string, StudyInstance> best_values(const Results& results) {
       for (const Snapshot& snapshot : result.record->stats.snapshots) {
         instance.best_found = lower_of(instance.best_found, snapshot.objective);
       }
-      instance.lower_bound = std::max(instance.lower_bound, proven_bound(*result.record));
       const std::pair schedule(result.record->objective, record_file(*result.record));
       auto& held = best_schedules.try_emplace(result.run.instance.hash, schedule).first->second;
       held = std::min(held, schedule);
@@ -197,8 +193,27 @@ std::map<std::string, StudyInstance> best_values(const Results& results) {
   return best;
 }
 
+/// A checked schedule disproves a bound. A given cost may be wrong itself, so it only casts doubt.
+void weigh_bound(Record& record, const InstanceInfo& info, StudyInstance& best) {
+  const std::optional<Cost> bound = proven_bound(record);
+  const std::optional<Cost> known = lower_of(best.best_found, info.best_known);
+  if (bound && known && *bound > *known) {
+    const bool disproved = bound > best.best_found;
+    const std::int64_t scale = info.cost_scale.value_or(1);
+    record.refutation =
+        fmt::format("it claims {} of {}, but {} {}", record.optimal ? "an optimum" : "a bound",
+                    format_ratio(*bound, scale),
+                    disproved ? "a checked schedule costs" : "the given best known cost is",
+                    format_ratio(disproved ? best.best_found.value_or(0) : *known, scale));
+    if (disproved) record.lower_bound.reset();
+    record.optimal = record.optimal && !disproved;
+  }
+  best.lower_bound = std::max(best.lower_bound, proven_bound(record));
+}
+
 Marks marks_of_runs(const Sample& sample) {
-  Marks marks(Mark::partial, sample.partial());
+  Marks marks = Marks(Mark::partial, sample.failed + sample.missing > sample.unscheduled) |
+                Marks(Mark::no_schedule, sample.unscheduled > 0);
   for (const Trial& trial : sample.trials) marks |= trial.marks;
   return marks;
 }
@@ -255,6 +270,12 @@ double Study::scaled(const RunBudget& budget) const {
 std::vector<Study> make_studies(Results results, const Selection& selection) {
   // Taken first, so that leaving a method out does not change the others' gaps.
   std::map<std::string, StudyInstance> best = best_values(results);
+  for (ExperimentResults& experiment : results.experiments) {
+    for (RunResult& result : experiment.runs) {
+      const InstanceInfo& info = result.run.instance;
+      if (result.record && result.done()) weigh_bound(*result.record, info, best[info.hash]);
+    }
+  }
   std::vector<Study> studies;
   for (ExperimentResults& experiment : results.experiments) {
     std::erase_if(experiment.runs, [&](const RunResult& result) {

@@ -20,13 +20,13 @@ struct Sample {
   std::vector<Trial> trials{};
   int failed = 0;
   int missing = 0;
+  int unscheduled = 0;                ///< Those of the failed that ran well, but found no schedule.
   std::optional<Cost> target{};       ///< At which its runs stop.
   std::set<std::string> platforms{};  ///< Each pair of commit and processor that it ran on.
   bool in_mixed_contest = false;      ///< Its contest has more than one such pair.
 
   [[nodiscard]] int done() const { return static_cast<int>(trials.size()); }
   [[nodiscard]] int planned() const { return done() + failed + missing; }
-  [[nodiscard]] bool partial() const { return failed + missing > 0; }
   /// For its figures, where they stand beside those of the other methods.
   [[nodiscard]] Marks marks() const;
 };
@@ -77,6 +77,7 @@ struct Study {
   std::vector<Contest> contests{};    ///< By instance, then rising budget.
   std::vector<BudgetLevel> levels{};  ///< By rising budget.
   bool has_snapshots = false;
+  bool gives_best_known = false;  ///< For one instance at least.
   /// The paper's methods, as indices into `methods`. `swo` is the search phase of the `hopt` runs.
   std::optional<std::size_t> swo{}, hopt{}, tabu{};
   std::optional<std::size_t> reference{};  ///< The method that gaps and tests refer to, if any.

@@ -19,15 +19,15 @@ std::string full_name(const TableColumn& column) {
 
 /// Such as "over budget (Cost: Best; Cost: Mean)".
 std::string marks_in_words(const Table& table, const Row& row) {
+  Marks marks;
+  for (const TableCell& cell : row) marks |= cell.marks;
   std::vector<std::string> found;
   for (const MarkStyle& style : mark_styles) {
+    if (!marks.has(style.mark)) continue;
     std::vector<std::string> columns;
     for (std::size_t index = 0; index < row.size(); ++index) {
-      if (row[index].marks.without(Mark::partial).has(style.mark)) {
-        columns.push_back(full_name(table.columns[index]));
-      }
+      if (row[index].marks.has(style.mark)) columns.push_back(full_name(table.columns[index]));
     }
-    if (columns.empty()) continue;
     found.push_back(fmt::format("{} ({})", style.words, fmt::join(columns, "; ")));
   }
   return fmt::format("{}", fmt::join(found, ", "));

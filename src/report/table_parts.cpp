@@ -6,6 +6,7 @@ namespace hopt::report {
 
 std::string spell(const Spelling& spelling, const TableColumn& column, const TableCell& cell) {
   std::string text = cell.text.empty() ? spelling.no_value : spelling.escape(cell.text);
+  if (cell.shown) text = *cell.shown;
   if (!column.text && cell.text.starts_with('-')) text.replace(0, 1, spelling.minus);
   if (cell.bold) text = fmt::format(fmt::runtime(spelling.bold), text);
   const std::string symbols = symbols_of(cell.marks, spelling.symbol);

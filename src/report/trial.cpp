@@ -1,6 +1,7 @@
 #include "report/trial.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace hopt::report {
@@ -26,6 +27,25 @@ double search_seconds(const Stats& stats) {
   return search == stats.phases.end() ? stats.wall_seconds : search->wall_seconds;
 }
 
+/// A record says whether its last recombination was complete. Of those at earlier snapshots it
+/// holds only the time. Under a time limit there is no cap but the budget itself.
+void mark_if_capped(Trial& trial, const Record& record, bool is_last) {
+  constexpr double nearly_all = 0.9;
+  const PlannedRun& run = record.run;
+  if (run.method.name != "hopt" || run.budget.kind == RunBudget::Kind::time_limit) return;
+  double cap = 120;  // Records do not state a default.
+  if (const auto given = run.method.parameters.find("mip_seconds");
+      given != run.method.parameters.end()) {
+    std::from_chars(given->second.data(), given->second.data() + given->second.size(), cap);
+  }
+  const auto proven = record.stats.counters.find("pool_proven");
+  const bool cut_short = is_last && proven != record.stats.counters.end()
+                             ? proven->second == 0
+                             : trial.seconds - trial.search_seconds >= nearly_all * cap;
+  const bool could_gain = !is_proven_optimal(trial) && trial.objective > trial.target.value_or(-1);
+  trial.marks |= Marks(Mark::capped, cut_short && could_gain);
+}
+
 Trial open_trial(const PlannedRun& run, const Record& record) {
   const Stats& stats = record.stats;
   return {.number = run.trial,
@@ -40,14 +60,17 @@ Trial open_trial(const PlannedRun& run, const Record& record) {
           .busy_cores = stats.wall_seconds > 0 ? stats.cpu_seconds / stats.wall_seconds : 0,
           .marks = Marks(Mark::over_budget, seconds_over_budget(record).has_value()) |
                    Marks(Mark::starved, is_starved(record)) |
-                   Marks(Mark::retried, !record.earlier_failures.empty()),
+                   Marks(Mark::retried, !record.earlier_failures.empty()) |
+                   Marks(Mark::warned, !record.warnings.empty()) |
+                   Marks(Mark::extra_cores, took_extra_cores(record)) |
+                   Marks(Mark::refuted, record.refutation.has_value()),
           .search_failed = stats.counters.contains("search_unplaced")};
 }
 
 /// A run's bound and its lateness belong to its end.
 void forget_the_end(Trial& trial) {
   trial.lower_bound.reset();
-  trial.marks = trial.marks.without(Mark::over_budget);
+  trial.marks = trial.marks.without(Mark::over_budget).without(Mark::capped);
 }
 
 }  // namespace
@@ -57,6 +80,12 @@ std::optional<Cost> proven_bound(const Record& record) {
 }
 
 bool is_proven_optimal(const Trial& trial) { return trial.lower_bound >= trial.objective; }
+
+bool ended_without_schedule(const RunResult& result) {
+  // Earlier versions threw away the schedules that came after an empty first snapshot.
+  const std::string cause = result.record ? result.record->failure.value_or("") : "";
+  return cause.starts_with(no_schedule_failure) && !cause.ends_with("first snapshot");
+}
 
 double as_run(RunBudget::Kind kind, double value, double time_scale) {
   return kind == RunBudget::Kind::iterations ? value : scaled(value, time_scale);
@@ -70,6 +99,7 @@ std::string record_file(const Record& record) {
 
 Trial whole_trial(const RunResult& result) {
   Trial trial = open_trial(result.run, result.record.value());
+  mark_if_capped(trial, result.record.value(), true);
   close_trace(trial, trial.seconds);
   return trial;
 }
@@ -92,6 +122,7 @@ std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t inde
     trial.search_seconds = std::min(seconds, trial.seconds);  // It may have reached its target.
     trial.seconds = trial.search_seconds + snapshot.recombination_seconds;
     if (!last) forget_the_end(trial);
+    mark_if_capped(trial, result.record.value(), last);
     close_trace(trial, trial.search_seconds);
     return trial;
   }
@@ -112,6 +143,7 @@ Trial search_part(Trial trial) {
   trial.objective = trial.search_objective;
   trial.seconds = trial.search_seconds;
   trial.lower_bound.reset();
+  trial.marks = trial.marks.without(Mark::capped);
   close_trace(trial, trial.seconds);
   return trial;
 }

@@ -81,5 +81,5 @@ def test_a_schedule_that_only_recombination_found_is_not_swos(hopt, tmp_path):
             path.write_text(json.dumps(record))
     hopt("report", "out")
     (row,) = table(tmp_path, "table1")
-    assert row["SWO: Avg obj"] == row["alone: % impr."] == ""
-    assert row["alone: Runs"] == "1 of 1"
+    assert row["SWO: Avg obj"] == row["H-OPT: % impr."] == ""
+    assert float(row["H-OPT: Avg obj"]) > 0

@@ -31,14 +31,13 @@ def test_table1_has_both_figures_of_a_run_and_the_papers_gain(hopt, tmp_path):
             "H-OPT: Avg obj": "950.0",
             "H-OPT: Extra time": "3.0",
             "H-OPT: % impr.": "5.000",
-            "H-OPT: Runs": "2 of 2",
             "TABU: Avg obj": "1200.0",
             "TABU: Runs": "1 of 2",
-            "Paper (other data): % impr.": "1.406",
+            "Marks": "incomplete (TABU: Avg obj)",
         }
     ]
     for name in ("table1.md", "table1.tex", "index.html"):
-        for words in ("Time scale 0.5", "trials was overridden: 2", "on other data", "runs failed"):
+        for words in ("Time scale 0.5", "trials was overridden: 2", "on other data", "1.406"):
             assert words in folder.text(name)
     assert "gnuplot was not found" in result.stderr
     assert (tmp_path / "report/convergence.gp").exists()
@@ -68,8 +67,8 @@ def test_each_snapshot_is_a_budget_and_may_hold_the_best_cost(hopt, tmp_path):
     path.write_text(json.dumps(record))
     hopt("report", ".", env=NO_GNUPLOT)
     rows = {name: cells for name, *cells in (row.values() for row in folder.table("table2"))}
-    assert rows["H-OPT"] == ["", "900.0", "950.0"]
-    assert rows["SWO and H-OPT runs"] == ["0 of 1", "1 of 1", "1 of 1"]
+    assert rows["H-OPT"][:3] == ["", "900.0", "950.0"]
+    assert "none∅" in folder.text("table2.md")
     assert folder.table("instances")[0]["Best cost: Found"] == "900"
 
 
