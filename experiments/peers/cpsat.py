@@ -117,7 +117,10 @@ def main() -> None:
     status = solver.solve(plant.model, incumbent)
     phases.append(phase("search", started))
     if incumbent.best is None:
-        sys.exit(f"CP-SAT found no schedule ({solver.status_name(status)})")
+        if status == cp_model.MODEL_INVALID:
+            sys.exit(f"CP-SAT refuses the model: {plant.model.validate()}")
+        arguments.solution.write_text('{"format": "hopt-solution/1", "status": "no_schedule"}')
+        return
 
     objective = incumbent.best["objective"]
     bound = max(math.ceil(solver.best_objective_bound - 1e-6), 0)
@@ -132,7 +135,11 @@ def main() -> None:
             "stop_reason": "optimal" if bound == objective else "time limit",
             "phases": phases,
             "trace": incumbent.trace,
-            "counters": {"solver_solutions": incumbent.solutions},
+            "counters": {
+                "solver_solutions": incumbent.solutions,
+                "conflicts": solver.num_conflicts,
+                "branches": solver.num_branches,
+            },
         },
     }
     arguments.solution.write_text(json.dumps(solution), encoding="utf-8")

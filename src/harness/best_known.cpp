@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "io/csv.hpp"
 #include "model/limits.hpp"
@@ -51,7 +53,15 @@ struct TableValue {
 
 bool is_yes(std::string_view cell) {
   const std::string word = lowercased(cell);
-  return word == "yes" || word == "true" || word == "1";
+  return word == "yes" || word == "true" || word == "y" || word == "x" || word == "1";
+}
+
+/// So that `Proven optimal?` is `proven_optimal`, and so are its two words alone.
+std::string column_named(std::string_view heading) {
+  std::string name = lowercased(heading);
+  std::erase_if(name,
+                [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });
+  return name == "proven" || name == "optimal" ? "provenoptimal" : name;
 }
 
 std::map<std::string, TableValue> read_table(const fs::path& path, const WarningSink& warn) {
@@ -62,12 +72,13 @@ std::map<std::string, TableValue> read_table(const fs::path& path, const Warning
   for (const CsvRow& row : table.rows) {
     if (!has_header()) {
       columns.clear();
-      for (std::size_t column = 0; column < row.size(); ++column)
-        columns[lowercased(row.cell(column))] = column;
+      for (std::size_t column = 0; column < row.size(); ++column) {
+        columns[column_named(row.cell(column))] = column;
+      }
       continue;
     }
     const std::string name(row.cell(columns["instance"]));
-    const auto proof = columns.find("proven_optimal");
+    const auto proof = columns.find("provenoptimal");
     const bool proven = proof != columns.end() && is_yes(row.cell(proof->second));
     const TableValue cell{row.number, std::string(row.cell(columns["value"])), proven};
     if (name.empty() || cell.text.empty()) continue;
@@ -81,17 +92,24 @@ std::map<std::string, TableValue> read_table(const fs::path& path, const Warning
     throw InputError(
         fmt::format("{}: no header names the columns 'instance' and 'value'", path.string()));
   }
+  for (const auto& [name, column] : columns) {
+    const bool is_near = name.starts_with("prov") || name.find("optim") != std::string::npos;
+    if (!is_near || columns.contains("provenoptimal")) continue;
+    warn(fmt::format("{}: column {} is ignored; did you mean proven_optimal?", path.string(),
+                     column + 1));
+  }
   return cells;
 }
 
+/// Adds the names in its rows that match no instance to `unmatched`.
 void add_from_table(std::vector<ListedInstance>& listed, const fs::path& path,
-                    const WarningSink& warn) {
+                    const WarningSink& warn, std::vector<std::string>& unmatched) {
   const std::map<std::string, TableValue> cells = read_table(path, warn);
-  bool matched = false;
+  std::set<std::string> matched;
   for (ListedInstance& each : listed) {
     for (const std::string& name : names_of(each)) {
       const auto found = cells.find(name);
-      matched = matched || found != cells.end();
+      if (found != cells.end()) matched.insert(name);
       if (each.info.best_known || found == cells.end()) continue;
       try {
         each.info.best_known = parse_cost(found->second.text, each.instance.units);
@@ -102,7 +120,24 @@ void add_from_table(std::vector<ListedInstance>& listed, const fs::path& path,
       }
     }
   }
-  if (!matched) warn(path.string() + " has a value for none of the experiment's instances");
+  if (matched.empty()) warn(path.string() + " has a value for none of the experiment's instances");
+  for (const auto& [name, cell] : cells) {
+    if (!matched.contains(name)) unmatched.push_back(name);
+  }
+}
+
+/// A misspelt row leaves its instance to be compared with itself.
+void warn_of_lacking_values(const std::vector<ListedInstance>& listed,
+                            const std::vector<std::string>& unmatched, const WarningSink& warn) {
+  const auto lacks = [](const ListedInstance& each) { return !each.info.best_known; };
+  const auto lacking = std::ranges::count_if(listed, lacks);
+  if (lacking == 0 || lacking == std::ssize(listed)) return;
+  const std::string& first = std::ranges::find_if(listed, lacks)->info.name;
+  warn(fmt::format("best_known has no value for {}{}, so gaps there are to the best cost found{}",
+                   in_quotes(first), lacking > 1 ? fmt::format(" and {} more", lacking - 1) : "",
+                   unmatched.empty() ? ""
+                                     : "; the nearest unused row is " +
+                                           in_quotes(nearest_word(first, unmatched))));
 }
 
 void add_from_map(std::vector<ListedInstance>& listed, const Yaml& values) {
@@ -132,13 +167,17 @@ Cost read_cost(const Yaml& value, const Units& units) {
 
 void add_best_known(std::vector<ListedInstance>& listed, const Yaml* best_known,
                     const fs::path& folder, const ExperimentOptions& options) {
+  std::vector<std::string> unmatched;
   if (options.data && fs::exists(*options.data / best_known_file)) {
-    add_from_table(listed, *options.data / best_known_file, options.warn);
+    add_from_table(listed, *options.data / best_known_file, options.warn, unmatched);
   }
-  if (best_known == nullptr) return;
-  if (best_known->kind == Yaml::Kind::map) return add_from_map(listed, *best_known);
-  const fs::path path = path_in_experiment(*best_known, folder, options);
-  best_known->blame([&] { add_from_table(listed, path, options.warn); });
+  if (best_known != nullptr && best_known->kind == Yaml::Kind::map) {
+    add_from_map(listed, *best_known);
+  } else if (best_known != nullptr) {
+    const fs::path path = path_in_experiment(*best_known, folder, options);
+    best_known->blame([&] { add_from_table(listed, path, options.warn, unmatched); });
+  }
+  warn_of_lacking_values(listed, unmatched, options.warn);
 }
 
 }  // namespace hopt

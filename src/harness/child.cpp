@@ -70,9 +70,11 @@ Child::~Child() {
   fs::remove_all(scratch_, ignored);
 }
 
-WardenReport Child::run(Command command, std::optional<std::int64_t> memory_limit) const {
+WardenReport Child::run(Command command, std::optional<std::int64_t> memory_limit,
+                        int cores) const {
   constexpr double time_to_clean_up = 30;
-  const WardenOrder order{command.arguments, command.time_limit, memory_limit, getpid(), scratch_};
+  const WardenOrder order{command.arguments, command.time_limit, memory_limit,
+                          getpid(),          scratch_,           cores};
   CommandResult warden = run_command({.arguments = {warden_name},
                                       .program = this_program,
                                       .input = pack(order),

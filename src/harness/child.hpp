@@ -23,8 +23,9 @@ class Child {
   [[nodiscard]] const std::filesystem::path& scratch() const { return scratch_; }
 
   /// Runs the command under a warden, until it ends or a stop signal is caught. Throws InputError
-  /// if the warden fails.
-  [[nodiscard]] WardenReport run(Command command, std::optional<std::int64_t> memory_limit) const;
+  /// if the warden fails. See WardenOrder for the limits.
+  [[nodiscard]] WardenReport run(Command command, std::optional<std::int64_t> memory_limit,
+                                 int cores) const;
 
   /// Without the scratch folder's name, which means nothing once the run has ended.
   [[nodiscard]] std::string without_scratch(std::string text) const;

@@ -33,8 +33,8 @@ std::string substitute(const std::string& text,
 }  // namespace
 
 const std::vector<std::string>& standard_placeholders() {
-  static const std::vector<std::string> names{"instance", "solution", "time_limit", "seed",
-                                              "threads"};
+  static const std::vector<std::string> names{"instance", "solution", "time_limit",       "seed",
+                                              "threads",  "scratch",  "experiment_folder"};
   return names;
 }
 

@@ -7,7 +7,8 @@
 
 namespace hopt {
 
-/// Those that every command may use, beside its own parameters.
+/// Those that every command may use, beside its own parameters. Earlier versions had no {scratch}
+/// and {experiment_folder}, so a parameter may have either name, and then comes first.
 const std::vector<std::string>& standard_placeholders();
 
 std::vector<std::string> placeholders_in(const std::vector<std::string>& command);

@@ -41,7 +41,8 @@ void add_shell_words(const std::string& line, std::set<std::string>& words) {
 
 std::set<std::string> words_of(const MethodInfo& method) {
   std::map<std::string, std::string> values = method.parameters;
-  for (const std::string& name : standard_placeholders()) values[name] = "";
+  values.try_emplace("experiment_folder", ".");
+  for (const std::string& name : standard_placeholders()) values.try_emplace(name);
   std::vector<std::string> arguments = fill_in(method.command, values);
   if (method.command.size() == 1) arguments = {arguments.back()};  // Without our own shell.
   std::set<std::string> words(arguments.begin(), arguments.end());

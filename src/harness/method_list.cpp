@@ -47,7 +47,8 @@ void check_parameter_names(const Yaml& parameters, const MethodInfo& method) {
   }
   const std::vector<std::string> used = placeholders_in(method.command);
   for (const Yaml& key : parameters.keys) {
-    if (std::ranges::count(standard_placeholders(), key.scalar) > 0) {
+    const bool yields = key.scalar == "scratch" || key.scalar == "experiment_folder";
+    if (!yields && std::ranges::count(standard_placeholders(), key.scalar) > 0) {
       key.fail(fmt::format("{{{}}} is filled in by hopt; choose another name", key.scalar));
     }
     if (std::ranges::count(used, key.scalar) == 0) {
@@ -93,6 +94,11 @@ MethodInfo read_command(const Yaml& entry) {
   if (const Yaml* grace = entry.find("grace_seconds")) method.grace_seconds = grace->number(0, 1e6);
   if (const Yaml* limit = entry.find("memory_limit"))
     method.memory_limit = read_memory_limit(*limit);
+  if (const Yaml* listed = entry.find("success_statuses")) {
+    std::set<int> statuses;
+    for (const Yaml& status : listed->one_or_more()) statuses.insert(status.count(0, 255));
+    method.success_statuses.assign(statuses.upper_bound(0), statuses.end());
+  }
   check_placeholders(entry, method);
   return method;
 }
@@ -102,7 +108,7 @@ MethodInfo read_built_in(const Yaml& entry) {
   MethodInfo method{.label = name.one_line(), .name = name.one_line()};
   name.blame([&] { check_method(method.name); });
   if (const Yaml* label = entry.find("label")) method.label = label->one_line();
-  for (const char* key : {"grace_seconds", "memory_limit"}) {
+  for (const char* key : {"grace_seconds", "memory_limit", "success_statuses"}) {
     if (const Yaml* value = entry.find(key)) value->fail("only a command takes this key");
   }
   return method;
@@ -142,7 +148,7 @@ void apply(const Yaml& value, MethodSetting& setting) {
 std::vector<MethodSetting> expand(const Yaml& entry, const Yaml& experiment, double time_scale) {
   if (entry.kind == Yaml::Kind::map) {
     entry.allow_keys({"method", "label", "parameters", "ranks", "threads", "budgets", "command",
-                      "grace_seconds", "memory_limit"});
+                      "grace_seconds", "memory_limit", "success_statuses"});
   }
   const bool outside = entry.find("command") != nullptr;
   const MethodInfo method = outside ? read_command(entry) : read_built_in(entry);

@@ -6,11 +6,13 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <nlohmann/json.hpp>
 #include <thread>
 
 #include "harness/child.hpp"
 #include "harness/command_line.hpp"
 #include "harness/fingerprints.hpp"
+#include "harness/own_cores.hpp"
 #include "harness/recording.hpp"
 #include "hopt/io.hpp"
 #include "io/instance_json.hpp"
@@ -49,16 +51,27 @@ Options options_for(const PlannedRun& run, double time_scale) {
 
 /// Collective. On rank 0, the cores of all ranks and the mean of their shares, if each knows its
 /// own.
-std::optional<CoreUse> core_use(Ranks& group, std::optional<double> own_share) {
+std::optional<CoreUse> core_use(Ranks& group, std::optional<double> own_share,
+                                const std::vector<int>& own_cores) {
   const std::vector<Bytes> shares = group.gather(pack(own_share));
-  CoreUse use{.allowed = group.gather(core_list_text(allowed_cores())), .share = 0};
+  CoreUse use{.allowed = group.gather(core_list_text(own_cores)), .share = 0};
   for (const Bytes& bytes : shares) {
     const auto share = unpack<std::optional<double>>(bytes);
     if (!share) return std::nullopt;
     use.share += *share / group.size();
   }
-  use.share = std::round(use.share * 1000) / 1000;
   return use;
+}
+
+/// The kernel counts a suspended run as one that sleeps of its own accord.
+void note_cores(Record& record, std::optional<CoreUse> cores, double suspended, double seconds) {
+  if (cores) {
+    cores->share = std::round(1000 * cores->share * std::max(0.0, 1 - suspended / seconds)) / 1000;
+  }
+  record.cores = std::move(cores);
+  if (suspended >= std::max(1.0, seconds / 100)) {
+    record.warnings.push_back(fmt::format("it was suspended for {:.0f} s", suspended));
+  }
 }
 
 std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
@@ -70,15 +83,21 @@ std::optional<Record> solve_here(Ranks& group, const ExperimentInfo& experiment,
   Options options = options_for(run, experiment.time_scale);
   options.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
   const Stopwatch clock;
+  SuspensionClock suspension;
   try {
     const Solution solution = solve_on(group, instance, options);
+    double suspended = suspension.stop();
+    const double seconds = clock.seconds();
     ThreadTimes after;
     note_thread_times(getpid(), after);
-    std::optional<CoreUse> cores = core_use(group, core_share(before, after, clock.seconds()));
+    auto cores = core_use(group, core_share(before, after, seconds), allowed_cores());
+    for (const Bytes& bytes : group.gather(pack(suspended))) {
+      suspended = std::max(suspended, unpack<double>(bytes));
+    }
     if (solution.stats.stop_reason == "interrupted") return std::nullopt;
     Record record = record_of(experiment, run, instance, solution);
     record.warnings = std::move(warnings);
-    record.cores = std::move(cores);
+    note_cores(record, std::move(cores), suspended, seconds);
     return record;
   } catch (const InputError& error) {  // All ranks throw this one together.
     return failed_record(experiment, run, error.what());
@@ -107,8 +126,8 @@ class ChildRun {
     // A command may answer a signal with its best schedule so far, and not say so.
     if (stop_signal_caught() && (outside || record.failure)) return std::nullopt;
     if (!outside) return Performance{record};
-    Ranks alone = Ranks::alone();
-    record.cores = core_use(alone, report_.core_share);
+    if (report_.wall_seconds > 0)
+      note_cores(record, cores_of_command(), report_.suspended_seconds, report_.wall_seconds);
     record.fingerprints = without_outputs(fingerprints, run_.method, experiment_.folder);
     record.terminated = timed_out() && !record.failure;
     return Performance{record, report_.output};
@@ -121,9 +140,19 @@ class ChildRun {
 
   [[nodiscard]] bool timed_out() const { return report_.end == WardenReport::End::timed_out; }
 
+  [[nodiscard]] std::optional<CoreUse> cores_of_command() const {
+    if (!report_.core_share) return std::nullopt;
+    // Threads that wait for one another, on cores that they keep busy, are not starved.
+    const double awake = std::max(report_.wall_seconds - report_.suspended_seconds, 1e-3);
+    const double busy = std::min(report_.cpu_seconds / awake / run_.threads, 1.0);
+    return CoreUse{{core_list_text(report_.cores.empty() ? allowed_cores() : report_.cores)},
+                   std::max(*report_.core_share, busy)};
+  }
+
   void start(Command command) {
     command.time_limit = longest_seconds(run_, info_.time_scale).value_or(command.time_limit);
-    report_ = child_.run(std::move(command), run_.method.memory_limit);
+    report_ = child_.run(std::move(command), run_.method.memory_limit,
+                         run_.method.command.empty() ? 0 : run_.threads);
   }
 
   Record run_built_in() {
@@ -142,6 +171,10 @@ class ChildRun {
     values["time_limit"] = fmt::format("{}", scaled(run_.budget.value, info_.time_scale));
     values["seed"] = std::to_string(run_.seed);
     values["threads"] = std::to_string(run_.threads);
+    const fs::path own_folder = child_.scratch() / "scratch";
+    fs::create_directory(own_folder);
+    values.try_emplace("scratch", own_folder);
+    values.try_emplace("experiment_folder", fs::current_path() / experiment_.folder);
     start({.arguments = fill_in(run_.method.command, values),
            .environment = {"OMP_NUM_THREADS=" + values["threads"]},
            .directory = experiment_.folder});
@@ -153,7 +186,10 @@ class ChildRun {
   /// What a command has written when its time is up counts, if it is a whole and valid schedule.
   [[nodiscard]] Solution read_answer(const fs::path& answer) const {
     const bool written = fs::is_regular_file(answer);
-    if (!report_.succeeded() && !(timed_out() && written)) throw InputError(failure_of(report_));
+    const bool succeeded =
+        report_.succeeded() || (report_.end == WardenReport::End::exited &&
+                                std::ranges::count(run_.method.success_statuses, report_.code) > 0);
+    if (!succeeded && !(timed_out() && written)) throw InputError(failure_of(report_));
     if (!written) throw InputError("the command wrote nothing to {solution}");
     try {
       Solution solution = read_solution(answer, instance());
@@ -161,6 +197,8 @@ class ChildRun {
       if (solution.stats.stop_reason != "interrupted") return solution;
       throw InputError("the command was interrupted");
     } catch (const InputError& error) {
+      const auto json = nlohmann::json::parse(read_file(answer), nullptr, false);
+      if (json.contains("status") && json["status"] == "no_schedule") return {};
       if (!timed_out()) throw;
       throw InputError(fmt::format("{}; {}", failure_of(report_), error.what()));
     }

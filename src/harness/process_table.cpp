@@ -96,6 +96,13 @@ bool Descendants::is_ours(pid_t process) {
   return ours;
 }
 
+bool are_suspended(const std::vector<pid_t>& processes) {
+  std::set<char> states;
+  for (const pid_t process : processes)
+    states.insert(status_of(process).value_or(ProcessStatus{}).state);
+  return states.contains('T') && !states.contains('R');
+}
+
 bool hold_more_than(const std::vector<pid_t>& processes, std::int64_t bytes) {
   // The first figure counts shared pages in each process. The second does not, but is slow to get.
   return total_of(processes, "status", "VmRSS") > bytes &&

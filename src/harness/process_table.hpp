@@ -31,6 +31,9 @@ class Descendants {
   std::map<pid_t, bool> known_;  // A stranger never becomes ours, so each is looked at once.
 };
 
+/// Whether a signal has stopped one of the processes, and none of the others works on.
+bool are_suspended(const std::vector<pid_t>& processes);
+
 /// Whether the processes together hold more memory than this. Pages that they share count once.
 bool hold_more_than(const std::vector<pid_t>& processes, std::int64_t bytes);
 

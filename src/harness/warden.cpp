@@ -16,7 +16,9 @@
 #include <cstring>
 #include <filesystem>
 
+#include "harness/own_cores.hpp"
 #include "harness/process_table.hpp"
+#include "parallel/placement.hpp"
 #include "support/bytes.hpp"
 #include "support/descriptor.hpp"
 #include "support/process.hpp"
@@ -106,6 +108,7 @@ class Warden {
     constexpr int not_found = 127;  // As in the shell.
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    lease_.confine();
     for (const int ignored : {SIGPIPE, SIGXFSZ}) std::signal(ignored, SIG_DFL);
     sigset_t none;
     sigemptyset(&none);
@@ -150,6 +153,11 @@ class Warden {
       report_.end = End::out_of_memory;
     }
     const double now = clock_.seconds();
+    // Slurm suspends the warden too.
+    if (now - next_look_ > longest_wake_up_seconds || are_suspended(processes)) {
+      report_.suspended_seconds += now - last_look_;
+    }
+    last_look_ = now;
     next_look_ = now + std::clamp(now / 20, 0.02, order_.memory_limit ? 0.1 : 1.0);
   }
 
@@ -202,11 +210,13 @@ class Warden {
       report_.end = End::out_of_memory;
     }
     report_.core_share = core_share({}, thread_times_, report_.wall_seconds);
+    report_.cores = lease_.cores();
     report_.output = kept_output_.text();
     report_.last_errors = kept_errors_.text();
   }
 
   WardenOrder order_;
+  CoreLease lease_{order_.cores, allowed_cores()};
   Descriptor signals_{signal_descriptor()};
   Descendants descendants_;
   Pipe output_;
@@ -215,6 +225,7 @@ class Warden {
   KeptText kept_errors_{4096};
   ThreadTimes thread_times_;
   Stopwatch clock_;
+  double last_look_ = 0;
   double next_look_ = 0;
   pid_t program_ = 0;
   bool program_ended_ = false;

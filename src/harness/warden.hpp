@@ -31,8 +31,9 @@ struct WardenOrder {
   std::optional<std::int64_t> memory_limit{};
   pid_t sweep = 0;
   std::string scratch{};  ///< A folder to remove if the sweep dies.
+  int cores = 0;  ///< The program is confined to so many, where they are free; with 0 it is not.
 
-  auto fields() { return std::tie(arguments, time_limit, memory_limit, sweep, scratch); }
+  auto fields() { return std::tie(arguments, time_limit, memory_limit, sweep, scratch, cores); }
 };
 
 struct WardenReport {
@@ -43,14 +44,16 @@ struct WardenReport {
   double wall_seconds = 0;
   double cpu_seconds = 0;
   std::int64_t peak_memory_bytes = 0;  ///< Of its largest process.
-  std::optional<double> core_share{};  ///< See CoreUse::share.
-  std::string output{};                ///< Both streams, as they came.
-  std::string last_errors{};           ///< The end of its standard error alone.
+  std::optional<double> core_share{};  ///< See CoreUse::share; suspension is not yet taken off.
+  double suspended_seconds = 0;
+  std::vector<int> cores{};   ///< To which it was confined, if it was.
+  std::string output{};       ///< Both streams, as they came.
+  std::string last_errors{};  ///< The end of its standard error alone.
 
   [[nodiscard]] bool succeeded() const { return end == End::exited && code == 0; }
   auto fields() {
-    return std::tie(end, code, wall_seconds, cpu_seconds, peak_memory_bytes, core_share, output,
-                    last_errors);
+    return std::tie(end, code, wall_seconds, cpu_seconds, peak_memory_bytes, core_share,
+                    suspended_seconds, cores, output, last_errors);
   }
 };
 

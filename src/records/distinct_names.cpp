@@ -68,6 +68,9 @@ Traits setting_of(const PlannedRun& run) {
   }
   if (method.grace_seconds) traits["grace_seconds"] = fmt::format("{}", *method.grace_seconds);
   if (method.memory_limit) traits["memory limit"] = fmt::format("{} bytes", *method.memory_limit);
+  if (!method.success_statuses.empty()) {
+    traits["success_statuses"] = fmt::format("[{}]", fmt::join(method.success_statuses, ", "));
+  }
   return traits;
 }
 

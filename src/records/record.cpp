@@ -75,6 +75,8 @@ Json run_json(const PlannedRun& run) {
   if (!run.method.command.empty()) method["command"] = run.method.command;
   put(method, "grace_seconds", run.method.grace_seconds);
   put(method, "memory_limit", run.method.memory_limit);
+  if (!run.method.success_statuses.empty())
+    method["success_statuses"] = run.method.success_statuses;
   Json budget{{"kind", name_of(run.budget.kind)}, {"value", run.budget.value}};
   if (!run.budget.snapshots.empty()) budget["snapshots"] = run.budget.snapshots;
   Json json{{"id", run.id},       {"instance", instance},  {"method", method},
@@ -115,6 +117,7 @@ PlannedRun run_from(const Json& json) {
   get_if_present(method, "command", run.method.command);
   get_if_present(method, "grace_seconds", run.method.grace_seconds);
   get_if_present(method, "memory_limit", run.method.memory_limit);
+  get_if_present(method, "success_statuses", run.method.success_statuses);
   run.budget = budget_from(json.at("budget"));
   json.at("trial").get_to(run.trial);
   json.at("seed").get_to(run.seed);

@@ -30,7 +30,7 @@ struct RecordedLine {
 /// The cores that a run had, and how much of their time it got.
 struct CoreUse {
   std::vector<std::string> allowed{};  ///< For each rank, where it could run: "0-3,8".
-  /// Of the time that its threads were ready to run, the part in which they had a core. Unlike CPU
+  /// The part of its time in which it was neither suspended nor kept waiting for a core. Unlike CPU
   /// time over wall time, it stays 1 for a solver that sleeps or leaves some of its threads idle.
   double share = 1;
 };
@@ -69,7 +69,7 @@ struct Record {
   /// Not stored: where load_results found the record, from the folder that it was given.
   std::string file{};
 
-  std::vector<std::string> warnings{};  ///< What `hopt solve` would have printed.
+  std::vector<std::string> warnings{};  ///< What `hopt solve` would have printed, and suspensions.
   /// Not stored: set by a report, where the run claimed a bound above a known cost.
   std::optional<std::string> refutation{};
 };

@@ -68,6 +68,7 @@ std::string run_id(const PlannedRun& run, double time_scale) {
   }
   if (run.method.grace_seconds) add_number("grace", *run.method.grace_seconds);
   if (run.method.memory_limit) add_number("memory", *run.method.memory_limit);
+  for (const int status : run.method.success_statuses) add_number("success", status);
   add("budget", name_of(run.budget.kind));
   add_number("value", scale == 1 ? run.budget.value : scaled(run.budget.value, scale));
   for (const double seconds : run.budget.snapshots) add_number("snapshot", scaled(seconds, scale));

@@ -41,6 +41,7 @@ struct MethodInfo {
   std::vector<std::string> command{};               ///< As written, with its {placeholders}.
   std::optional<double> grace_seconds{};            ///< How long a command may outlast its budget.
   std::optional<std::int64_t> memory_limit{};       ///< Bytes, for a command and its descendants.
+  std::vector<int> success_statuses{};  ///< With which a command may end, besides 0. Rising.
 
   bool operator==(const MethodInfo&) const = default;
 };
