@@ -54,26 +54,6 @@ void separate_instances(ExperimentResults& results) {
   }
 }
 
-/// What defines a run, in words: the name of each trait and its value.
-using Traits = std::map<std::string, std::string>;
-
-Traits setting_of(const PlannedRun& run) {
-  const MethodInfo& method = run.method;
-  Traits traits{{"method", method.name},
-                {"ranks", std::to_string(run.ranks)},
-                {"threads", std::to_string(run.threads)}};
-  for (const auto& [name, value] : method.parameters) traits["parameter " + name] = value;
-  if (!method.command.empty()) {
-    traits["command"] = fmt::format("[{}]", fmt::join(method.command, ", "));
-  }
-  if (method.grace_seconds) traits["grace_seconds"] = fmt::format("{}", *method.grace_seconds);
-  if (method.memory_limit) traits["memory limit"] = fmt::format("{} bytes", *method.memory_limit);
-  if (!method.success_statuses.empty()) {
-    traits["success_statuses"] = fmt::format("[{}]", fmt::join(method.success_statuses, ", "));
-  }
-  return traits;
-}
-
 /// With what ends the run: these may vary under one label, from instance to instance.
 Traits protocol_of(const PlannedRun& run) {
   Traits traits;
@@ -205,6 +185,23 @@ void separate_methods(ExperimentResults& results) {
 }
 
 }  // namespace
+
+Traits setting_of(const PlannedRun& run) {
+  const MethodInfo& method = run.method;
+  Traits traits{{"method", method.name},
+                {"ranks", std::to_string(run.ranks)},
+                {"threads", std::to_string(run.threads)}};
+  for (const auto& [name, value] : method.parameters) traits["parameter " + name] = value;
+  if (!method.command.empty()) {
+    traits["command"] = fmt::format("[{}]", fmt::join(method.command, ", "));
+  }
+  if (method.grace_seconds) traits["grace_seconds"] = fmt::format("{}", *method.grace_seconds);
+  if (method.memory_limit) traits["memory limit"] = fmt::format("{} bytes", *method.memory_limit);
+  if (!method.success_statuses.empty()) {
+    traits["success_statuses"] = fmt::format("[{}]", fmt::join(method.success_statuses, ", "));
+  }
+  return traits;
+}
 
 void make_names_distinct(ExperimentResults& results) {
   separate_instances(results);

@@ -15,7 +15,8 @@
 namespace hopt::report {
 namespace {
 
-constexpr std::size_t most_instances_drawn = 6;
+constexpr std::size_t most_in_paper_form = 6;
+constexpr std::size_t most_instances_drawn = 4;
 /// A lone method's curves compare nothing: its smallest and largest instance show enough.
 constexpr std::size_t most_drawn_for_one_method = 2;
 
@@ -41,11 +42,9 @@ class FileNames {
 };
 
 /// All of a few instances, or else some that span the sizes.
-std::vector<std::size_t> instances_drawn(const Study& study) {
+std::vector<std::size_t> instances_drawn(const Study& study, std::size_t most) {
   std::vector<std::size_t> all(study.instances.size());
   std::iota(all.begin(), all.end(), 0);
-  const std::size_t most =
-      study.methods.size() > 1 ? most_instances_drawn : most_drawn_for_one_method;
   if (all.size() <= most) return all;
   std::ranges::stable_sort(all, {},
                            [&](std::size_t index) { return study.instances[index].info.jobs; });
@@ -75,7 +74,7 @@ std::vector<Table> main_tables(const Study& study) {
   if (study.experiment.report == "table1") tables = {table1(study, false), table1(study, true)};
   if (study.experiment.report == "map") tables.push_back(map_table(study));
   if (study.experiment.report == "table2") {
-    for (const std::size_t instance : instances_drawn(study)) {
+    for (const std::size_t instance : instances_drawn(study, most_in_paper_form)) {
       Table& table = tables.emplace_back(table2(study, instance));
       table.name = name_for(table.name, study, instance);
     }
@@ -106,7 +105,7 @@ std::vector<Figure> figures(const Study& study) {
     figures.push_back(std::move(*figure));
   };
   if (study.experiment.report == "table2") {
-    for (const std::size_t instance : instances_drawn(study))
+    for (const std::size_t instance : instances_drawn(study, most_in_paper_form))
       add(figure1(study, instance), "", instance);
   }
   if (study.experiment.report == "map") add(map_figure(study));
@@ -116,11 +115,15 @@ std::vector<Figure> figures(const Study& study) {
     contests[index] = contest_drawn(study, index);
   }
   const std::string scope = scope_of(study, contests);
+  add(gap_spread(study, contests), scope);
   if (contests.size() > 1) {
-    for (const auto draw : {convergence, cost_profile}) add(draw(study, contests), scope);
+    for (const auto draw : {gap_scatter, convergence, cost_profile})
+      add(draw(study, contests), scope);
   }
   add(time_profile(study, contests), scope);
-  for (const std::size_t instance : instances_drawn(study)) {
+  const std::size_t most =
+      study.methods.size() > 1 ? most_instances_drawn : most_drawn_for_one_method;
+  for (const std::size_t instance : instances_drawn(study, most)) {
     add(convergence(study, {contests[instance]}), scope_of(study, {contests[instance]}), instance);
   }
   return figures;
@@ -142,7 +145,8 @@ Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
       .main_tables = main_tables(study),
       .detail_tables = {results_table(study), speed_table(study), tests_across_instances(study),
                         tests_by_instance(study), instances_table(study, results_folder),
-                        irregular_table(study), platforms_table(study)}};
+                        irregular_table(study), methods_table(study), platforms_table(study)},
+      .runs = run_list(study, results_folder)};
   chapter.main_tables.insert(
       chapter.main_tables.end(),
       {group_table(study, group_by), speed_up_table(study), incomplete_table(study)});

@@ -24,6 +24,7 @@ struct Chapter {
   std::vector<Table> main_tables{};
   std::vector<Figure> figures{};
   std::vector<Table> detail_tables{};
+  Table runs{};  ///< On the page alone, as runs.csv holds more.
 
   /// Such as "8 done, 2 failed, 0 missing".
   [[nodiscard]] std::string counts() const;

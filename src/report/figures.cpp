@@ -20,7 +20,8 @@ constexpr int points_per_curve = 120;
 std::string percent_axis(char axis, double low, double high) {
   return fmt::format(
       "set nonlinear {0} via asinh({0} / 0.05) inverse 0.05 * sinh({0})\n"
-      "set {0}tics (0, 0.1, 0.3, 1, 3, 10, 30, 100)\nset {0}range [{1:.6g}:{2:.6g}]\n",
+      "set {0}tics (-10, -1, 0, 0.1, 0.3, 1, 3, 10, 30, 100, 1000)\nset {0}range "
+      "[{1:.6g}:{2:.6g}]\n",
       axis, low, high);
 }
 
@@ -158,7 +159,6 @@ double all_scheduled_at(const std::vector<const Contest*>& contests, std::size_t
 /// Axes that hold the curves from where they fall to `highest`.
 std::string convergence_axes(const Figure& figure, double highest) {
   constexpr double margin = 1.25;
-  constexpr double widest_linear_span = 10;
   double lowest = highest;
   double first = never;
   const double last = figure.series.front().strokes[0].back().x;
@@ -170,15 +170,20 @@ std::string convergence_axes(const Figure& figure, double highest) {
   }
   const double start = figure.series.front().strokes[0].front().x;
   first = std::max(start, std::min(first / margin, last / 10));
-  const std::string time = fmt::format("set logscale x\nset xrange [{:.6g}:{:.6g}]\n", first, last);
-  if (highest > std::max(1.0, widest_linear_span * lowest)) {
-    return time + percent_axis('y', lowest / margin - 0.015, highest * margin);
-  }
-  const double room = std::max(0.05 * (highest - lowest), 0.005);
-  return time + fmt::format("set yrange [{:.6g}:{:.6g}]\n", lowest - room, highest + room);
+  return fmt::format("set logscale x\nset xrange [{:.6g}:{:.6g}]\n", first, last) +
+         gap_axis('y', lowest, highest);
 }
 
 }  // namespace
+
+std::string gap_axis(char axis, double lowest, double highest) {
+  constexpr double widest_linear_span = 10;
+  if (highest > std::max(1.0, widest_linear_span * lowest)) {
+    return percent_axis(axis, lowest - 0.2 * std::abs(lowest) - 0.015, 1.25 * highest);
+  }
+  const double room = std::max(0.05 * (highest - lowest), 0.005);
+  return fmt::format("set {}range [{:.6g}:{:.6g}]\n", axis, lowest - room, highest + room);
+}
 
 std::vector<Point> mean_cost_curve(const Sample& sample) {
   const double end = std::max(shortest_time, std::ranges::max(values_of(sample, &Trial::seconds)));

@@ -17,6 +17,9 @@ constexpr std::array<const char*, 8> pens{
     R"("#E69F00" dashtype solid)",   R"("#000000" dashtype (4, 4))",
     R"("#56B4E9" dashtype (14, 4))", R"("#777777" dashtype (2, 3, 2, 8))"};
 
+/// Settings for an axis that holds these gaps, in percent. A wide one is logarithmic away from 0.
+std::string gap_axis(char axis, double lowest, double highest);
+
 /// The sample's mean best cost over time, once every run has a schedule.
 std::vector<Point> mean_cost_curve(const Sample& sample);
 
@@ -33,5 +36,10 @@ std::optional<Figure> time_profile(const Study& study, const std::vector<const C
 std::optional<Figure> figure1(const Study& study, std::size_t instance);
 /// Where its claims hold, over the overlap between cells and the share of forbidden changeovers.
 std::optional<Figure> map_figure(const Study& study);
+
+/// A point for each contest: the best method against the reference, or else the second best.
+std::optional<Figure> gap_scatter(const Study& study, const std::vector<const Contest*>& contests);
+/// A box plot for each method, of the gaps of its runs.
+std::optional<Figure> gap_spread(const Study& study, const std::vector<const Contest*>& contests);
 
 }  // namespace hopt::report

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "report/escape.hpp"
 #include "report/html_page.hpp"
+#include "report/index_script.hpp"
 
 namespace hopt::report {
 namespace {
@@ -45,11 +48,32 @@ std::string data_url(std::string_view svg) {
   return url;
 }
 
-std::string tables_html(const Chapter& chapter, const std::vector<Table>& tables) {
+/// The script links each chart from its row of the table before it.
+std::string charts_html(const std::vector<std::string>& charts) {
+  std::string html;
+  for (std::size_t row = 0; row < charts.size(); ++row) {
+    if (charts[row].empty()) continue;
+    html += fmt::format("<script type=\"application/json\" data-row=\"{}\">{}</script>\n", row,
+                        charts[row]);
+  }
+  if (!html.empty()) html += "An instance's name opens the Gantt chart of its best schedule. ";
+  if (std::ranges::count(charts, "") > 0) {
+    html +=
+        "A Gantt chart needs the results folder's copy of its instance, which <code>hopt "
+        "run</code> makes, "
+        "and room on the page, which <code>--instance</code> gives.";
+  }
+  return "<div class=\"charts notes\">" + html + "</div>\n";
+}
+
+std::string tables_html(const Chapter& chapter, const std::vector<Table>& tables,
+                        const std::vector<std::string>& charts = {}) {
   std::string html;
   for (const Table& table : tables) {
-    html += heading(table.title, link_stem(chapter, table.name), {"md", "csv", "tex"}) +
-            to_html(table, chapter.folder);
+    html += "<section>" +
+            heading(table.title, link_stem(chapter, table.name), {"md", "csv", "tex"}) +
+            to_html(table, chapter.folder) + "</section>\n";
+    if (table.name == "instances") html += charts_html(charts);
   }
   return html;
 }
@@ -79,6 +103,7 @@ std::string contents_html(const Chapter& chapter) {
         fmt::format("<a href=\"#{}\">figures</a>\n", link_stem(chapter, chapter.figures[0].name));
   }
   for (const Table& table : chapter.detail_tables) link(table);
+  link(chapter.runs);
   return html + "</nav>\n";
 }
 
@@ -90,7 +115,8 @@ std::string warnings_html(const std::vector<std::string>& warnings) {
   return html;
 }
 
-std::string chapter_html(const Chapter& chapter, const Drawings& drawings) {
+std::string chapter_html(const Chapter& chapter, const Drawings& drawings,
+                         const std::vector<std::string>& charts) {
   std::string html = fmt::format(
       "<h2 id=\"{}/\">{}</h2>\n<p{}>Runs: {}.", chapter.folder, escape_xml(chapter.title),
       chapter.failed + chapter.missing > chapter.unscheduled ? R"( class="warning")" : "",
@@ -100,12 +126,15 @@ std::string chapter_html(const Chapter& chapter, const Drawings& drawings) {
           tables_html(chapter, chapter.main_tables);
   html += "<div class=\"figures\">\n";
   for (const Figure& figure : chapter.figures) html += figure_html(chapter, figure, drawings);
-  return html + "</div>\n" + tables_html(chapter, chapter.detail_tables);
+  return html + "</div>\n" + tables_html(chapter, chapter.detail_tables, charts) + "<section>" +
+         heading(chapter.runs.title, link_stem(chapter, chapter.runs.name), {}) +
+         to_html(chapter.runs, chapter.folder) + "</section>\n";
 }
 
 }  // namespace
 
 std::string index_page(const std::vector<Chapter>& chapters, const Drawings& drawings,
+                       const std::vector<std::vector<std::string>>& charts,
                        const std::vector<std::string>& warnings) {
   std::string body =
       "<h1>hopt report <span class=\"files\"><a href=\"runs.csv\">runs.csv</a></span></h1>\n" +
@@ -117,9 +146,12 @@ std::string index_page(const std::vector<Chapter>& chapters, const Drawings& dra
     }
     body += "</nav>\n";
   }
-  for (const Chapter& chapter : chapters) body += chapter_html(chapter, drawings);
+  for (std::size_t index = 0; index < chapters.size(); ++index)
+    body += chapter_html(chapters[index], drawings, charts[index]);
+  body += index_script::script;
+  body += "<noscript><style>tr { display: table-row !important }</style></noscript>\n";
   return html_page(chapters.size() == 1 ? chapters[0].title + ": hopt report" : "hopt report",
-                   style, body);
+                   std::string(style).append(index_script::style), body);
 }
 
 }  // namespace hopt::report

@@ -67,6 +67,14 @@ std::optional<double> gap_for_means(const Study& study, const Contest& contest,
   return gap_base(study, contest) == 0.0 ? std::nullopt : gap_of(study, contest, sample);
 }
 
+std::vector<double> gaps_of_runs(const Study& study, const Contest& contest, const Sample& sample) {
+  const std::optional<double> base = gap_base(study, contest);
+  if (base.value_or(0) == 0) return {};
+  return values_of(sample, [&](const Trial& trial) {
+    return gap_percent(tied_cost(trial, common_target(study, contest)), base).value_or(0);
+  });
+}
+
 Marks best_known_marks(const Study& study, const Contest& contest, const Sample& sample) {
   const bool lacking = study.gives_best_known && !study.instance_of(contest).info.best_known;
   return sample.marks() | Marks(Mark::own_best, lacking && !sample.trials.empty());

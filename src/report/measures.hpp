@@ -53,6 +53,8 @@ std::optional<double> gap_of(const Study& study, const Contest& contest, const S
 /// No value at a base of 0, for every method alike: a mean would favour those that miss the 0.
 std::optional<double> gap_for_means(const Study& study, const Contest& contest,
                                     const Sample& sample);
+/// The same for each run; empty at a base of 0.
+std::vector<double> gaps_of_runs(const Study& study, const Contest& contest, const Sample& sample);
 /// For a figure that refers to the best known cost, and for a gap, which may refer to a method.
 Marks best_known_marks(const Study& study, const Contest& contest, const Sample& sample);
 Marks gap_marks(const Study& study, const Contest& contest, const Sample& sample);

@@ -5,6 +5,7 @@
 #include <set>
 #include <sstream>
 
+#include "report/best_schedules.hpp"
 #include "report/index_page.hpp"
 #include "report/runs_table.hpp"
 #include "support/files.hpp"
@@ -115,7 +116,8 @@ Report write_report(const fs::path& folder, const ReportOptions& options) {
     }
   }
   report.warnings.insert(report.warnings.end(), failures.begin(), failures.end());
-  output.write("index.html", index_page(report.chapters, drawings, report.warnings));
+  output.write("index.html", index_page(report.chapters, drawings, best_schedules(folder, studies),
+                                        report.warnings));
   output.finish();
   return report;
 }

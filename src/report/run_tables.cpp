@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "records/distinct_names.hpp"
 #include "report/escape.hpp"
 #include "report/study_tables.hpp"
 
@@ -84,6 +85,18 @@ Table by_reason(const Study& study, Table table,
   return table;
 }
 
+/// Such as "tenure=7; variant=steepest".
+std::string settings_text(const PlannedRun& run) {
+  constexpr std::string_view prefix = "parameter ";
+  std::string text;
+  for (const auto& [name, value] : setting_of(run)) {
+    if (name == "method" || name == "ranks" || name == "threads") continue;
+    text += fmt::format("{}{}={}", text.empty() ? "" : "; ",
+                        name.substr(name.starts_with(prefix) ? prefix.size() : 0), value);
+  }
+  return text.empty() ? "the defaults" : text;
+}
+
 }  // namespace
 
 Table incomplete_table(const Study& study) {
@@ -125,6 +138,91 @@ Table platforms_table(const Study& study) {
     table.notes.emplace_back(
         "The runs come from different processors: equal time is unequal work.");
   }
+  return table;
+}
+
+Table methods_table(const Study& study) {
+  struct Usage {
+    const PlannedRun* run = nullptr;
+    std::int64_t done = 0;
+    double cpu_seconds = 0, wall_seconds = 0;
+    Marks marks{};
+  };
+  std::map<std::string, Usage> by_label;
+  for (const RunResult& result : study.runs) {
+    Usage& usage = by_label.try_emplace(result.run.method.label, Usage{&result.run}).first->second;
+    if (!result.record || result.failed()) continue;
+    ++usage.done;
+    usage.cpu_seconds += result.record->stats.cpu_seconds;
+    usage.wall_seconds += result.record->stats.wall_seconds;
+    usage.marks |= Marks(Mark::extra_cores, took_extra_cores(*result.record)) |
+                   Marks(Mark::starved, is_starved(*result.record));
+  }
+  Table table{.name = "methods",
+              .title = "Methods and their CPU time",
+              .columns = {key_column("Method"),
+                          text_column("Solver"),
+                          text_column("Settings"),
+                          {"Ranks"},
+                          {"Threads"},
+                          {"Runs"},
+                          {"Mean", "CPU time (s)"},
+                          {"Total", "CPU time (s)"},
+                          {"Cores used"}},
+              .notes = {"Times are those of the runs that gave a schedule; cores used is their CPU "
+                        "time over their wall time. "
+                        "Parameters that are not listed had the defaults of the run's commit."}};
+  for (const std::string& label : study.methods) {
+    if (!by_label.contains(label)) continue;  // `swo (in …)` has no runs of its own.
+    const auto& [run, done, cpu, wall, marks] = by_label.at(label);
+    table.rows.push_back({{label},
+                          {run->method.name},
+                          {settings_text(*run)},
+                          whole(run->ranks),
+                          whole(run->threads),
+                          whole(done),
+                          decimal(cpu / static_cast<double>(done), 2, marks),
+                          decimal(cpu, 1, marks),
+                          decimal(cpu / wall, 2, marks)});
+  }
+  return table;
+}
+
+Table run_list(const Study& study, const std::filesystem::path& results_folder) {
+  Table table{.name = "runs",
+              .title = "Runs",
+              .columns = {text_column("Instance"),
+                          text_column("Budget"),
+                          text_column("Method"),
+                          {"Trial"},
+                          {"Cost"},
+                          {"Time (s)"},
+                          {"CPU (s)"},
+                          {"Record"},
+                          {"Log"},
+                          text_column("Reason")}};
+  for (const RunResult& result : study.runs) {
+    const PlannedRun& run = result.run;
+    Row& row = table.rows.emplace_back(Row{{run.instance.name},
+                                           {describe(run.budget, study.experiment.time_scale)},
+                                           {run.method.label},
+                                           whole(run.trial)});
+    static const Record no_record;
+    const Record& record = result.record ? *result.record : no_record;
+    if (result.done()) {
+      append(row, {exact_cost(run.instance, record.objective, whole_trial(result).marks),
+                   decimal(record.stats.wall_seconds, 2), decimal(record.stats.cpu_seconds, 2)});
+    } else {
+      append(row, Row(3));
+    }
+    const std::filesystem::path file = results_folder / record_file(record);
+    const std::string& log = record.output_file;
+    append(row, {result.missing() ? blank() : TableCell{.text = "json", .link = file},
+                 log.empty() ? blank()
+                             : TableCell{.text = "log", .link = file.parent_path() / ".." / log},
+                 result.done() ? blank() : TableCell{lack_of(result).front()}});
+  }
+  drop_empty_columns(table);
   return table;
 }
 

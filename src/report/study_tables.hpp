@@ -49,5 +49,9 @@ Table incomplete_table(const Study& study);
 Table irregular_table(const Study& study);
 /// Each combination of program, processor and workers, with its number of runs.
 Table platforms_table(const Study& study);
+/// What each label stands for, and the CPU time that its runs took.
+Table methods_table(const Study& study);
+/// For the page alone: each run, with links to its files. `results_folder` is the way there.
+Table run_list(const Study& study, const std::filesystem::path& results_folder);
 
 }  // namespace hopt::report

@@ -90,7 +90,7 @@ def test_a_selection_elsewhere_still_links_the_best_schedule(hopt, folder):
     hopt("report", ".", *choice, "--output", "report/only b", env=NO_GNUPLOT)
     rows = folder.table("only b/runs")
     assert {(row["instance"], row["method"]) for row in rows} == {("p", "b"), ("r", "b")}
-    links = re.findall(r'href="([^"]*\.json)"', folder.text("only b/index.html"))
+    links = re.findall(r'href="([^"]*\.json)">records/', folder.text("only b/index.html"))
     best = [json.loads(folder.text(f"only b/{link}"))["objective"] for link in links]
     assert best == [99, 110]
 
