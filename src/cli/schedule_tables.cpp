@@ -52,11 +52,6 @@ Column time_column(const Instance& instance, const std::string& name) {
   return {name, instance.units.origin.has_value()};
 }
 
-std::string name_cell(const std::string& name) {
-  constexpr std::size_t longest = 32;
-  return report::abbreviate(report::printable(name), longest);
-}
-
 Row line_row(const Instance& instance, int line, const std::vector<JobTiming>& timings) {
   Time setups = 0;
   Time work = 0;  // From the durations, since a job's start and end may have breaks between them.
@@ -65,7 +60,7 @@ Row line_row(const Instance& instance, int line, const std::vector<JobTiming>& t
     work += std::ranges::find(durations, line, &LineDuration::line)->duration;
     setups += timing.setup;
   }
-  return {name_cell(instance.lines[line].id), std::to_string(timings.size()),
+  return {short_name(instance.lines[line].id), std::to_string(timings.size()),
           format_span(instance.units, work + setups),
           instance.lines[line].setup_table ? format_span(instance.units, setups) : "",
           timings.empty() ? "" : format_time(instance.units, timings.back().end)};
@@ -75,9 +70,9 @@ Row job_row(const Instance& instance, const Job& job, const std::string& line,
             const JobTiming* timing) {
   const Units& units = instance.units;
   const bool runs = timing != nullptr;
-  return {name_cell(line),
-          name_cell(job.id),
-          name_cell(job.family ? instance.families[*job.family] : ""),
+  return {short_name(line),
+          short_name(job.id),
+          short_name(job.family ? instance.families[*job.family] : ""),
           runs && timing->setup > 0 ? format_duration(units, timing->setup) : "",
           runs ? format_time(units, timing->start) : "",
           runs ? format_time(units, timing->end) : "",
@@ -86,6 +81,11 @@ Row job_row(const Instance& instance, const Job& job, const std::string& line,
 }
 
 }  // namespace
+
+std::string short_name(const std::string& name) {
+  constexpr std::size_t longest = 32;
+  return report::abbreviate(report::printable(name), longest);
+}
 
 std::string lines_table(const Instance& instance, const CheckResult& checked) {
   if (instance.lines.empty()) return "";

@@ -7,6 +7,9 @@
 
 namespace hopt {
 
+/// Printable, and cut to fit a column.
+std::string short_name(const std::string& name);
+
 /// Each line's jobs, load and end. Of many lines, only those that end last.
 std::string lines_table(const Instance& instance, const CheckResult& checked);
 

@@ -10,6 +10,7 @@
 
 #include "cli/progress.hpp"
 #include "cli/schedule_tables.hpp"
+#include "io/names.hpp"
 #include "io/text.hpp"
 #include "io/understood.hpp"
 #include "io/units.hpp"
@@ -20,6 +21,8 @@ namespace hopt {
 namespace {
 
 using report::counted;
+
+constexpr std::size_t most_named = 20;
 
 std::string row(std::string_view label, const std::string& value, const std::string& remark = {}) {
   return fmt::format("{:<13}{}{}\n", label, value, remark.empty() ? "" : "  (" + remark + ")");
@@ -80,30 +83,18 @@ std::string instance_row(const Instance& instance) {
              fmt::format("{}; {}", fmt::join(facts, ", "), what_costs(instance)));
 }
 
-std::string line_names(const std::vector<std::string_view>& ids) {
-  constexpr std::size_t most_named = 20;
-  constexpr std::size_t longest = 32;
-  std::string text;
-  for (std::size_t index = 0; index < std::min(ids.size(), most_named); ++index) {
-    text += (index > 0 ? ", " : "") +
-            report::abbreviate(report::printable(std::string(ids[index])), longest);
-  }
-  return ids.size() > most_named ? fmt::format("{} and {} more", text, ids.size() - most_named)
-                                 : text;
-}
-
 /// The lines by name, in groups that share a calendar.
 std::string line_rows(const Instance& instance) {
-  constexpr int most_groups = 20;
-  std::map<std::optional<int>, std::vector<std::string_view>> groups;
-  for (const Line& line : instance.lines) groups[line.calendar].push_back(line.id);
+  std::map<std::optional<int>, std::vector<std::string>> groups;
+  for (const Line& line : instance.lines) groups[line.calendar].push_back(short_name(line.id));
   std::string text;
-  int shown = 0;
+  std::size_t shown = 0;
   for (const auto& [calendar, ids] : groups) {
-    if (shown++ == most_groups) return text + row("", "and more");
+    if (shown++ == most_named) return text + row("", "and more");
     const std::string hours =
         calendar ? working_hours(instance.calendars[*calendar], instance.units) : "always";
-    text += row(shown == 1 ? "  lines" : "", line_names(ids),
+    text += row(shown == 1 ? "  lines" : "",
+                listed(ids.size(), most_named, [&names = ids](auto at) { return names[at]; }),
                 instance.calendars.empty() ? "" : "working " + hours);
   }
   return text;
@@ -196,20 +187,17 @@ std::string no_schedule_text(const Instance& instance, const Solution& solution)
   if (solution.infeasibility) {
     return "no feasible schedule exists: " + report::printable(*solution.infeasibility);
   }
-  constexpr std::size_t most_named = 20;
   const std::vector<int>& jobs = solution.unplaced;
   const std::string& reason = solution.stats.stop_reason;
   std::string text =
       fmt::format("no feasible schedule found ({})",
                   reason == "infeasible" ? "proven: there is none" : "stopped: " + reason);
   if (jobs.empty()) return text;
-  text += fmt::format("; {} could not be placed: ", counted(std::ssize(jobs), "job"));
-  for (std::size_t index = 0; index < std::min(jobs.size(), most_named); ++index) {
-    text += (index > 0 ? ", " : "") + in_quotes(instance.jobs[jobs[index]].id);
-  }
-  if (jobs.size() > most_named) text += fmt::format(" and {} more", jobs.size() - most_named);
-  return text +
-         "\nLook at their deadlines and forbidden changeovers, or give them a reject_penalty.";
+  const auto id = [&](std::size_t at) { return in_quotes(instance.jobs[jobs[at]].id); };
+  return fmt::format(
+      "{}; {} could not be placed: {}\nLook at their deadlines and forbidden changeovers, or give "
+      "them a reject_penalty.",
+      text, counted(std::ssize(jobs), "job"), listed(jobs.size(), most_named, id));
 }
 
 }  // namespace hopt

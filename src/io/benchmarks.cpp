@@ -148,7 +148,7 @@ bool looks_like_wtsds(std::string_view text) {
   return head.find("problem size:") != std::string::npos;
 }
 
-Instance parse_wtsds(std::string_view text, const std::string& source) try {
+Instance parse_wtsds(std::string_view text, const std::string& source) {
   Words words(text, source);
   words.skip_past("Problem Size:");
   const std::int64_t jobs = words.integer("the number of jobs", 1, limits::families - 1);
@@ -157,8 +157,6 @@ Instance parse_wtsds(std::string_view text, const std::string& source) try {
   words.expect("Setup Times:");
   read_wtsds_setups(words, instance);
   return finished(std::move(instance), words);
-} catch (const InvalidInstance& error) {
-  throw InputError(source + ": " + error.what());
 }
 
 bool looks_like_pessoa(std::string_view text) {
@@ -178,12 +176,10 @@ std::optional<int> pessoa_line_count(std::string_view name) {
   return std::nullopt;
 }
 
-Instance parse_pessoa(std::string_view text, const std::string& source, int lines) try {
+Instance parse_pessoa(std::string_view text, const std::string& source, int lines) {
   Words words(text, source);
   const std::int64_t jobs = words.integer("the number of jobs", 1, limits::jobs);
   return finished(read_tardiness_jobs(words, jobs, lines, false), words);
-} catch (const InvalidInstance& error) {
-  throw InputError(source + ": " + error.what());
 }
 
 bool looks_like_vallada(std::string_view text) {
@@ -197,7 +193,7 @@ bool looks_like_vallada(std::string_view text) {
   return words.take("1") && words.left_on_line() == 1 && words.take(lines) && words.take("0");
 }
 
-Instance parse_vallada(std::string_view text, const std::string& source) try {
+Instance parse_vallada(std::string_view text, const std::string& source) {
   Words words(text, source);
   const bool states_stages = words.left_on_line() != 2;
   const std::int64_t jobs = words.integer("the number of jobs", 1, limits::families);
@@ -216,8 +212,6 @@ Instance parse_vallada(std::string_view text, const std::string& source) try {
     instance.lines[line].setup_table = line;
   }
   return finished(std::move(instance), words);
-} catch (const InvalidInstance& error) {
-  throw InputError(source + ": " + error.what());
 }
 
 bool looks_like_oas(std::string_view text) {
@@ -229,7 +223,7 @@ bool looks_like_oas(std::string_view text) {
          words.take("0") && !words.done();
 }
 
-Instance parse_oas(std::string_view text, const std::string& source) try {
+Instance parse_oas(std::string_view text, const std::string& source) {
   Words words(text, source, oas_separators);
   const std::size_t columns = words.left_on_line();
   if (columns < 3) words.fail("the first row must hold the releases of two dummies and the orders");
@@ -257,8 +251,6 @@ Instance parse_oas(std::string_view text, const std::string& source) try {
   give_each_job_a_family(instance);
   start_from_last_family(instance);
   return finished(std::move(instance), words);
-} catch (const InvalidInstance& error) {
-  throw InputError(source + ": " + error.what());
 }
 
 }  // namespace hopt

@@ -1,4 +1,5 @@
 // The public benchmark formats; see docs/formats.md. Jobs are named J1, J2, ... and lines L1, ...
+// What validation refuses is thrown as InvalidInstance, which does not name the source.
 #pragma once
 
 #include <optional>

@@ -182,6 +182,16 @@ std::optional<Date> WrittenDate::in(DateOrder order) const {
   return Date{*midnight + clock.value_or(0), clock.has_value(), zone};
 }
 
+std::optional<Date> WrittenDate::in_any(std::span<const DateOrder> orders) const {
+  std::optional<Date> found;
+  for (const DateOrder order : orders) {
+    const auto date = in(order);
+    if (date && found && date != found) return std::nullopt;
+    if (date) found = date;
+  }
+  return found;
+}
+
 std::optional<WrittenDate> parse_written_date(std::string_view text) {
   constexpr std::size_t longest = 80;
   if (text.size() > longest) return std::nullopt;
@@ -211,14 +221,7 @@ std::optional<WrittenDate> parse_written_date(std::string_view text) {
 
 std::optional<Date> parse_unambiguous_date(std::string_view text) {
   const auto written = parse_written_date(text);
-  if (!written) return std::nullopt;
-  std::optional<Date> found;
-  for (const DateOrder order : all_date_orders) {
-    const auto date = written->in(order);
-    if (date && found && date != found) return std::nullopt;
-    if (date) found = date;
-  }
-  return found;
+  return written ? written->in_any(all_date_orders) : std::nullopt;
 }
 
 std::optional<int> parse_time_of_day(std::string_view text) {

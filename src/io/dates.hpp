@@ -5,6 +5,7 @@
 #include <bitset>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 
 namespace hopt {
@@ -33,6 +34,8 @@ struct WrittenDate {
   bool dotted = false;           ///< As 03.04.2027.
 
   [[nodiscard]] std::optional<Date> in(DateOrder order) const;
+  /// Nothing unless those of the orders that fit it agree.
+  [[nodiscard]] std::optional<Date> in_any(std::span<const DateOrder> orders) const;
 };
 
 /// Nothing if the text is no date in any order.

@@ -14,6 +14,7 @@
 #include "io/tables/tables.hpp"
 #include "io/text.hpp"
 #include "io/understood.hpp"
+#include "model/validate.hpp"
 
 namespace hopt {
 namespace {
@@ -39,7 +40,8 @@ std::string format_of(const fs::path& path, std::string_view text) {
                    "vallada or oas, say so with --format");
 }
 
-Instance read_one_file(const fs::path& path, const ReadOptions& options, std::size_t* job_rows) {
+Instance read_one_file(const fs::path& path, const ReadOptions& options,
+                       std::size_t* job_rows) try {
   const std::string source = path.string();
   std::string text = read_text(path, max_file_bytes, options.on_warning);
   if (trimmed(text).empty()) throw InputError(source + ": the file is empty");
@@ -59,6 +61,8 @@ Instance read_one_file(const fs::path& path, const ReadOptions& options, std::si
                      "this one has not; give it with --lines");
   }
   return parse_pessoa(text, source, *lines);
+} catch (const InvalidInstance& error) {
+  throw InputError(path.string() + ": " + error.what());
 }
 
 Instance read_folder(const fs::path& path, const ReadOptions& options, std::size_t* job_rows) {

@@ -127,8 +127,8 @@ class JsonDocument::Builder {
   std::vector<std::pair<std::string_view, std::uint32_t>> keys_;
 };
 
-JsonDocument::JsonDocument(std::string_view text, std::string source, bool show_positions)
-    : text_(text), source_(std::move(source)), show_positions_(show_positions) {
+JsonDocument::JsonDocument(std::string_view text, std::string source)
+    : text_(text), source_(std::move(source)) {
   if (trimmed(text).empty()) throw InputError(source_ + ": the file is empty");
   nodes_.reserve(count_values());
   Builder(*this).build();
@@ -161,7 +161,6 @@ std::size_t JsonDocument::count_values() const {
 }
 
 std::string JsonDocument::position(std::size_t offset) const {
-  if (!show_positions_) return source_;
   const std::string_view before = text_.substr(0, offset);
   const std::string_view line = before.substr(before.rfind('\n') + 1);
   const auto begins_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80; };

@@ -68,8 +68,8 @@ class JsonDocument {
   };
 
   /// `text` must outlive the document. Refuses broken JSON, duplicate keys and what is past the
-  /// limits. Text that no user sees is parsed with `show_positions` off.
-  JsonDocument(std::string_view text, std::string source, bool show_positions = true);
+  /// limits.
+  JsonDocument(std::string_view text, std::string source);
 
   [[nodiscard]] JsonValue root() const { return {*this, 0}; }
 
@@ -84,7 +84,6 @@ class JsonDocument {
 
   std::string_view text_;
   std::string source_;
-  bool show_positions_;
   std::vector<Node> nodes_;
   std::string strings_;
 };

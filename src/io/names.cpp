@@ -7,6 +7,13 @@
 
 namespace hopt {
 
+std::string listed(std::size_t count, std::size_t most,
+                   const std::function<std::string(std::size_t)>& item) {
+  std::string text;
+  for (std::size_t at = 0; at < count && at < most; ++at) text += (at == 0 ? "" : ", ") + item(at);
+  return count > most ? fmt::format("{} and {} more", text, count - most) : text;
+}
+
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known) {
   std::string message = fmt::format("unknown {} {}", kind, in_quotes(name));
@@ -14,10 +21,8 @@ std::string unknown_name(std::string_view kind, std::string_view name,
   const std::string close = close_word(name, known);
   if (!close.empty()) return message + "; the nearest is " + in_quotes(close);
   constexpr std::size_t most_named = 12;
-  for (std::size_t index = 0; index < std::min(known.size(), most_named); ++index) {
-    message += (index == 0 ? "; expected one of " : ", ") + in_quotes(known[index]);
-  }
-  return known.size() > most_named ? message + " and more" : message;
+  return message + "; expected one of " +
+         listed(known.size(), most_named, [&](auto at) { return in_quotes(known[at]); });
 }
 
 int NameIndex::add(std::string_view name) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -7,6 +8,10 @@
 #include <vector>
 
 namespace hopt {
+
+/// The first `most` of `count` items, as in "A, B and 3 more".
+std::string listed(std::size_t count, std::size_t most,
+                   const std::function<std::string(std::size_t)>& item);
 
 /// Such as `unknown line "Nort"; the nearest is "North"`. If none is close, it lists them.
 std::string unknown_name(std::string_view kind, std::string_view name,

@@ -38,7 +38,8 @@ std::string schedule_csv(const Instance& instance, const Schedule& schedule) {
 }
 
 NamedSchedule parse_schedule_csv(std::string_view text, const std::string& source) {
-  const auto table = Sheet::open(text, source, limits::jobs, {{"line"}, {"job"}});
+  const auto table =
+      Sheet::open({source, std::string(text)}, {}, limits::jobs, {{"line"}, {"job"}});
   Sheet& sheet = *table;
   const auto line_column = sheet.claim({"line"});
   const auto job_column = sheet.claim({"job"});
@@ -57,7 +58,7 @@ NamedSchedule parse_schedule_csv(std::string_view text, const std::string& sourc
       const SheetCell cell = sheet.required_cell(row, position_column);
       auto number = parse_decimal(cell.text(), '.');
       if (!number) number = parse_decimal(cell.text(), ',');
-      if (!number) cell.fail(in_quotes(cell.text()) + " is not a number");
+      if (!number) cell.fail(cell.quoted() + " is not a number");
       position = number->value();
     }
     lines[line->text()].emplace(position, job);

@@ -95,10 +95,6 @@ void load(const Json& json, T& value) {
   }
 }
 
-std::string compact(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 std::string ids_json(const Instance& instance, const std::vector<int>& jobs) {
   JsonList ids;
   for (const int job : jobs) ids.add(json_string(instance.jobs.at(job).id));
@@ -186,33 +182,6 @@ void check_times(const JsonValue& root, const Instance& instance, const Schedule
   }
 }
 
-Solution read_checked(const JsonValue& root, const Instance& instance, const std::string& source) {
-  const NamedSchedule named = named_schedule(root);
-  const Status status = read_status(root);
-  Solution solution = matched_solution(named, instance, source);
-  solution.status = status;
-  check_times(root, instance, solution.schedule);
-  const auto objective = static_cast<double>(solution.objective);
-  if (const auto stated = root.find("objective"); stated && stated->number() != objective) {
-    fault(*stated,
-          fmt::format("the objective is {}, not {}", solution.objective, stated->number()));
-  }
-  if (const auto bound = root.find("lower_bound")) {
-    if (bound->number() > objective) {
-      fault(*bound, fmt::format("the lower bound {} exceeds the objective {}", bound->number(),
-                                solution.objective));
-    }
-    // Costs are whole and never negative; the margin allows for another solver's rounding.
-    solution.lower_bound = static_cast<Cost>(std::max(0.0, std::ceil(bound->number() - 1e-6)));
-  }
-  solution.stats.search_objective = solution.objective;
-  return solution;
-}
-
-void load_stats(const Json& json, Solution& solution) {
-  if (const auto stats = json.find("stats"); stats != json.end()) load(*stats, solution.stats);
-}
-
 }  // namespace
 
 Json stats_to_json(const Stats& stats) {
@@ -239,26 +208,38 @@ std::string solution_json(const Instance& instance, const Solution& solution) {
   }
   JsonObject stats("\n  ");
   const Json figures = stats_to_json(solution.stats);
-  for (const auto& member : figures.items()) stats.add_json(member.key(), compact(member.value()));
+  for (const auto& member : figures.items())
+    stats.add_json(member.key(),
+                   member.value().dump(-1, ' ', false, Json::error_handler_t::replace));
   json.add_json("stats", stats.text());
   return json.text() + "\n";
 }
 
-Json solution_to_json(const Instance& instance, const Solution& solution) {
-  return Json::parse(solution_json(instance, solution));
-}
-
-Solution solution_from_json(const Json& json, const Instance& instance, const std::string& source) {
-  const std::string text = compact(json);
-  Solution solution = read_checked(JsonDocument(text, source, false).root(), instance, source);
-  load_stats(json, solution);
-  return solution;
-}
-
 Solution parse_solution_json(std::string_view text, const Instance& instance,
                              const std::string& source) {
-  Solution solution = read_checked(JsonDocument(text, source).root(), instance, source);
-  load_stats(Json::parse(text), solution);
+  const JsonDocument document(text, source);
+  const JsonValue root = document.root();
+  const NamedSchedule named = named_schedule(root);
+  const Status status = read_status(root);
+  Solution solution = matched_solution(named, instance, source);
+  solution.status = status;
+  check_times(root, instance, solution.schedule);
+  const auto objective = static_cast<double>(solution.objective);
+  if (const auto stated = root.find("objective"); stated && stated->number() != objective) {
+    fault(*stated,
+          fmt::format("the objective is {}, not {}", solution.objective, stated->number()));
+  }
+  if (const auto bound = root.find("lower_bound")) {
+    if (bound->number() > objective) {
+      fault(*bound, fmt::format("the lower bound {} exceeds the objective {}", bound->number(),
+                                solution.objective));
+    }
+    // Costs are whole and never negative; the margin allows for another solver's rounding.
+    solution.lower_bound = static_cast<Cost>(std::max(0.0, std::ceil(bound->number() - 1e-6)));
+  }
+  solution.stats.search_objective = solution.objective;
+  const Json json = Json::parse(text);
+  if (const auto stats = json.find("stats"); stats != json.end()) load(*stats, solution.stats);
   return solution;
 }
 

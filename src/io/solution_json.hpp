@@ -19,15 +19,11 @@ class SolutionFault : public InputError {
 };
 
 /// Throws std::logic_error unless the schedule passes `check` at the stated objective.
-nlohmann::json solution_to_json(const Instance& instance, const Solution& solution);
-/// The same as the text of a file, with one job on each line.
+/// The text has one job on each line.
 std::string solution_json(const Instance& instance, const Solution& solution);
 
 /// Takes a run's record too. The order of the jobs is enough; it is strict about any times,
 /// objective and bound that are stated, and takes of `stats` what it knows. Errors name `source`.
-Solution solution_from_json(const nlohmann::json& json, const Instance& instance,
-                            const std::string& source);
-/// The same from decoded text, with lines and columns in its errors.
 Solution parse_solution_json(std::string_view text, const Instance& instance,
                              const std::string& source);
 

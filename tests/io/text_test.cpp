@@ -82,15 +82,22 @@ TEST(Dates, ManySpellingsOfOneMoment) {
   }
 }
 
-TEST(Numbers, TheQuickParserAgreesWithTheFullOne) {
+TEST(Numbers, DecimalsAgreeWithTheCLibrary) {
   Random random(1);
   for (int trial = 0; trial < 20'000; ++trial) {
     std::string text(random.between(1, trial % 2 == 0 ? 7 : 20), '0');
     for (char& letter : text) letter = "000123456789.,"[random.below(14)];
-    const auto quick = parse_plain_number(text);
-    if (!quick) continue;
-    EXPECT_TRUE(quick->point == parse_decimal(text, '.')) << text;
-    EXPECT_TRUE(quick->comma == parse_decimal(text, ',')) << text;
+    const auto number = parse_decimal(text, '.');
+    const bool is_plain = text.find(',') == std::string::npos;
+    std::erase(text, ',');
+    char* end = nullptr;
+    const double expected = std::strtod(text.c_str(), &end);
+    if (is_plain) {
+      EXPECT_EQ(number.has_value(), *end == 0) << text;
+    }
+    if (number) {
+      EXPECT_DOUBLE_EQ(static_cast<double>(number->value()), expected) << text;
+    }
   }
 }
 

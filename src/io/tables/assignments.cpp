@@ -1,10 +1,7 @@
 #include "io/tables/assignments.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "io/tables/unlisted_lines.hpp"
 #include "model/limits.hpp"
 
 namespace hopt {
@@ -14,49 +11,44 @@ bool is_numeral(std::string_view text) { return std::ranges::all_of(text, is_dig
 
 /// In order books, "Line" also numbers the items of an order. So the column must name a known line
 /// or, where none is known, be the only one that could.
-Sheet::Column claim_line_column(Sheet& jobs, LinesSheet& lines, const WarningSink& warn) {
+Sheet::Column claim_line_column(Sheet& jobs, LinesSheet& lines) {
   if (lines.count() > 0) {
     const auto names_line = [&](std::string_view text) {
       return std::ranges::any_of(lines.ids_in(text), [&](std::string_view id) {
         return lines.ids().find_any_case(id).has_value();
       });
     };
-    return jobs.claim(columns::line,
-                      [&](auto column) { return jobs.any_cell(column, names_line); });
+    return jobs.claim(columns::line, jobs.with_cell(names_line));
   }
-  const auto has_names = [&](std::size_t column) {
-    return jobs.any_cell(column, [](std::string_view text) { return !is_numeral(text); });
-  };
+  const auto has_names = jobs.with_cell([](auto text) { return !is_numeral(text); });
   if (jobs.find(columns::line, has_names)) return jobs.claim(columns::line, has_names);
   // Numbers under "Lines" or "Machines" say how many, rather than which.
   const Sheet::Column column = jobs.claim(
       columns::line, [&](auto each) { return !jobs.headings()[each].key.ends_with('s'); });
   if (column && jobs.headings()[*column].key.starts_with("line") &&
       jobs.any_cell(*column, is_numeral)) {
-    warn(jobs.header_cell(*column).place() +
-         ": reading these numbers as the lines that make the jobs; if they number the items of "
-         "orders, rename the column");
+    jobs.header_cell(*column).warn(
+        "reading these numbers as the lines that make the jobs; if they number the items of "
+        "orders, rename the column");
   }
   return column;
 }
 
 }  // namespace
 
-Assignments::Assignments(Sheet& jobs, std::size_t id_column, LinesSheet& lines,
-                         const WarningSink& warn)
-    : column_(claim_line_column(jobs, lines, warn)) {
-  if (column_) read_lines(jobs, *column_, lines, warn);
+Assignments::Assignments(Sheet& jobs, std::size_t id_column, LinesSheet& lines)
+    : column_(claim_line_column(jobs, lines)) {
+  if (column_) read_lines(jobs, *column_, lines);
   group_rows(jobs, id_column);
 }
 
-void Assignments::read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines,
-                             const WarningSink& warn) {
+void Assignments::read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines) {
   std::vector<SheetCell> distinct;
   for (const CsvRow& row : jobs.rows()) {
     if (lines_by_text_.try_emplace(row.cell(column)).second)
       distinct.push_back({&jobs, &row, column});
   }
-  if (lines.count() == 0) add_unlisted_lines(distinct, lines, warn);
+  lines.add_unlisted(distinct);
   for (const SheetCell& cell : distinct) lines_by_text_[cell.text()] = lines.named_in(cell);
 }
 
@@ -73,7 +65,7 @@ void Assignments::group_rows(const Sheet& jobs, std::size_t id_column) {
       job = id.text() == previous ? job_of_row_.back()
                                   : job_by_id.try_emplace(id.text(), new_job).first->second;
     }
-    if (job == limits::jobs) id.fail(fmt::format("too many jobs: the limit is {}", limits::jobs));
+    if (job == limits::jobs) id.fail("too many jobs: the limit is {}", limits::jobs);
     if (job == new_job) first_rows_.push_back(&row);
     job_of_row_.push_back(job);
     previous = id.text();
@@ -81,7 +73,7 @@ void Assignments::group_rows(const Sheet& jobs, std::size_t id_column) {
 }
 
 void Assignments::doubt_merged_rows(const Sheet& jobs, std::size_t id_column,
-                                    Sheet::Column quantity, const WarningSink& warn) const {
+                                    Sheet::Column quantity) const {
   if (!column_ || job_count() == jobs.rows().size()) return;
   const auto names_item = [&](std::size_t column) {
     const std::vector<std::string> words = words_of(jobs.header_cell(column).text());
@@ -102,19 +94,18 @@ void Assignments::doubt_merged_rows(const Sheet& jobs, std::size_t id_column,
       if (column != quantity && (row.cell(column).empty() || first.cell(column).empty())) continue;
       if (column == quantity || names_item(column)) {
         SheetCell{&jobs, &row, column}.fail(
-            fmt::format("this differs from row {}, but rows with one id are one job; if they are "
-                        "two, give each its own id",
-                        first.number));
+            "this differs from row {}, but rows with one id are one job; if they are two, give "
+            "each its own id",
+            first.number);
       }
       if (!differing) differing = {&jobs, &row, column};
     }
   }
   if (const auto cell = differing ? differing : merged) {
-    warn(fmt::format(
-        "{}: the rows of {} {}make one job, which runs on just one of their lines; "
-        "operations that follow one another cannot be stated, and separate jobs need their own ids",
-        cell->place(), in_quotes(cell->row->cell(id_column)),
-        differing ? "differ here, but " : ""));
+    cell->warn(
+        "the rows of {} {}make one job, which runs on just one of their lines; operations that "
+        "follow one another cannot be stated, and separate jobs need their own ids",
+        in_quotes(cell->row->cell(id_column)), differing ? "differ here, but " : "");
   }
 }
 

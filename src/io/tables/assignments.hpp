@@ -14,7 +14,7 @@ class Assignments {
  public:
   /// Claims the column, if there is one that names lines. Where no lines are known yet, adds those
   /// that it names.
-  Assignments(Sheet& jobs, std::size_t id_column, LinesSheet& lines, const WarningSink& warn);
+  Assignments(Sheet& jobs, std::size_t id_column, LinesSheet& lines);
 
   [[nodiscard]] Sheet::Column column() const { return column_; }
   [[nodiscard]] std::size_t job_count() const { return first_rows_.size(); }
@@ -24,12 +24,10 @@ class Assignments {
   /// In ascending order; empty if the row is for any line.
   [[nodiscard]] const std::vector<int>& lines_of(const CsvRow& row) const;
   /// Once all columns are claimed. The rows of one id could also be items, or a routing's steps.
-  void doubt_merged_rows(const Sheet& jobs, std::size_t id_column, Sheet::Column quantity,
-                         const WarningSink& warn) const;
+  void doubt_merged_rows(const Sheet& jobs, std::size_t id_column, Sheet::Column quantity) const;
 
  private:
-  void read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines,
-                  const WarningSink& warn);
+  void read_lines(const Sheet& jobs, std::size_t column, LinesSheet& lines);
   void group_rows(const Sheet& jobs, std::size_t id_column);
 
   Sheet::Column column_;

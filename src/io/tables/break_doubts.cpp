@@ -1,6 +1,7 @@
 #include "io/tables/break_doubts.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "io/tables/numbers.hpp"
 
@@ -62,16 +63,16 @@ void refuse_unread_times(const Sheet& sheet, const CsvRow& row, Sheet::Column re
     if (column < sheet.headings().size() && sheet.is_claimed(column) && column != reason) continue;
     const auto cell = sheet.filled_cell(row, column);
     if (!cell || !says_when(*cell, times.begin(), is_open)) continue;
-    cell->fail(in_quotes(cell->text()) +
+    cell->fail(cell->quoted() +
                " seems to say when the row holds, but its column is not read; use the columns "
                "days, start_date, end_date, from and to, with one time in each, or remove it");
   }
 }
 
-std::string doubt_break(const Moment& begin, const std::optional<SheetCell>& reason,
-                        std::span<const Break> breaks, Time day) {
+void doubt_break(const Moment& begin, const std::optional<SheetCell>& reason,
+                 std::span<const Break> breaks, Time day, bool& warned) {
   const double hours = 24 * Ratio(breaks[0].to - breaks[0].from, day).value();
-  if (!begin.cell || !begin.clock || hours < 4 || hours > 16) return {};
+  if (!begin.cell || !begin.clock || hours < 4 || hours > 16) return;
   const bool is_headed = names_shift(begin.cell->sheet->header_cell(begin.cell->column));
   const bool is_named =
       is_headed ||
@@ -79,22 +80,20 @@ std::string doubt_break(const Moment& begin, const std::optional<SheetCell>& rea
   const double hour = *begin.clock / 3600.0;
   const bool is_most_days = is_headed || breaks.size() >= 5 || breaks[0].every == day;
   const bool is_working_day = is_most_days && hour < 12 && hour + hours > 12;
-  if (!is_named && !is_working_day) return {};
+  if (!is_named && !is_working_day) return;
   const SheetCell cell = is_named && !is_headed ? reason.value_or(*begin.cell) : *begin.cell;
   const std::string cause =
       "this looks like a shift, but breaks.csv says when lines stand still; working hours belong "
       "in shifts.csv";
   if (is_named && is_working_day) cell.fail(cause + ". If it is a break, name it so");
-  return cell.place() + ": " + cause;
+  if (!std::exchange(warned, true)) cell.warn(cause);
 }
 
-std::string doubt_shift(const std::optional<SheetCell>& reason) {
-  if (!reason || !mentions(reason->text(), {"break", "lunch", "holiday", "maintenance", "closed",
-                                            "shutdown", "off"}))
-    return {};
-  return reason->place() +
-         ": this looks like a break, but shifts.csv says when lines work; breaks belong in "
-         "breaks.csv";
+void doubt_shift(const std::optional<SheetCell>& reason, bool& warned) {
+  const ColumnNames closed{"break", "lunch", "holiday", "maintenance", "closed", "shutdown", "off"};
+  if (!reason || !mentions(reason->text(), closed) || std::exchange(warned, true)) return;
+  reason->warn(
+      "this looks like a break, but shifts.csv says when lines work; breaks belong in breaks.csv");
 }
 
 }  // namespace hopt

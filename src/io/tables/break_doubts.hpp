@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 
 #include "io/tables/break_times.hpp"
 
@@ -12,9 +11,10 @@ namespace hopt {
 void refuse_unread_times(const Sheet& sheet, const CsvRow& row, Sheet::Column reason,
                          const BreakTimes& times, bool repeats);
 
-/// A warning, or nothing. Throws InputError if both its name and its hours are those of a shift.
-std::string doubt_break(const Moment& begin, const std::optional<SheetCell>& reason,
-                        std::span<const Break> breaks, Time day);
-std::string doubt_shift(const std::optional<SheetCell>& reason);
+/// These warn unless the table has `warned` already. The first throws InputError if both the name
+/// and the hours are those of a shift.
+void doubt_break(const Moment& begin, const std::optional<SheetCell>& reason,
+                 std::span<const Break> breaks, Time day, bool& warned);
+void doubt_shift(const std::optional<SheetCell>& reason, bool& warned);
 
 }  // namespace hopt

@@ -25,7 +25,7 @@ bool is_on_its_weekday(const Moment& moment, std::int64_t seconds) {
 
 void Moment::add(const SheetCell& part) {
   const auto set = [&](auto& target, const auto& value, std::string_view what) {
-    if (target) part.fail(fmt::format("the row already gives this {} in another cell", what));
+    if (target) part.fail("the row already gives this {} in another cell", what);
     target = value;
   };
   const std::string_view text = part.text();
@@ -92,7 +92,7 @@ std::int64_t BreakTimes::next_end(std::int64_t begin) const {
 
 /// In seconds since 1970. Two dates are the ends of one break, or bound the days of a recurring
 /// one.
-std::vector<Break> BreakTimes::dated(DateReader& dates, const WarningSink& warn) const {
+std::vector<Break> BreakTimes::dated(DateReader& dates) const {
   const std::int64_t first = seconds_of(begin_, dates);
   const std::int64_t last = end_.date_cell ? seconds_of(end_, dates) : next_end(first);
   const std::int64_t span = last - first + (end_.date_cell && !end_.clock ? day_seconds : 0);
@@ -112,9 +112,9 @@ std::vector<Break> BreakTimes::dated(DateReader& dates, const WarningSink& warn)
     if (end_.date_cell && !period_ &&
         ((clocks_apart && span > day_seconds && end_.clock > begin_.clock) ||
          (begin_.days && !end_.days && span > week_seconds))) {
-      warn(end_.date_cell->place() +
-           ": reading the row as one stretch up to this date; to repeat it until then, write day "
-           "or week in a column \"every\"");
+      end_.date_cell->warn(
+          "reading the row as one stretch up to this date; to repeat it until then, write day or "
+          "week in a column \"every\"");
     }
     return {{first, first + span, period_}};
   }
@@ -138,7 +138,7 @@ std::vector<Break> BreakTimes::dated(DateReader& dates, const WarningSink& warn)
 }
 
 /// From 12:30 to 1:00 is half an hour, unless the clock has 24 hours.
-void BreakTimes::doubt_afternoon(const WarningSink& warn) const {
+void BreakTimes::doubt_afternoon() const {
   constexpr int noon = day_seconds / 2;
   const int from = begin_.clock.value_or(0);
   const int to = end_.clock.value_or(0);
@@ -151,17 +151,15 @@ void BreakTimes::doubt_afternoon(const WarningSink& warn) const {
       fmt::format("if it is in the afternoon, write {}:{:02}", to / 3600 + 12, to / 60 % 60);
   if (text[0] != '0')
     fail(fmt::format("{} is ambiguous; {}, and otherwise add am", in_quotes(text), advice));
-  warn(fmt::format("{}: reading {} as the next morning; {}", end_.cell->place(), in_quotes(text),
-                   advice));
+  end_.cell->warn("reading {} as the next morning; {}", in_quotes(text), advice);
 }
 
-std::vector<Break> BreakTimes::breaks(std::int64_t origin, DateReader& dates,
-                                      const WarningSink& warn) const {
+std::vector<Break> BreakTimes::breaks(std::int64_t origin, DateReader& dates) const {
   if (end_.cell && !end_.clock && begin_.clock.value_or(0) != 0) {
-    warn(fmt::format("{}: {} has no time of day, so it lasts to the end of that day",
-                     end_.cell->place(), in_quotes(end_.cell->text())));
+    end_.cell->warn("{} has no time of day, so it lasts to the end of that day",
+                    end_.cell->quoted());
   }
-  std::vector<Break> breaks = is_dated() ? dated(dates, warn) : std::vector<Break>();
+  std::vector<Break> breaks = is_dated() ? dated(dates) : std::vector<Break>();
   const bool is_daily = !begin_.days || begin_.days->all();
   for (int days_back = is_daily ? 1 : days_per_week; !is_dated() && days_back > 0; --days_back) {
     const std::int64_t day = midnight_before(origin) - days_back * day_seconds;
@@ -169,7 +167,7 @@ std::vector<Break> BreakTimes::breaks(std::int64_t origin, DateReader& dates,
     const std::int64_t begin = day + begin_.clock.value_or(0);
     breaks.push_back({begin, next_end(begin), is_daily ? day_seconds : week_seconds});
   }
-  if (!end_.date_cell || breaks.size() > 1) doubt_afternoon(warn);
+  if (!end_.date_cell || breaks.size() > 1) doubt_afternoon();
   for (Break& each : breaks) each = {each.from - origin, each.to - origin, each.every};
   return breaks;
 }

@@ -39,12 +39,12 @@ class BreakTimes {
   void survey(DateReader& dates) const;
   /// In seconds since the origin. A weekly break comes once for each of its days, from the week
   /// before the origin on, since that one may last into the plan.
-  std::vector<Break> breaks(std::int64_t origin, DateReader& dates, const WarningSink& warn) const;
+  std::vector<Break> breaks(std::int64_t origin, DateReader& dates) const;
 
  private:
   [[nodiscard]] std::int64_t next_end(std::int64_t begin) const;
-  std::vector<Break> dated(DateReader& dates, const WarningSink& warn) const;
-  void doubt_afternoon(const WarningSink& warn) const;
+  std::vector<Break> dated(DateReader& dates) const;
+  void doubt_afternoon() const;
   [[noreturn]] void fail(const std::string& cause) const;
 
   Moment begin_;

@@ -44,11 +44,10 @@ BreaksSheet::BreaksSheet(Kind kind, const TableText& text, LinesSheet& lines, Na
                          Quantities& quantities, const WarningSink& warn)
     : kind_(kind),
       sheet_(Sheet::open(
-          text.text, text.source, max_rows, {},
+          text, warn, max_rows, {},
           {columns::break_from, columns::break_to, columns::break_days, columns::break_date})),
       lines_(lines),
       quantities_(quantities),
-      warn_(warn),
       line_(sheet_->claim(columns::line)),
       calendar_(sheet_->claim({"calendar", "calendar_name", "calendar_id"})),
       days_(sheet_->claim(columns::break_days)),
@@ -60,7 +59,7 @@ BreaksSheet::BreaksSheet(Kind kind, const TableText& text, LinesSheet& lines, Na
       every_(sheet_->claim(columns::break_every)),
       reason_(sheet_->claim(columns::break_reason)) {
   if (!from_ && !days_ && !date_) sheet_->fail_missing(columns::break_from);
-  sheet_->warn_of_unknown_columns(warn);
+  sheet_->warn_of_unknown_columns();
   for (const CsvRow& row : sheet_->rows()) {
     const std::vector<Layer*> layers = layers_of(row, calendars);
     auto entry = entry_of(row);
@@ -131,36 +130,32 @@ void BreaksSheet::place_in_time() {
   std::size_t total = 0;
   for (Entry& entry : entries_) {
     if (!entry.times) {
-      const SheetCell cell{sheet_.get(), entry.row, entry.from->index};
+      const SheetCell cell = entry.from->cell(*entry.row);
       const std::string advice = "write a time of day such as 22:00, a weekday or a date";
       if (quantities_.first_date()) {
-        cell.fail(fmt::format("{} is a plain number, but the tables have dates; {}",
-                              in_quotes(cell.text()), advice));
+        cell.fail("{} is a plain number, but the tables have dates; {}", cell.quoted(), advice);
       }
       if (origin && !std::exchange(warned, true)) {
-        warn_(fmt::format("{}: {} counts from the origin; otherwise, {}", cell.place(),
-                          in_quotes(cell.text()), advice));
+        cell.warn("{} counts from the origin; otherwise, {}", cell.quoted(), advice);
       }
       continue;
     }
     if (!origin) {
-      throw InputError(fmt::format(
-          "{}: row {}: this row is on the calendar, but no release or available date says when "
-          "the plan begins; give that as in --origin \"2027-03-04 06:00\"",
-          source(), entry.row->number));
+      sheet_->fail(
+          fmt::format("row {}: this row is on the calendar, but no release or available date says "
+                      "when the plan begins; give that as in --origin \"2027-03-04 06:00\"",
+                      entry.row->number));
     }
-    entry.in_seconds = entry.times->breaks(*origin, quantities_.dates(), warn_);
-    if ((total += entry.in_seconds.size()) > limits::listed_breaks) {
-      throw InputError(
-          fmt::format("{}: too many breaks: the limit is {}", source(), limits::listed_breaks));
-    }
+    entry.in_seconds = entry.times->breaks(*origin, quantities_.dates());
+    if ((total += entry.in_seconds.size()) > limits::listed_breaks)
+      sheet_->fail(fmt::format("too many breaks: the limit is {}", limits::listed_breaks));
     const Moment& begin = entry.times->begin();
     const auto zoned = quantities_.dates().zoned();
     if (zoned && begin.cell && !begin.date.zone && !std::exchange(warned_of_zone, true)) {
-      warn_(
-          fmt::format("{}: this has no time zone, and is read in that of {} at {}; if the plant's "
-                      "differs, write the dates in the plant's",
-                      begin.cell->place(), in_quotes(zoned->text()), zoned->place()));
+      begin.cell->warn(
+          "this has no time zone, and is read in that of {} at {}; if the plant's differs, write "
+          "the dates in the plant's",
+          zoned->quoted(), zoned->place());
     }
     for (const auto& [from, to, every] : entry.in_seconds) {
       quantities_.make_room_for(from);
@@ -172,7 +167,7 @@ void BreaksSheet::place_in_time() {
 std::vector<Break> BreaksSheet::in_ticks(const Entry& entry, bool as_written) {
   const auto fail = [&](const std::string& cause, Sheet::Column column = {}) {
     if (const auto cell = sheet_->cell(*entry.row, column)) cell->fail(cause);
-    throw InputError(fmt::format("{}: row {}: {}", source(), entry.row->number, cause));
+    sheet_->fail(fmt::format("row {}: {}", entry.row->number, cause));
   };
   const auto bounded = [&](Time time) {
     if (std::abs(time) > limits::time) fail("a time is too large and could overflow");
@@ -209,7 +204,7 @@ std::vector<Break> BreaksSheet::in_ticks(const Entry& entry, bool as_written) {
     if (!as_written && (excess > 0 || (excess == 0 && kind_ == Kind::breaks))) {
       const std::string cause = "it lasts until it comes again, so for ever";
       if (entry.times) fail(cause, to_);
-      warn_(fmt::format("{}: {}", sheet_->required_cell(*entry.row, every_).place(), cause));
+      sheet_->required_cell(*entry.row, every_).warn(cause);
     }
     if (entry.times && !entry.times->is_dated() && each.to <= 0)
       each = {each.from + *each.every, each.to + *each.every, each.every};
@@ -223,11 +218,12 @@ void BreaksSheet::read(bool as_written) {
     entry.in_ticks = in_ticks(entry, as_written);
     if (as_written || !entry.times) continue;
     const auto reason = sheet_->cell(*entry.row, reason_);
-    const std::string doubt = kind_ == Kind::shifts
-                                  ? doubt_shift(reason)
-                                  : doubt_break(entry.times->begin(), reason, entry.in_ticks,
-                                                quantities_.ticks_in(day_seconds));
-    if (!doubt.empty() && !std::exchange(warned, true)) warn_(doubt);
+    if (kind_ == Kind::shifts) {
+      doubt_shift(reason, warned);
+    } else {
+      doubt_break(entry.times->begin(), reason, entry.in_ticks, quantities_.ticks_in(day_seconds),
+                  warned);
+    }
   }
 }
 

@@ -21,7 +21,7 @@ class BreaksSheet {
               Quantities& quantities, const WarningSink& warn);
 
   [[nodiscard]] Kind kind() const { return kind_; }
-  [[nodiscard]] const std::string& source() const { return sheet_->source(); }
+  [[nodiscard]] const Sheet& sheet() const { return *sheet_; }
   [[nodiscard]] bool empty() const { return entries_.empty(); }
   [[nodiscard]] bool names_line(int line) const { return by_line_.contains(line); }
 
@@ -56,7 +56,6 @@ class BreaksSheet {
   std::unique_ptr<Sheet> sheet_;
   LinesSheet& lines_;
   Quantities& quantities_;
-  const WarningSink& warn_;
   Sheet::Column line_, calendar_, days_, date_, from_, to_day_, to_, length_, every_, reason_;
   std::vector<Entry> entries_;
   Layer common_;

@@ -24,7 +24,7 @@ Break endless_break(Time from, const std::vector<Break>& others, const Units& un
 
 /// Adds the time between the shifts: once as long as single shifts come, and then recurring.
 void add_time_outside(const std::vector<Break>& shifts, std::vector<Break>& breaks,
-                      const Units& units, const std::string& source) {
+                      const Units& units, const Sheet& sheet) {
   Time steady = 0;
   Time period = 1;
   for (const auto& [from, to, every] : shifts) {
@@ -32,8 +32,7 @@ void add_time_outside(const std::vector<Break>& shifts, std::vector<Break>& brea
     period = Ratio(1, every.value_or(1)).widen(period);
   }
   const WorkingTime outside({.breaks = shifts}, limits::listed_breaks);  // Its gaps are the breaks.
-  if (!outside.is_whole())
-    throw InputError(source + ": too many shifts come before they all repeat together");
+  if (!outside.is_whole()) sheet.fail("too many shifts come before they all repeat together");
   const auto add = [&](Time time, Time until, std::optional<Time> every) {
     while ((time = outside.first_room(time, 1)) < until) {
       breaks.push_back({time, std::min(outside.next_break(time), until), every});
@@ -51,7 +50,7 @@ void add_time_outside(const std::vector<Break>& shifts, std::vector<Break>& brea
 }  // namespace
 
 void apply_calendars(Instance& instance, const std::deque<BreaksSheet>& sheets, NameIndex& named,
-                     const LinesSheet& lines, bool as_written, const WarningSink& warn) {
+                     const LinesSheet& lines, bool as_written) {
   NameIndex names;
   std::size_t total = 0;
   const auto new_calendar = [&](std::string name, std::optional<int> calendar,
@@ -63,13 +62,12 @@ void apply_calendars(Instance& instance, const std::deque<BreaksSheet>& sheets, 
       if (sheet.kind() == BreaksSheet::Kind::breaks) {
         all.insert(all.end(), rows.begin(), rows.end());
       } else if (!rows.empty()) {
-        add_time_outside(rows, all, instance.units, sheet.source());
+        add_time_outside(rows, all, instance.units, sheet.sheet());
       }
     }
-    if ((total += all.size()) > limits::listed_breaks) {
-      throw InputError(fmt::format("{}: too many breaks: the limit is {}", sheets[0].source(),
-                                   limits::listed_breaks));
-    }
+    if ((total += all.size()) > limits::listed_breaks)
+      sheets[0].sheet().fail(
+          fmt::format("too many breaks: the limit is {}", limits::listed_breaks));
     return names.add(name);
   };
   for (int index = 0; index < std::ssize(named.names()); ++index)
@@ -85,7 +83,7 @@ void apply_calendars(Instance& instance, const std::deque<BreaksSheet>& sheets, 
       line.calendar = chosen[index] = named.find_any_case(choice->text());
       if (!line.calendar && !is_placeholder(choice->text())) {
         choice->fail(unknown_name("calendar", choice->text(), named.names()) + " in " +
-                     sheets.back().source());
+                     sheets.back().sheet().source());
       }
     }
     if (std::ranges::any_of(sheets, [&](const auto& sheet) { return sheet.names_line(index); })) {
@@ -104,9 +102,9 @@ void apply_calendars(Instance& instance, const std::deque<BreaksSheet>& sheets, 
       bool is_used = as_written || sheet.empty();
       for (int line = 0; line < std::ssize(chosen) && !is_used; ++line)
         is_used = !sheet.rows_for(chosen[line], line).empty();
-      if (!is_used) throw InputError(sheet.source() + ": no row holds for any line, as " + cause);
+      if (!is_used) sheet.sheet().fail("no row holds for any line, as " + cause);
     }
-    return warn(sheets.back().source() + ": " + cause);
+    return sheets.back().sheet().warn(cause);
   }
 }
 

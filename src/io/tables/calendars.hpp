@@ -9,7 +9,7 @@ namespace hopt {
 
 /// Makes the instance's calendars from the sheets, once they are read, and gives them to its lines.
 void apply_calendars(Instance& instance, const std::deque<BreaksSheet>& sheets, NameIndex& named,
-                     const LinesSheet& lines, bool as_written, const WarningSink& warn);
+                     const LinesSheet& lines, bool as_written);
 
 /// Lets the breaks with no foreseeable end last for ever, so that no other break need be listed up
 /// to that end. False if there are none.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 #include <utility>
 
 #include "io/units.hpp"
@@ -40,30 +39,24 @@ void DateReader::survey(const SheetCell& cell, const WrittenDate& date) {
   }
   if (orders_.empty()) {
     if (!options_.date_order.empty()) {
-      cell.fail(fmt::format("{} is not a date with --date-order {}", in_quotes(cell.text()),
-                            options_.date_order));
+      cell.fail("{} is not a date with --date-order {}", cell.quoted(), options_.date_order);
     }
-    if (!narrowed_by_) cell.fail(in_quotes(cell.text()) + " needs --date-order mdy");
-    cell.fail(fmt::format(
-        "{} orders day, month and year unlike {} at {}; no --date-order fits both",
-        in_quotes(cell.text()), in_quotes(narrowed_by_->text()), narrowed_by_->place()));
+    if (!narrowed_by_) cell.fail(cell.quoted() + " needs --date-order mdy");
+    cell.fail("{} orders day, month and year unlike {} at {}; no --date-order fits both",
+              cell.quoted(), narrowed_by_->quoted(), narrowed_by_->place());
   }
   if (ruled_out > 0) narrowed_by_ = cell;
 }
 
 Date DateReader::unambiguous(const SheetCell& cell, const WrittenDate& written) const {
-  const auto reading = [&](DateOrder order) { return written.in(order).value_or(Date{}); };
-  const Date date = reading(orders_.front());
-  if (std::all_of(orders_.begin() + 1, orders_.end(),
-                  [&](DateOrder order) { return reading(order) == date; })) {
-    return date;
-  }
+  if (const auto date = written.in_any(orders_)) return *date;
   std::string readings;
   for (const DateOrder order : orders_) {
+    const std::int64_t seconds = written.in(order).value_or(Date{}).seconds;
     readings += fmt::format("{}{} with --date-order {}", readings.empty() ? "" : " and ",
-                            format_date(reading(order).seconds).substr(0, 10), name_of(order));
+                            format_date(seconds).substr(0, 10), name_of(order));
   }
-  cell.fail(fmt::format("{} is ambiguous: it is {}", in_quotes(cell.text()), readings));
+  cell.fail("{} is ambiguous: it is {}", cell.quoted(), readings);
 }
 
 /// What moves the date into the zone of the first one that has a time.
@@ -74,13 +67,11 @@ std::int64_t DateReader::zone_shift(const SheetCell& cell, const Date& date) {
   }
   if (date.zone == zone_) return 0;
   if (!date.zone || !zone_) {
-    cell.fail(fmt::format(
-        "only one of {} and {} at {} has a time zone; give all times one, or none",
-        in_quotes(cell.text()), in_quotes(first_timed_->text()), first_timed_->place()));
+    cell.fail("only one of {} and {} at {} has a time zone; give all times one, or none",
+              cell.quoted(), first_timed_->quoted(), first_timed_->place());
   }
   if (!std::exchange(warned_of_zones_, true)) {
-    options_.on_warning(fmt::format("{}: time zones differ; all times come back in that of {}",
-                                    cell.place(), in_quotes(first_timed_->text())));
+    cell.warn("time zones differ; all times come back in that of {}", first_timed_->quoted());
   }
   return *zone_ - *date.zone;
 }
@@ -89,11 +80,8 @@ std::optional<std::int64_t> DateReader::origin() const {
   const auto written = parse_written_date(options_.origin);
   if (!written) return std::nullopt;
   const bool day_first = options_.date_order.empty() && written->dotted;
-  std::set<std::int64_t> readings;
-  for (const DateOrder order : day_first ? std::vector{DateOrder::dmy} : orders_) {
-    if (const auto date = written->in(order)) readings.insert(date->seconds);
-  }
-  if (readings.size() == 1) return *readings.begin();
+  if (const auto date = day_first ? written->in(DateOrder::dmy) : written->in_any(orders_))
+    return date->seconds;
   throw InputError(fmt::format(
       "the origin {} is ambiguous; write it as in 2027-03-04 06:00, or give its --date-order",
       in_quotes(options_.origin)));
@@ -104,19 +92,19 @@ std::int64_t DateReader::read(const SheetCell& cell, const std::optional<SheetCe
   WrittenDate written = parse_written_date(cell.text()).value_or(WrittenDate{});
   if (clock) {
     const std::optional<int> time = parse_time_of_day(clock->text());
-    if (!time) clock->fail(in_quotes(clock->text()) + " is no time of day, such as 14:30");
+    if (!time) clock->fail(clock->quoted() + " is no time of day, such as 14:30");
     if (written.clock.value_or(0) != 0 && written.clock != time)
-      clock->fail("this is not the time of " + in_quotes(cell.text()));
+      clock->fail("this is not the time of " + cell.quoted());
     written.clock = time;
   }
   const Date date = unambiguous(cell, written);
   if (date.has_time) return date.seconds + zone_shift(cell, date);
   if (!is_due || options_.due_time == "start") return date.seconds;
   if (options_.due_time.empty() && !std::exchange(warned_of_day_end_, true)) {
-    options_.on_warning(fmt::format(
-        "{}: {} has no time of day, so it and any like it fall due at the end of that day; "
-        "settle this with --due-time end or --due-time start",
-        cell.place(), in_quotes(cell.text())));
+    cell.warn(
+        "{} has no time of day, so it and any like it fall due at the end of that day; settle this "
+        "with --due-time end or --due-time start",
+        cell.quoted());
   }
   return date.seconds + day_seconds;
 }

@@ -1,7 +1,5 @@
 #include "io/tables/duration_columns.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 #include <string>
@@ -34,16 +32,18 @@ std::vector<LineHeading> headings_with_colon(const Sheet& jobs) {
   return found;
 }
 
-std::string_view without_unit(std::string_view name) {
-  const auto suffix = suffix_of(name);
-  return suffix && suffix->unit.is_stated() && !suffix->stem.empty() ? suffix->stem : name;
+std::optional<Suffix> unit_after_name(std::string_view text) {
+  const auto suffix = suffix_of(text);
+  return suffix && suffix->unit.is_stated() && !suffix->stem.empty() ? suffix : std::nullopt;
 }
 
 /// Where no table lists the lines, "M1" is one, and the "planned" of "Duration planned" is not.
 bool could_be_line(std::string_view name, LinesSheet& lines) {
   if (name.empty()) return false;
-  if (!lines.are_listed()) return is_digit(without_unit(name).back());
-  return lines.ids().find_any_case(name) || lines.ids().find_any_case(without_unit(name));
+  const auto unit = unit_after_name(name);
+  const std::string_view stem = unit ? unit->stem : name;
+  if (!lines.are_listed()) return is_digit(stem.back());
+  return lines.ids().find_any_case(name) || lines.ids().find_any_case(stem);
 }
 
 /// "Duration L1", "p_M1", "Time on Lathe", "Duration (L1)", "L1 hours", or a listed line alone.
@@ -105,23 +105,20 @@ bool is_unit(const Suffix& suffix, const LineHeading& heading, const Endings& en
          (endings.count > 1 || suffix.text == "h");
 }
 
-/// Empty unless the suffix could well be what it was not taken for.
-std::string doubt_of(const Suffix& suffix, bool taken_as_unit, const Endings& endings) {
+/// Warns if the suffix could well be what it was not taken for, and says whether it has.
+bool doubt_suffix(const SheetCell& heading, const Suffix& suffix, bool taken_as_unit,
+                  const Endings& endings) {
   const bool is_lower = lowercased(suffix.text) == suffix.text;
   if (taken_as_unit && suffix.doubtful && !is_lower) {
-    return fmt::format(
-        "reading {} as {}; if it is part of the line's name, list the lines in "
-        "lines.csv",
-        in_quotes(suffix.text), suffix.unit.name);
+    heading.warn("reading {} as {}; if it is part of the line's name, list the lines in lines.csv",
+                 in_quotes(suffix.text), suffix.unit.name);
+    return true;
   }
-  if (!taken_as_unit && endings.all_alike && !suffix.stem.empty() &&
-      (suffix.bracketed || is_lower)) {
-    return fmt::format(
-        "reading {} as part of the line's name; a unit is written (s), (min), (h) "
-        "or (d)",
-        in_quotes(suffix.text));
-  }
-  return {};
+  if (taken_as_unit || !endings.all_alike || suffix.stem.empty() || !(suffix.bracketed || is_lower))
+    return false;
+  heading.warn("reading {} as part of the line's name; a unit is written (s), (min), (h) or (d)",
+               in_quotes(suffix.text));
+  return true;
 }
 
 void take_unit(LineHeading& heading, const Suffix& suffix) {
@@ -129,27 +126,23 @@ void take_unit(LineHeading& heading, const Suffix& suffix) {
   heading.name = std::string(suffix.stem);
 }
 
-void take_units_off_new_names(std::vector<LineHeading>& headings, const Sheet& jobs,
-                              const WarningSink& warn) {
+void take_units_off_new_names(std::vector<LineHeading>& headings, const Sheet& jobs) {
   const Endings endings(headings);
   bool warned = false;
   for (LineHeading& heading : headings) {
     const auto suffix = suffix_of(heading.name);
     if (!suffix) continue;
     const bool taken = is_unit(*suffix, heading, endings);
-    const std::string doubt = heading.unit.is_stated() ? "" : doubt_of(*suffix, taken, endings);
-    if (!doubt.empty() && !std::exchange(warned, true)) {
-      warn(jobs.header_cell(heading.column).place() + ": " + doubt);
-    }
+    if (!warned && !heading.unit.is_stated())
+      warned = doubt_suffix(jobs.header_cell(heading.column), *suffix, taken, endings);
     if (taken) take_unit(heading, *suffix);
   }
 }
 
 void take_units_off_listed_names(std::vector<LineHeading>& headings, LinesSheet& lines) {
   for (LineHeading& heading : headings) {
-    if (lines.ids().find_any_case(heading.name)) continue;
-    const auto suffix = suffix_of(heading.name);
-    if (suffix && suffix->unit.is_stated() && !suffix->stem.empty()) take_unit(heading, *suffix);
+    const auto suffix = unit_after_name(heading.name);
+    if (suffix && !lines.ids().find_any_case(heading.name)) take_unit(heading, *suffix);
   }
 }
 
@@ -167,8 +160,7 @@ std::optional<WrittenUnit> unit_in_place_of_line(const std::vector<LineHeading>&
 
 }  // namespace
 
-std::vector<DurationColumn> claim_duration_columns(Sheet& jobs, LinesSheet& lines,
-                                                   const WarningSink& warn) {
+std::vector<DurationColumn> claim_duration_columns(Sheet& jobs, LinesSheet& lines) {
   std::vector<LineHeading> headings = headings_with_colon(jobs);
   if (headings.empty()) {
     if (const auto common = jobs.find(columns::duration)) {
@@ -184,7 +176,7 @@ std::vector<DurationColumn> claim_duration_columns(Sheet& jobs, LinesSheet& line
   }
   if (headings.empty()) {
     if (const auto quantity = jobs.claim(columns::quantity))
-      return {{.column = *quantity, .is_quantity = true}};
+      return {{.column = *quantity, .quantity = Quantity::amount}};
     jobs.fail_missing(columns::duration,
                       "; where durations differ by line, give each a column such as duration:L1");
   }
@@ -195,20 +187,20 @@ std::vector<DurationColumn> claim_duration_columns(Sheet& jobs, LinesSheet& line
   if (lines.are_listed()) {
     take_units_off_listed_names(headings, lines);
   } else {
-    take_units_off_new_names(headings, jobs, warn);
+    take_units_off_new_names(headings, jobs);
   }
   std::vector<DurationColumn> found;
   std::set<int> seen;
   for (const LineHeading& heading : headings) {
     const SheetCell cell = jobs.header_cell(heading.column);
     const int line = lines.find_or_add(heading.name, cell);
-    if (!seen.insert(line).second) cell.fail("duplicate column " + in_quotes(cell.text()));
+    if (!seen.insert(line).second) cell.fail("duplicate column " + cell.quoted());
     found.push_back({heading.column, line, heading.unit});
   }
   for (int line = 0; line < lines.count(); ++line) {
     if (seen.contains(line)) continue;
-    warn(fmt::format("{}: there is no column \"duration:{}\", so that line makes nothing",
-                     jobs.source(), lines.ids().names()[line]));
+    jobs.warn("there is no column \"duration:" + lines.ids().names()[line] +
+              "\", so that line makes nothing");
   }
   std::ranges::sort(found, {}, &DurationColumn::line);
   return found;

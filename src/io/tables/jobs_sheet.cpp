@@ -12,15 +12,23 @@ namespace {
 
 /// Rows of sums are known by their durations, and must go before anything points to a row.
 std::vector<DurationColumn> claim_durations_and_drop_sums(Sheet& sheet, std::size_t id,
-                                                          LinesSheet& lines,
-                                                          const WarningSink& warn) {
-  std::vector<DurationColumn> durations = claim_duration_columns(sheet, lines, warn);
-  if (sheet.rows().empty())
-    throw InputError(sheet.source() + ": there are no jobs below the header");
+                                                          LinesSheet& lines) {
+  std::vector<DurationColumn> durations = claim_duration_columns(sheet, lines);
+  if (sheet.rows().empty()) sheet.fail("there are no jobs below the header");
   std::vector<std::size_t> columns(durations.size());
   std::ranges::transform(durations, columns.begin(), &DurationColumn::column);
-  drop_sum_rows(sheet, id, columns, warn);
+  drop_sum_rows(sheet, id, columns);
   return durations;
+}
+
+std::optional<Rates> open_rates(const std::optional<TableText>& table, const Sheet& jobs,
+                                const DurationColumn& first, LinesSheet& lines,
+                                Quantities& quantities, const WarningSink& warn) {
+  const SheetCell heading = jobs.header_cell(first.column);
+  if (first.quantity == Quantity::amount) return Rates(table, heading, lines, quantities, warn);
+  if (table)
+    warn(table->source + ": not needed, since " + heading.place() + " gives the durations");
+  return std::nullopt;
 }
 
 std::string and_more(std::size_t count) {
@@ -29,76 +37,66 @@ std::string and_more(std::size_t count) {
 
 }  // namespace
 
-JobsSheet::JobsSheet(const TableTexts& texts, LinesSheet& lines, Quantities& quantities,
-                     const ReadOptions& options)
-    : warn_(options.on_warning),
-      lines_(lines),
-      sheet_(Sheet::open(texts.jobs.text, texts.jobs.source, max_csv_rows, {columns::job_id},
+JobsSheet::JobsSheet(const TableTexts& texts, LinesSheet& lines, Families& families,
+                     Quantities& quantities, const ReadOptions& options)
+    : lines_(lines),
+      families_(families),
+      quantities_(quantities),
+      sheet_(Sheet::open(texts.jobs, options.on_warning, max_csv_rows, {columns::job_id},
                          {columns::duration})),
       id_(sheet_->claim(columns::job_id).value_or(0)),
-      duration_columns_(claim_durations_and_drop_sums(*sheet_, id_, lines, warn_)),
-      rates_(open_rates(texts, quantities)),
-      assignments_(*sheet_, id_, lines, warn_) {
+      durations_(claim_durations_and_drop_sums(*sheet_, id_, lines)),
+      rates_(open_rates(texts.rates, *sheet_, durations_.front(), lines, quantities,
+                        options.on_warning)),
+      assignments_(*sheet_, id_, lines) {
   if (lines.count() == 0) {
     while (lines.count() < options.lines.value_or(1)) {
       lines.ids().add(fmt::format("L{}", lines.count() + 1));
     }
   } else if (options.lines && options.lines != lines.count()) {
-    warn_(fmt::format("{}: ignoring --lines {}, since the tables name {}", sheet_->source(),
-                      *options.lines, lines.count()));
+    sheet_->warn(fmt::format("ignoring --lines {}, since the tables name {}", *options.lines,
+                             lines.count()));
   }
   validate_size(count(), lines.count(), 0, 0);
 }
 
-std::optional<Rates> JobsSheet::open_rates(const TableTexts& texts, Quantities& quantities) {
-  const DurationColumn& first = duration_columns_.front();
-  if (first.is_quantity)
-    return Rates(texts.rates, sheet_->header_cell(first.column), lines_, quantities, warn_);
-  if (texts.rates) {
-    warn_(fmt::format("{}: not needed, since {} gives the durations", texts.rates->source,
-                      sheet_->header_cell(first.column).place()));
+NameIndex& JobsSheet::family_spellings() {
+  if (!family_spellings_.names().empty()) return family_spellings_;
+  Sheet::Column column = sheet_->find(columns::family);
+  if (!column) column = sheet_->find(columns::family_stand_ins);
+  for (const CsvRow& row : sheet_->rows()) {
+    const std::string_view name = row.cell(column.value_or(id_));
+    if (!family_spellings_.find(name)) family_spellings_.add(name);
   }
-  return std::nullopt;
-}
-
-bool JobsSheet::spells_family(std::string_view name) {
-  if (!family_spellings_) {
-    Sheet::Column column = sheet_->find(columns::family);
-    if (!column) column = sheet_->find(columns::family_stand_ins);
-    family_spellings_.emplace();
-    for (const CsvRow& row : sheet_->rows()) {
-      family_spellings_->insert(row.cell(column.value_or(id_)));
-    }
-  }
-  return family_spellings_->contains(name);
+  return family_spellings_;
 }
 
 /// Failing a column "family", setups.csv names the jobs themselves, or what another column holds.
-Sheet::Column JobsSheet::claim_family(Families& families) {
-  if (!families.listed_in || sheet_->find({"family"})) return sheet_->claim(columns::family);
-  const auto is_family = [&](auto text) { return families.index.find_any_case(text).has_value(); };
+Sheet::Column JobsSheet::claim_family() {
+  if (!families_.listed_in || sheet_->find({"family"})) return sheet_->claim(columns::family);
+  const auto is_family = [&](auto text) { return families_.index.find_any_case(text).has_value(); };
   const auto is_other = [&](auto text) { return !is_family(text); };
-  const auto names_some = [&](std::size_t column) { return sheet_->any_cell(column, is_family); };
+  const auto names_some = sheet_->with_cell(is_family);
   if (!sheet_->any_cell(id_, is_other)) return id_;
   for (const ColumnNames* const names : {&columns::family, &columns::family_stand_ins}) {
     if (sheet_->find(*names, names_some)) return sheet_->claim(*names, names_some);
   }
   if (names_some(id_)) return id_;
   if (!sheet_->find(columns::family)) {
-    sheet_->fail_missing(columns::family, "; " + *families.listed_in + " needs it");
+    sheet_->fail_missing(columns::family, "; " + *families_.listed_in + " needs it");
   }
   return sheet_->claim(columns::family);
 }
 
-void JobsSheet::add_quantities(Quantities& quantities, Families& families) {
+void JobsSheet::add_quantities() {
   Sheet& sheet = *sheet_;
-  family_ = claim_family(families);
+  family_ = claim_family();
   const auto add = [&](Field field, const ColumnNames& names, Quantity quantity) {
-    amounts_.at(field) = quantities.add(sheet, sheet.claim_numeric(names), quantity);
+    amounts_.at(field) = quantities_.add(sheet, sheet.claim_numeric(names), quantity);
   };
-  amounts_[release] = quantities.claim_point(sheet, columns::release, Quantity::start);
-  amounts_[due] = quantities.claim_point(sheet, columns::due, Quantity::due);
-  amounts_[deadline] = quantities.claim_point(sheet, columns::deadline, Quantity::due);
+  amounts_[release] = quantities_.claim_point(sheet, columns::release, Quantity::start);
+  amounts_[due] = quantities_.claim_point(sheet, columns::due, Quantity::due);
+  amounts_[deadline] = quantities_.claim_point(sheet, columns::deadline, Quantity::due);
   add(late, columns::late_penalty, Quantity::cost);
   ColumnNames weights = columns::tardiness_weight;
   if (amounts_[due] != nullptr && amounts_[late] == nullptr) {
@@ -107,23 +105,19 @@ void JobsSheet::add_quantities(Quantities& quantities, Families& families) {
   add(weight, weights, Quantity::cost_per_time);
   add(reject, columns::reject_penalty, Quantity::cost);
   pausable_ = sheet.claim(columns::pausable);
-  for (const auto& [column, line, unit, is_quantity] : duration_columns_) {
-    durations_.push_back(
-        {line,
-         quantities.add(sheet, column, is_quantity ? Quantity::amount : Quantity::duration, unit)});
-  }
-  if (rates_) rates_->match_families(sheet, family_, warn_);
-  sheet.warn_of_unknown_columns(warn_);
-  assignments_.doubt_merged_rows(
-      sheet, id_, rates_ ? Sheet::Column(duration_columns_[0].column) : std::nullopt, warn_);
+  for (DurationColumn& each : durations_)
+    each.values = quantities_.add(sheet, each.column, each.quantity, each.unit);
+  if (rates_) rates_->match_families(sheet, family_);
+  sheet.warn_of_unknown_columns();
+  assignments_.doubt_merged_rows(sheet, id_,
+                                 rates_ ? Sheet::Column(durations_[0].column) : std::nullopt);
 }
 
 /// The row's duration on each line that may make it and has a rate for it.
-std::vector<std::pair<int, Ratio>> JobsSheet::quotients_of(const CsvRow& row,
-                                                           Quantities& quantities) {
-  QuantityColumn& column = *durations_[0].times;
-  const SheetCell cell{sheet_.get(), &row, column.index};
-  const std::optional<Ratio> quantity = quantities.amount(cell, column);
+std::vector<std::pair<int, Ratio>> JobsSheet::quotients_of(const CsvRow& row) {
+  QuantityColumn& column = *durations_[0].values;
+  const SheetCell cell = column.cell(row);
+  const std::optional<Ratio> quantity = quantities_.amount(cell, column);
   if (!quantity || !rates_) return {};
   const std::vector<int>& assigned = assignments_.lines_of(row);
   const std::vector<Ratio> rates = rates_->of(row);
@@ -137,42 +131,41 @@ std::vector<std::pair<int, Ratio>> JobsSheet::quotients_of(const CsvRow& row,
   }
   const QuantityColumn* const penalty = amounts_[reject];
   if (quotients.empty() && (penalty == nullptr || !sheet_->filled_cell(row, penalty->index))) {
-    cell.fail(fmt::format(
+    cell.fail(
         "no line can make job {}: none of its lines has a rate for it in rates.csv or lines.csv",
-        in_quotes(row.cell(id_))));
+        in_quotes(row.cell(id_)));
   }
   return quotients;
 }
 
-Quantities::Quotients JobsSheet::quotients(Quantities& quantities) {
+Quantities::Quotients JobsSheet::quotients() {
   if (!rates_) return {};
-  rates_->read(quantities);
+  rates_->read(quantities_);
   return [&](const Quantities::Visit& visit) {
     for (const CsvRow& row : sheet_->rows()) {
-      for (const auto& [line, time] : quotients_of(row, quantities))
-        visit({sheet_.get(), &row, duration_columns_[0].column}, time);
+      for (const auto& [line, time] : quotients_of(row))
+        visit({sheet_.get(), &row, durations_[0].column}, time);
     }
   };
 }
 
-void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job, Quantities& quantities,
-                            Families& families) {
+void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job) {
   const auto state = [&](Field field, std::size_t column, auto& target, auto value) {
     if (stated_[index][field] && target != value) {
-      SheetCell{sheet_.get(), &row, column}.fail(fmt::format(
+      SheetCell{sheet_.get(), &row, column}.fail(
           "job {} has another value in an earlier row; only durations may differ by line",
-          in_quotes(job.id)));
+          in_quotes(job.id));
     }
     stated_[index][field] = true;
     target = value;
   };
   const auto state_amount = [&](Field field, auto& target) {
     QuantityColumn* const column = amounts_.at(field);
-    if (const auto value = quantities.read(row, column))
+    if (const auto value = quantities_.read(row, column))
       state(field, column->index, target, *value);
   };
   const auto family_cell = sheet_->cell(row, family_);
-  if (const auto named = families.in(family_cell); named && family_cell) {
+  if (const auto named = families_.in(family_cell); named && family_cell) {
     state(family, family_cell->column, job.family, *named);
   }
   state_amount(release, job.release);
@@ -187,38 +180,34 @@ void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job, Quan
 }
 
 /// Into row_durations_, by line.
-void JobsSheet::read_durations(const CsvRow& row, Quantities& quantities) {
+void JobsSheet::read_durations(const CsvRow& row) {
   const std::vector<int>& assigned = assignments_.lines_of(row);
   row_durations_.clear();
   if (rates_) {
-    for (const auto& [line, time] : quotients_of(row, quantities))
-      row_durations_.push_back({line, time.scaled(quantities.units().ticks_per_unit)});
+    for (const auto& [line, time] : quotients_of(row))
+      row_durations_.push_back({line, time.scaled(quantities_.units().ticks_per_unit)});
     return;
   }
   bool has_any = false;
-  for (const auto& [line, times] : durations_) {
-    const auto duration = quantities.read(row, times);
+  for (const auto& [column, line, unit, quantity, times] : durations_) {
+    const auto duration = quantities_.read(row, times);
     has_any = has_any || duration;
     if (!duration || (line && !assigned.empty() && !std::ranges::binary_search(assigned, *line))) {
       continue;
     }
     has_positive_ = has_positive_ || *duration > 0;
-    if (*duration == 0 && zeros_++ == 0) first_zero_ = {sheet_.get(), &row, times->index};
+    if (*duration == 0 && zeros_++ == 0) first_zero_ = times->cell(row);
     if (line) {
       row_durations_.push_back({*line, *duration});
     } else if (assigned.empty()) {
-      row_durations_.resize(lines_.count());
-      for (int each = 0; each < std::ssize(row_durations_); ++each) {
-        row_durations_[each] = {each, *duration};
-      }
+      for (int each = 0; each < lines_.count(); ++each) row_durations_.push_back({each, *duration});
     } else {
       for (const int each : assigned) row_durations_.push_back({each, *duration});
     }
   }
   if (has_any && row_durations_.empty()) {
     const SheetCell cell = sheet_->required_cell(row, assignments_.column());
-    cell.fail(fmt::format("the job is assigned to {}, but has no duration there",
-                          in_quotes(cell.text())));
+    cell.fail("the job is assigned to {}, but has no duration there", cell.quoted());
   }
 }
 
@@ -227,9 +216,9 @@ void JobsSheet::add_durations(const CsvRow& row, std::size_t index, Job& job) {
     const std::size_t first = index * lines_.count();
     for (const LineDuration& each : row_durations_) {
       if (timed_[first + each.line]) {
-        sheet_->required_cell(row, id_).fail(
-            fmt::format("job {} has an earlier row for line {}", in_quotes(job.id),
-                        in_quotes(lines_.ids().names()[each.line])));
+        const SheetCell id = sheet_->required_cell(row, id_);
+        id.fail("job {} has an earlier row for line {}", id.quoted(),
+                in_quotes(lines_.ids().names()[each.line]));
       }
       timed_[first + each.line] = true;
     }
@@ -237,7 +226,7 @@ void JobsSheet::add_durations(const CsvRow& row, std::size_t index, Job& job) {
   job.durations.insert(job.durations.end(), row_durations_.begin(), row_durations_.end());
 }
 
-std::vector<Job> JobsSheet::read(Quantities& quantities, Families& families) {
+std::vector<Job> JobsSheet::read() {
   const std::span<const CsvRow> rows = sheet_->rows();
   const bool rows_repeat = count() < rows.size();
   std::vector<Job> jobs(count());
@@ -247,34 +236,33 @@ std::vector<Job> JobsSheet::read(Quantities& quantities, Families& families) {
     const int index = assignments_.job_of(row);
     Job& job = jobs[index];
     if (job.id.empty()) job.id = rows[row].cell(id_);
-    read_fields(rows[row], index, job, quantities, families);
-    read_durations(rows[row], quantities);
+    read_fields(rows[row], index, job);
+    read_durations(rows[row]);
     add_durations(rows[row], index, job);
   }
   if (rows_repeat) {
     for (Job& job : jobs) std::ranges::sort(job.durations, {}, &LineDuration::line);
   }
-  warn_of_slips(jobs, families);
+  warn_of_slips(jobs);
   return jobs;
 }
 
-void JobsSheet::warn_of_slips(const std::vector<Job>& jobs, const Families& families) const {
+void JobsSheet::warn_of_slips(const std::vector<Job>& jobs) const {
   const auto lacks_family = [](const Job& job) { return !job.family; };
   const auto lacking = static_cast<std::size_t>(std::ranges::count_if(jobs, lacks_family));
-  if (family_ && lacking > 0 && (lacking < jobs.size() || families.listed_in)) {
+  if (family_ && lacking > 0 && (lacking < jobs.size() || families_.listed_in)) {
     const std::size_t first = std::ranges::find_if(jobs, lacks_family) - jobs.begin();
     const SheetCell cell{sheet_.get(), &assignments_.first_row(first), *family_};
-    warn_(fmt::format("{}: job {} has no family{}{}", cell.place(), jobs[first].id,
-                      and_more(lacking),
-                      families.listed_in ? ", so it needs no setup and hides the changeover "
-                                           "between its neighbours, even a forbidden one"
-                                         : ", although others have one"));
+    cell.warn("job {} has no family{}{}", jobs[first].id, and_more(lacking),
+              families_.listed_in ? ", so it needs no setup and hides the changeover "
+                                    "between its neighbours, even a forbidden one"
+                                  : ", although others have one");
   }
   if (first_zero_ && has_positive_) {
-    warn_(
-        fmt::format("{}: a duration of 0{} means that the job takes no time there; if the line "
-                    "cannot make it, leave the cell empty",
-                    first_zero_->place(), and_more(zeros_)));
+    first_zero_->warn(
+        "a duration of 0{} means that the job takes no time there; if the line cannot make it, "
+        "leave the cell empty",
+        and_more(zeros_));
   }
 }
 

@@ -1,7 +1,5 @@
 #include "io/tables/lines_sheet.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
@@ -18,15 +16,15 @@ LinesSheet::LinesSheet(const std::optional<TableText>& table, bool names_are_exa
                        const WarningSink& warn)
     : names_are_exact_(names_are_exact) {
   if (!table) return;
-  sheet_ = Sheet::open(table->text, table->source, limits::lines, {columns::line_id});
+  sheet_ = Sheet::open(*table, warn, limits::lines, {columns::line_id});
   const std::size_t id_column = sheet_->claim(columns::line_id).value_or(0);
-  drop_sum_rows(*sheet_, id_column, {}, warn);
+  drop_sum_rows(*sheet_, id_column, {});
   for (const CsvRow& row : sheet_->rows()) {
     const SheetCell id = sheet_->required_cell(row, id_column);
-    if (ids_.find(id.text())) id.fail("duplicate line id " + in_quotes(id.text()));
+    if (ids_.find(id.text())) id.fail("duplicate line id " + id.quoted());
     ids_.add(id.text());
   }
-  if (count() == 0) throw InputError(table->source + ": there are no lines below the header");
+  if (count() == 0) sheet_->fail("there are no lines below the header");
   initial_family_ = sheet_->claim(columns::initial_family);
   setup_table_ = sheet_->claim(columns::setup_table);
   calendar_ = sheet_->claim(columns::calendar);
@@ -39,9 +37,7 @@ int LinesSheet::find(std::string_view id, const SheetCell& cell) {
 
 int LinesSheet::find_or_add(std::string_view id, const SheetCell& cell) {
   if (are_listed() || ids_.find_any_case(id)) return find(id, cell);
-  if (count() == limits::lines) {
-    cell.fail(fmt::format("too many lines: the limit is {}", limits::lines));
-  }
+  if (count() == limits::lines) cell.fail("too many lines: the limit is {}", limits::lines);
   return ids_.add(id);
 }
 
@@ -93,17 +89,17 @@ std::optional<int> LinesSheet::find_chosen(NameIndex& names, std::string_view na
                                                                                    : found;
 }
 
-void LinesSheet::add_quantities(Quantities& quantities, const WarningSink& warn) {
+void LinesSheet::add_quantities(Quantities& quantities) {
   if (!sheet_) return;
-  available_times_ = quantities.claim_point(*sheet_, columns::available, Quantity::start);
-  if (available_times_ != nullptr) available_ = available_times_->index;
-  if (available_ && sheet_->headings()[*available_].key == "availabletime" &&
-      sheet_->any_cell(*available_, [](auto text) { return parse_number(text).has_value(); })) {
-    warn(sheet_->header_cell(*available_).place() +
-         ": reading these as when the lines become free; if they say for how long, remove the "
-         "column");
+  available_ = quantities.claim_point(*sheet_, columns::available, Quantity::start);
+  if (available_ != nullptr && sheet_->headings()[available_->index].key == "availabletime") {
+    const SheetCell heading = sheet_->header_cell(available_->index);
+    if (sheet_->any_cell(heading.column, [](auto text) { return parse_number(text).has_value(); }))
+      heading.warn(
+          "reading these as when the lines become free; if they say for how long, remove the "
+          "column");
   }
-  sheet_->warn_of_unknown_columns(warn);
+  sheet_->warn_of_unknown_columns();
 }
 
 LinesSheet::Choices LinesSheet::cells_of(Sheet::Column column) const {
@@ -115,17 +111,19 @@ LinesSheet::Choices LinesSheet::cells_of(Sheet::Column column) const {
 }
 
 bool LinesSheet::all_say_when_available() const {
-  return std::ranges::all_of(cells_of(available_), [](const std::optional<SheetCell>& cell) {
-    return cell && !is_placeholder(cell->text());
-  });
+  return available_ != nullptr && std::ranges::all_of(sheet_->rows(), [&](const CsvRow& row) {
+           return sheet_->filled_cell(row, available_->index).has_value();
+         });
 }
 
-std::vector<Line> LinesSheet::read(Quantities& quantities) const {
+std::vector<Line> LinesSheet::read(Quantities& quantities, Families& families) const {
   std::vector<Line> lines(count());
   for (std::size_t index = 0; index < lines.size(); ++index) {
     lines[index].id = ids_.names()[index];
     if (!sheet_) continue;
-    lines[index].available = quantities.read(sheet_->rows()[index], available_times_).value_or(0);
+    const CsvRow& row = sheet_->rows()[index];
+    lines[index].available = quantities.read(row, available_).value_or(0);
+    lines[index].initial_family = families.in(sheet_->cell(row, initial_family_));
   }
   return lines;
 }

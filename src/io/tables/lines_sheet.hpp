@@ -6,9 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/names.hpp"
+#include "io/tables/families.hpp"
 #include "io/tables/quantities.hpp"
-#include "io/tables/tables.hpp"
 
 namespace hopt {
 
@@ -29,6 +28,8 @@ class LinesSheet {
   Sheet* sheet() { return sheet_.get(); }
   NameIndex& ids() { return ids_; }
 
+  /// Adds the lines that these cells name, unless some are known already.
+  void add_unlisted(const std::vector<SheetCell>& cells);
   /// These blame `cell` for a line that does not exist.
   int find(std::string_view id, const SheetCell& cell);
   int find_or_add(std::string_view id, const SheetCell& cell);
@@ -42,14 +43,13 @@ class LinesSheet {
   std::optional<int> find_chosen(NameIndex& names, std::string_view name) const;
 
   /// Claims the remaining columns.
-  void add_quantities(Quantities& quantities, const WarningSink& warn);
-  [[nodiscard]] Choices initial_families() const { return cells_of(initial_family_); }
+  void add_quantities(Quantities& quantities);
   [[nodiscard]] Choices setup_tables() const { return cells_of(setup_table_); }
   [[nodiscard]] Choices calendars() const { return cells_of(calendar_); }
   [[nodiscard]] bool all_say_when_available() const;
 
-  /// With their ids and available times, once the quantities are settled.
-  std::vector<Line> read(Quantities& quantities) const;
+  /// With their ids, available times and initial families, once the quantities are settled.
+  std::vector<Line> read(Quantities& quantities, Families& families) const;
 
  private:
   [[nodiscard]] Choices cells_of(Sheet::Column column) const;
@@ -60,8 +60,7 @@ class LinesSheet {
   Sheet::Column initial_family_;
   Sheet::Column setup_table_;
   Sheet::Column calendar_;
-  Sheet::Column available_;
-  QuantityColumn* available_times_ = nullptr;
+  QuantityColumn* available_ = nullptr;
 };
 
 }  // namespace hopt

@@ -1,7 +1,5 @@
 #include "io/tables/number_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -38,19 +36,18 @@ char NumberReader::doubtful_mark(const SheetCell& cell, const QuantityColumn& co
   const bool likely_point = cell.text().find('.') != std::string_view::npos &&
                             cell.sheet->separator() == ',' && !near.any();
   if (likely_point && !seen.point && !std::exchange(sheet.warned, true)) {
-    options_.on_warning(fmt::format(
-        "{}: reading {} {}", cell.place(), in_quotes(cell.text()),
+    cell.warn(
+        "reading {} {}", cell.quoted(),
         seen.comma
             ? "as thousands, since other numbers have a decimal comma; settle this with "
               "--decimal-mark"
-            : "with a decimal point; if the point groups thousands, use --decimal-mark comma"));
+            : "with a decimal point; if the point groups thousands, use --decimal-mark comma");
   }
   if (sheet.warned && !seen.any()) seen.point = true;
   if (seen.point != seen.comma) return seen.point ? '.' : ',';
-  cell.fail(fmt::format(
-      "{} is ambiguous: it is {} with --decimal-mark point and {} with --decimal-mark comma",
-      in_quotes(cell.text()), static_cast<double>(number.either().value()),
-      static_cast<double>(number.comma.value_or(Decimal{}).value())));
+  cell.fail("{} is ambiguous: it is {} with --decimal-mark point and {} with --decimal-mark comma",
+            cell.quoted(), static_cast<double>(number.either().value()),
+            static_cast<double>(number.comma.value_or(Decimal{}).value()));
 }
 
 Decimal NumberReader::decimal(const SheetCell& cell, QuantityColumn& column,
@@ -65,8 +62,7 @@ Decimal NumberReader::decimal(const SheetCell& cell, QuantityColumn& column,
   }
   const std::optional<Decimal>& chosen = use_point ? number.point : number.comma;
   if (!chosen) {
-    cell.fail(fmt::format("{} is not a number with --decimal-mark {}", in_quotes(cell.text()),
-                          options_.decimal_mark));
+    cell.fail("{} is not a number with --decimal-mark {}", cell.quoted(), options_.decimal_mark);
   }
   return *chosen;
 }

@@ -2,48 +2,48 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
-#include <string>
 
 #include "io/text.hpp"
 
 namespace hopt {
 namespace {
 
-constexpr std::size_t most_digits = 18;  // Fits 64 bits, and is past any limit on whole numbers.
-
 bool take(std::string_view& text, std::initializer_list<std::string_view> choices) {
   for (const std::string_view choice : choices) {
-    if (!text.starts_with(choice)) continue;
+    if (text.empty() || text[0] != choice[0] || !text.starts_with(choice)) continue;
     text.remove_prefix(choice.size());
     return true;
   }
   return false;
 }
 
-std::string_view take_digits(std::string_view& text) {
-  std::size_t count = 0;
-  while (count < text.size() && is_digit(text[count])) ++count;
-  const std::string_view digits = text.substr(0, count);
-  text.remove_prefix(count);
-  return digits;
+/// Appends digits to the number, and counts them. It keeps 18, which fit 64 bits and are past any
+/// limit on whole numbers.
+int take_digits(std::string_view& text, Decimal& number) {
+  constexpr std::int64_t least_of_18_digits = 100'000'000'000'000'000;
+  int count = 0;
+  for (; !text.empty() && is_digit(text[0]); text.remove_prefix(1), ++count) {
+    if (number.digits < least_of_18_digits) {
+      number.digits = number.digits * 10 + (text[0] - '0');
+    } else {
+      ++number.exponent;
+    }
+  }
+  return count;
 }
 
-/// The digits before the decimal mark. Groups hold three, or two as in India but for the last.
-std::optional<std::string> take_whole_part(std::string_view& text, char mark) {
-  std::string digits(take_digits(text));
-  const bool may_group = !digits.empty() && digits.size() <= 3 && digits[0] != '0';
-  std::size_t last_group = 3;
+/// Those that follow the first group of digits. They hold three, or two as in India but for the
+/// last. False if they are malformed.
+bool take_groups(std::string_view& text, char mark, Decimal& number) {
+  int size = 3;
   while (take(text, {mark == '.' ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F", "\u2009"})) {
-    const std::string_view group = take_digits(text);
-    last_group = group.size();
-    if (!may_group || last_group < 2 || last_group > 3) return std::nullopt;
-    digits += group;
+    size = take_digits(text, number);
+    if (size < 2 || size > 3) return false;
   }
-  return last_group == 3 ? std::optional(digits) : std::nullopt;
+  return size == 3;
 }
 
 bool multiplies(std::int64_t left, std::int64_t right, std::int64_t& result) {
@@ -58,12 +58,6 @@ std::int64_t product(std::int64_t left, std::int64_t right) {
   std::int64_t result = 0;
   if (!multiplies(left, right, result)) overflow();
   return result;
-}
-
-Decimal normalised(std::int64_t digits, int exponent) {
-  if (digits == 0) return {};
-  for (; digits % 10 == 0; digits /= 10) ++exponent;
-  return {digits, exponent};
 }
 
 long double power_of_ten(int exponent) {
@@ -87,55 +81,28 @@ std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
   if (text.size() > longest) return std::nullopt;
   const bool negative = take(text, {"-", "\u2212"});
   if (!negative) take(text, {"+"});
-  auto digits = take_whole_part(text, mark);
-  if (!digits) return std::nullopt;
   Decimal number;
-  if (take(text, {std::string_view(&mark, 1)})) {
-    const std::string_view fraction = take_digits(text);
-    *digits += fraction;
-    number.exponent = -static_cast<int>(fraction.size());
-  }
+  const bool opens_with_zero = text.starts_with('0');
+  const int leading = take_digits(text, number);
+  const bool may_group = leading > 0 && leading <= 3 && !opens_with_zero;
+  if (may_group && !take_groups(text, mark, number)) return std::nullopt;
+  const int places = take(text, {std::string_view(&mark, 1)}) ? take_digits(text, number) : 0;
+  number.exponent -= places;
   if (take(text, {"e", "E"})) {
     const bool small = take(text, {"-"});
     if (!small) take(text, {"+"});
-    const std::string_view power = take_digits(text);
-    if (power.empty() || power.size() > 3) return std::nullopt;
-    number.exponent += (small ? -1 : 1) * std::stoi(std::string(power));
+    Decimal power;
+    if (const int size = take_digits(text, power); size == 0 || size > 3) return std::nullopt;
+    number.exponent += static_cast<int>(small ? -power.digits : power.digits);
   }
-  if (digits->empty() || !text.empty()) return std::nullopt;
-  digits->erase(0, digits->find_first_not_of('0'));
-  if (digits->empty()) return Decimal{};
-  for (; digits->size() > most_digits || digits->back() == '0'; ++number.exponent)
-    digits->pop_back();
-  std::from_chars(digits->data(), digits->data() + digits->size(), number.digits);
+  if (leading + places == 0 || !text.empty()) return std::nullopt;
+  if (number.digits == 0) return Decimal{};
+  for (; number.digits % 10 == 0; number.digits /= 10) ++number.exponent;
   if (negative) number.digits = -number.digits;
   return number;
 }
 
-std::optional<NumberReadings> parse_plain_number(std::string_view text) {
-  if (text.empty() || text.size() > most_digits + 1) return std::nullopt;
-  std::uint64_t digits = 0;
-  std::size_t mark = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (is_digit(text[at])) {
-      digits = digits * 10 + (text[at] - '0');
-    } else if (at > 0 && mark == 0 && (text[at] == '.' || text[at] == ',')) {
-      mark = at;
-    } else {
-      return std::nullopt;
-    }
-  }
-  if (mark == 0 && text.size() > most_digits) return std::nullopt;
-  const int places = mark == 0 ? 0 : static_cast<int>(text.size() - mark - 1);
-  const Decimal number = normalised(static_cast<std::int64_t>(digits), -places);
-  if (mark == 0) return NumberReadings{number, number};
-  std::optional<Decimal> grouped;
-  if (places == 3 && mark <= 3 && text[0] != '0') grouped = {number.digits, number.exponent + 3};
-  return text[mark] == '.' ? NumberReadings{number, grouped} : NumberReadings{grouped, number};
-}
-
 std::optional<NumberReadings> parse_number(std::string_view text) {
-  if (const auto plain = parse_plain_number(text)) return plain;
   const NumberReadings readings{parse_decimal(text, '.'), parse_decimal(text, ',')};
   return readings.point || readings.comma ? std::optional(readings) : std::nullopt;
 }

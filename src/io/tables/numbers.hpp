@@ -31,8 +31,6 @@ struct NumberReadings {
 
 /// Nothing if the text is no number with either mark.
 std::optional<NumberReadings> parse_number(std::string_view text);
-/// As parse_number, but quick, and only for digits with at most one mark between them.
-std::optional<NumberReadings> parse_plain_number(std::string_view text);
 
 /// An exact fraction. Arithmetic throws std::overflow_error rather than lose anything. It is
 /// reduced only where that is needed, which would otherwise take most of the time of reading.

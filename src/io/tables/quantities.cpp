@@ -88,7 +88,7 @@ std::optional<SheetCell> widen_up_to(std::int64_t& scale, std::int64_t most,
 }
 
 [[noreturn]] void blame(const SheetCell& cell, const std::overflow_error& error) {
-  cell.fail(fmt::format("{}: {}", in_quotes(cell.text()), error.what()));
+  cell.fail("{}: {}", cell.quoted(), error.what());
 }
 
 void survey_clock(const SheetCell& cell, QuantityColumn& column, std::int64_t seconds) {
@@ -104,32 +104,39 @@ void survey_clock(const SheetCell& cell, QuantityColumn& column, std::int64_t se
 Quantities::Quantities(const ReadOptions& options, const Units& least)
     : options_(options), units_(least), numbers_(options, least), dates_(options) {}
 
-QuantityColumn* Quantities::add(const Sheet& sheet, Sheet::Column column, Quantity quantity) {
-  return column ? add(sheet, *column, quantity, sheet.headings()[*column].unit) : nullptr;
-}
-
-QuantityColumn* Quantities::add(const Sheet& sheet, std::size_t column, Quantity quantity,
-                                const WrittenUnit& unit) {
-  return add_rows(sheet, sheet.rows(), column, quantity, unit);
+QuantityColumn* Quantities::add(const Sheet& sheet, Sheet::Column column, Quantity quantity,
+                                const std::optional<WrittenUnit>& unit) {
+  if (!column || sheet.rows().empty()) return nullptr;  // So nothing outlives an empty sheet.
+  const auto& [name, clock, per_time, foreign] = unit ? *unit : sheet.headings()[*column].unit;
+  const SheetCell heading = sheet.header_cell(*column);
+  if (!foreign.empty()) {
+    heading.fail("cannot use the unit {}: give these in seconds, minutes, hours or days",
+                 in_quotes(foreign));
+  }
+  if (per_time && quantity != Quantity::cost_per_time && quantity != Quantity::rate)
+    heading.fail("{} is a rate, which this column cannot be", heading.quoted());
+  return &columns_.emplace_back(QuantityColumn{.sheet = &sheet,
+                                               .rows = sheet.rows(),
+                                               .index = *column,
+                                               .quantity = quantity,
+                                               .unit_seconds = seconds_in(name).value_or(0),
+                                               .clock_format = clock});
 }
 
 QuantityColumn* Quantities::add(const SheetCell& cell, Quantity quantity, const WrittenUnit& unit) {
-  QuantityColumn* const column = add_rows(*cell.sheet, {cell.row, 1}, cell.column, quantity, unit);
+  QuantityColumn* const column = add(*cell.sheet, cell.column, quantity, unit);
+  column->rows = {cell.row, 1};
   column->is_lone = true;
   return column;
 }
 
 QuantityColumn* Quantities::claim_point(Sheet& sheet, const ColumnNames& names, Quantity quantity) {
-  const auto has_days = [&](std::size_t column) {
-    return sheet.any_cell(column, [](std::string_view text) {
-      const auto date = parse_written_date(text);
-      return date && date->clock.value_or(0) == 0;
-    });
-  };
-  const auto has_clocks = [&](std::size_t column) {
-    return sheet.any_cell(column,
-                          [](auto text) { return !parse_number(text) && parse_time_of_day(text); });
-  };
+  const auto has_days = sheet.with_cell([](std::string_view text) {
+    const auto date = parse_written_date(text);
+    return date && date->clock.value_or(0) == 0;
+  });
+  const auto has_clocks =
+      sheet.with_cell([](auto text) { return !parse_number(text) && parse_time_of_day(text); });
   Sheet::Column days = sheet.claim_numeric(names);
   Sheet::Column clocks;
   if (days && sheet.find(names, has_days) && has_clocks(*days))
@@ -149,27 +156,6 @@ QuantityColumn* Quantities::claim_point(Sheet& sheet, const ColumnNames& names, 
   return added;
 }
 
-QuantityColumn* Quantities::add_rows(const Sheet& sheet, std::span<const CsvRow> rows,
-                                     std::size_t column, Quantity quantity,
-                                     const WrittenUnit& unit) {
-  if (rows.empty()) return nullptr;  // So nothing outlives an empty sheet.
-  if (!unit.foreign.empty()) {
-    sheet.header_cell(column).fail(
-        fmt::format("cannot use the unit {}: give these in seconds, minutes, hours or days",
-                    in_quotes(unit.foreign)));
-  }
-  if (unit.per_time && quantity != Quantity::cost_per_time && quantity != Quantity::rate) {
-    sheet.header_cell(column).fail(fmt::format("{} is a rate, which this column cannot be",
-                                               in_quotes(sheet.header_cell(column).text())));
-  }
-  return &columns_.emplace_back(QuantityColumn{.sheet = &sheet,
-                                               .rows = rows,
-                                               .index = column,
-                                               .quantity = quantity,
-                                               .unit_seconds = seconds_in(unit.name).value_or(0),
-                                               .clock_format = unit.clock});
-}
-
 /// Row by row for neighbouring columns that share their rows: as the cells lie in memory.
 template <class Wanted, class Step>
 void Quantities::for_each_cell(Wanted wanted, Step step) {
@@ -183,7 +169,7 @@ void Quantities::for_each_cell(Wanted wanted, Step step) {
     }
     for (const CsvRow& row : rows) {
       for (QuantityColumn* const column : block) {
-        const SheetCell cell{column->sheet, &row, column->index};
+        const SheetCell cell = column->cell(row);
         try {
           step(cell, *column);
         } catch (const std::overflow_error& error) {
@@ -196,9 +182,11 @@ void Quantities::for_each_cell(Wanted wanted, Step step) {
 
 void Quantities::survey_unit(const SheetCell& cell, std::int64_t seconds) {
   if (seconds == 0) return;
-  if (!first_with_unit_) first_with_unit_ = {cell, seconds};
-  if (first_with_unit_->seconds != seconds && !first_with_other_unit_)
-    first_with_other_unit_ = cell;
+  if (!first_with_unit_) {
+    first_with_unit_ = cell;
+    stated_unit_ = seconds;
+  }
+  if (seconds != stated_unit_ && !first_with_other_unit_) first_with_other_unit_ = cell;
 }
 
 void Quantities::survey_number(const SheetCell& cell, QuantityColumn& column,
@@ -249,10 +237,9 @@ void Quantities::read_dates() {
                   if (date) date = dates_.read(cell, clock, column.quantity == Quantity::due);
                 });
   if (first_date_ && first_plain_point_) {
-    first_plain_point_->fail(fmt::format(
+    first_plain_point_->fail(
         "{} is not a date, but {} at {} is; use dates for all points in time or for none",
-        in_quotes(first_plain_point_->text()), in_quotes(first_date_->text()),
-        first_date_->place()));
+        first_plain_point_->quoted(), first_date_->quoted(), first_date_->place());
   }
 }
 
@@ -263,26 +250,25 @@ void Quantities::settle_time_unit() {
     return column.clock_format == ClockFormat::hours;
   };
   if (first_with_unit_) {
-    units_.time_unit = *std::ranges::find(time_units, first_with_unit_->seconds, seconds_in);
+    units_.time_unit = *std::ranges::find(time_units, stated_unit_, seconds_in);
     if (first_with_other_unit_) {
-      first_with_other_unit_->fail(fmt::format(
+      first_with_other_unit_->fail(
           "its unit differs from that of {}; choose the one for results and weights with {}",
-          first_with_unit_->cell.place(), unit_advice));
+          first_with_unit_->place(), unit_advice);
     }
   } else if (std::ranges::any_of(columns_, counts_hours)) {
     units_.time_unit = "hours";
   } else if (const auto needy = first_date_ ? first_date_ : first_clock_) {
-    needy->fail(fmt::format("{} is {}, so the tables' numbers need a unit: give {}",
-                            in_quotes(needy->text()),
-                            first_date_ ? "a date" : "in hours and minutes", unit_advice));
+    needy->fail("{} is {}, so the tables' numbers need a unit: give {}", needy->quoted(),
+                first_date_ ? "a date" : "in hours and minutes", unit_advice);
   } else if (!options_.origin.empty()) {
     throw InputError(fmt::format("--origin needs {}", unit_advice));
   }
   if (!units_.time_unit.empty() && first_without_unit_) {
-    options_.on_warning(
-        fmt::format("{}: numbers with no unit are read as {}, like those that have one; settle "
-                    "this with --time-unit",
-                    first_without_unit_->place(), units_.time_unit));
+    first_without_unit_->warn(
+        "numbers with no unit are read as {}, like those that have one; settle this with "
+        "--time-unit",
+        units_.time_unit);
   }
 }
 
@@ -313,11 +299,11 @@ void Quantities::settle_meaning() {
                   if (number.digits != 0) column.has_simple_number = true;
                 });
   read_dates();
-  doubt_serial_dates(columns_, options_.on_warning);
+  doubt_serial_dates(columns_);
   settle_time_unit();
   unit_seconds_ = seconds_in(units_.time_unit).value_or(1);
   settle_origin();
-  settle_clocks(columns_, units_, options_.on_warning);
+  settle_clocks(columns_, units_);
 }
 
 /// What is ready before the plan begins is ready when it begins.
@@ -341,7 +327,7 @@ std::optional<Ratio> Quantities::amount(const SheetCell& cell, QuantityColumn& c
   const Ratio number = numbers_.read(cell, column, value.number);
   if (number.is_negative() && column.quantity != Quantity::due &&
       column.quantity != Quantity::offset) {
-    cell.fail(in_quotes(cell.text()) + " is negative");
+    cell.fail(cell.quoted() + " is negative");
   }
   return converted(number, value.unit_seconds, column);
 }
@@ -412,14 +398,13 @@ void Quantities::settle_scales(bool has_unit_weight, const Quotients& quotients,
                                 Ratio(units_.ticks_per_unit, units_.cost_scale).value()));
   if (steps.empty()) steps.emplace_back("to 6 decimal places");
   if (const auto cell = time ? time : cost ? cost : numbers_.first_rounded()) {
-    options_.on_warning(fmt::format("{}: rounding {}, here and elsewhere", cell->place(),
-                                    fmt::join(steps, " and ")));
+    cell->warn("rounding {}, here and elsewhere", fmt::join(steps, " and "));
   }
 }
 
 std::optional<std::int64_t> Quantities::read(const CsvRow& row, QuantityColumn* column) {
   if (column == nullptr) return std::nullopt;
-  const SheetCell cell{column->sheet, &row, column->index};
+  const SheetCell cell = column->cell(row);
   if (cell.text().empty()) return std::nullopt;
   try {
     const auto value = amount(cell, *column);

@@ -26,10 +26,10 @@ class Quantities {
   /// The scales of `least` are multiplied as far as the values need.
   Quantities(const ReadOptions& options, const Units& least);
 
-  /// A column of the sheet, in the unit of its heading; null if there is no such column, or no row.
-  QuantityColumn* add(const Sheet& sheet, Sheet::Column column, Quantity quantity);
-  QuantityColumn* add(const Sheet& sheet, std::size_t column, Quantity quantity,
-                      const WrittenUnit& unit);
+  /// A column of the sheet, by default in the unit of its heading; null if there is no such column,
+  /// or no row.
+  QuantityColumn* add(const Sheet& sheet, Sheet::Column column, Quantity quantity,
+                      const std::optional<WrittenUnit>& unit = {});
   /// One cell, as a column of one row.
   QuantityColumn* add(const SheetCell& cell, Quantity quantity, const WrittenUnit& unit);
   /// Claims a column of points in time, with that of their times of day if these stand apart.
@@ -59,13 +59,6 @@ class Quantities {
   [[nodiscard]] const std::optional<SheetCell>& first_date() const { return first_date_; }
 
  private:
-  struct StatedUnit {
-    SheetCell cell;
-    std::int64_t seconds = 0;
-  };
-
-  QuantityColumn* add_rows(const Sheet& sheet, std::span<const CsvRow> rows, std::size_t column,
-                           Quantity quantity, const WrittenUnit& unit);
   template <class Wanted, class Step>
   void for_each_cell(Wanted wanted, Step step);
   void survey(const SheetCell& cell, QuantityColumn& column);
@@ -92,8 +85,9 @@ class Quantities {
   std::optional<SheetCell> first_clock_;
   std::optional<SheetCell> first_plain_point_;
   std::optional<SheetCell> first_without_unit_;
-  std::optional<StatedUnit> first_with_unit_;
+  std::optional<SheetCell> first_with_unit_;
   std::optional<SheetCell> first_with_other_unit_;
+  std::int64_t stated_unit_ = 0;  ///< Of first_with_unit_, in seconds.
 };
 
 }  // namespace hopt

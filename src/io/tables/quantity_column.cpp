@@ -55,7 +55,7 @@ std::optional<std::int64_t> take_unit(std::string_view& text) {
 WrittenValue written_value(const SheetCell& cell, const QuantityColumn& column,
                            std::optional<WrittenDate>* date) {
   std::string_view text = cell.text();
-  if (const auto number = parse_plain_number(text)) {
+  if (const auto number = parse_number(text)) {
     return {Form::number, *number, column.unit_seconds};
   }
   if (text.empty() || is_placeholder(text)) return {};
@@ -74,9 +74,9 @@ WrittenValue written_value(const SheetCell& cell, const QuantityColumn& column,
     text = without_currency(text);
   }
   if (const auto number = parse_number(text)) return {Form::number, *number, unit_seconds};
-  cell.fail(in_quotes(cell.text()) +
-            (column.is_point() ? " is neither a number nor a date such as 2027-03-04 06:30"
-                               : " is not a number"));
+  cell.fail(cell.quoted() + (column.is_point()
+                                 ? " is neither a number nor a date such as 2027-03-04 06:30"
+                                 : " is not a number"));
 }
 
 double rough_amount(std::string_view text) {

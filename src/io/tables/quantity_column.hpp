@@ -64,6 +64,7 @@ struct QuantityColumn {
   std::int64_t clock_zero = 0;  ///< What its clocks show at time 0, in seconds.
   std::vector<std::optional<std::int64_t>> dates{};  ///< In seconds, by row, if it has any.
 
+  [[nodiscard]] SheetCell cell(const CsvRow& row) const { return {sheet, &row, index}; }
   [[nodiscard]] bool is_time() const { return quantity <= Quantity::due; }
   [[nodiscard]] bool is_cost() const { return !is_time() && quantity < Quantity::amount; }
   [[nodiscard]] bool is_point() const {

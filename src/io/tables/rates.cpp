@@ -1,10 +1,7 @@
 #include "io/tables/rates.hpp"
 
-#include <fmt/format.h>
-
 #include <set>
 
-#include "io/tables/unlisted_lines.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
@@ -33,8 +30,8 @@ QuantityColumn* add_rates(Sheet& sheet, const SheetCell& quantity_heading, Quant
   }
   const std::string wanted = measure_of(quantity_heading);
   if (unit.per_time && !measure.empty() && !wanted.empty() && measure != wanted) {
-    heading.fail(fmt::format("this counts {}, but {} counts {}; give both in one unit",
-                             in_quotes(measure), quantity_heading.place(), in_quotes(wanted)));
+    heading.fail("this counts {}, but {} counts {}; give both in one unit", in_quotes(measure),
+                 quantity_heading.place(), in_quotes(wanted));
   }
   return quantities.add(sheet, column, Quantity::rate);
 }
@@ -57,25 +54,24 @@ Rates::Rates(const std::optional<TableText>& table, const SheetCell& quantity_he
         columns::duration, "; a quantity needs a \"rate (per hour)\" in lines.csv or rates.csv");
   }
   if (!table) return;
-  sheet_ = Sheet::open(table->text, table->source, max_csv_rows,
-                       {names_of_what_is_made(), columns::rate});
+  sheet_ = Sheet::open(*table, warn, max_csv_rows, {names_of_what_is_made(), columns::rate});
   line_column_ = sheet_->claim(columns::line);
   family_column_ = sheet_->claim(names_of_what_is_made()).value_or(0);
   family_rates_ = add_rates(*sheet_, quantity_heading, quantities);
-  sheet_->warn_of_unknown_columns(warn);
+  sheet_->warn_of_unknown_columns();
   std::vector<SheetCell> line_cells;
   for (const CsvRow& row : sheet_->rows()) {
     const std::string_view family = sheet_->required_cell(row, family_column_).text();
     if (!families_.find_any_case(family)) families_.add(family);
     if (const auto cell = sheet_->cell(row, line_column_)) line_cells.push_back(*cell);
   }
-  if (lines.count() == 0) add_unlisted_lines(line_cells, lines, warn);
+  lines.add_unlisted(line_cells);
 }
 
-void Rates::match_families(Sheet& jobs, Sheet::Column family, const WarningSink& warn) {
+void Rates::match_families(Sheet& jobs, Sheet::Column family) {
   if (family_rates_ == nullptr) return;
   const auto is_named = [&](auto text) { return families_.find_any_case(text).has_value(); };
-  const auto names_some = [&](std::size_t column) { return jobs.any_cell(column, is_named); };
+  const auto names_some = jobs.with_cell(is_named);
   Sheet::Column found =
       family && names_some(*family) ? family : jobs.find(names_of_what_is_made(), names_some);
   for (std::size_t column = 0; column < jobs.headings().size(); ++column) {
@@ -84,7 +80,7 @@ void Rates::match_families(Sheet& jobs, Sheet::Column family, const WarningSink&
   }
   if (!found) {
     if (!family) jobs.fail_missing(columns::family, "; " + sheet_->source() + " needs it");
-    warn(sheet_->header_cell(family_column_).place() + ": no job has any of these families");
+    sheet_->header_cell(family_column_).warn("no job has any of these families");
   }
   jobs.claim_column(jobs_column_ = found.value_or(family.value_or(0)));
   // A misspelt family would get its line's rate.
@@ -98,8 +94,8 @@ void Rates::match_families(Sheet& jobs, Sheet::Column family, const WarningSink&
     const std::string close = close_word(cell.text(), families_.names());
     if (close.empty() || jobs.any_cell(jobs_column_, [&](auto text) { return text == close; }))
       continue;
-    warn(fmt::format("{}: {} has no rate for {}; did you mean {}?", cell.place(), sheet_->source(),
-                     in_quotes(cell.text()), in_quotes(close)));
+    cell.warn("{} has no rate for {}; did you mean {}?", sheet_->source(), cell.quoted(),
+              in_quotes(close));
     return;
   }
 }
@@ -107,12 +103,12 @@ void Rates::match_families(Sheet& jobs, Sheet::Column family, const WarningSink&
 void Rates::read(Quantities& quantities) {
   by_line_.resize(lines_.count());
   for (int line = 0; line_rates_ != nullptr && line < lines_.count(); ++line) {
-    const SheetCell cell{line_rates_->sheet, &line_rates_->rows[line], line_rates_->index};
+    const SheetCell cell = line_rates_->cell(line_rates_->rows[line]);
     by_line_[line] = quantities.amount(cell, *line_rates_).value_or(Ratio());
   }
   if (family_rates_ == nullptr) return;
   for (const CsvRow& row : sheet_->rows()) {
-    const SheetCell cell{sheet_.get(), &row, family_rates_->index};
+    const SheetCell cell = family_rates_->cell(row);
     const std::optional<Ratio> rate = quantities.amount(cell, *family_rates_);
     if (!rate) continue;
     std::vector<int> lines = lines_.named_in(sheet_->cell(row, line_column_));

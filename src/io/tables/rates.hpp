@@ -17,7 +17,7 @@ class Rates {
         Quantities& quantities, const WarningSink& warn);
 
   /// Claims the jobs' column that rates.csv goes by: one of the same name, or else `family`.
-  void match_families(Sheet& jobs, Sheet::Column family, const WarningSink& warn);
+  void match_families(Sheet& jobs, Sheet::Column family);
   /// Once the quantities' meaning is settled.
   void read(Quantities& quantities);
   /// By line; 0 where it cannot make the job.

@@ -24,7 +24,7 @@ class TablesReader {
         warn_(settings_.options.on_warning),
         quantities_(settings_.options, settings_.scales),
         lines_(texts.lines, settings_.states_format, warn_),
-        jobs_(texts, lines_, quantities_, settings_.options) {}
+        jobs_(texts, lines_, families_, quantities_, settings_.options) {}
 
   [[nodiscard]] std::size_t job_rows() const { return jobs_.row_count(); }
   [[nodiscard]] bool has_fractions() const {
@@ -34,8 +34,8 @@ class TablesReader {
   /// With `digits`, fractions are rounded to about that many.
   Instance read(std::optional<int> digits) {
     open_setups();
-    lines_.add_quantities(quantities_, warn_);
-    jobs_.add_quantities(quantities_, families_);
+    lines_.add_quantities(quantities_);
+    jobs_.add_quantities();
     open_breaks();
     QuantityColumn* const setup_weight = add_weight(settings_.setup_weight);
     QuantityColumn* const makespan_weight = add_weight(settings_.makespan_weight);
@@ -43,22 +43,22 @@ class TablesReader {
     quantities_.settle_meaning();
     warn_of_assumed_origin();
     for (BreaksSheet& sheet : timetables_) sheet.place_in_time();
-    quantities_.settle_scales(setup_weight == nullptr, jobs_.quotients(quantities_), digits);
+    quantities_.settle_scales(setup_weight == nullptr, jobs_.quotients(), digits);
 
     Instance instance{
         .name = settings_.name,
         .setup_weight =
             setup_weight != nullptr ? weight_of(*setup_weight) : quantities_.unit_weight(),
-        .lines = read_lines(),
-        .jobs = jobs_.read(quantities_, families_),
+        .lines = lines_.read(quantities_, families_),
+        .jobs = jobs_.read(),
         .units = quantities_.units(),
         .makespan_weight = makespan_weight != nullptr ? weight_of(*makespan_weight) : 0,
         .setups_wait_for_release = settings_.setups_wait_for_release};
     instance.families = families_.index.names();
-    if (setups_) setups_->apply(instance, settings_.states_format);
+    if (setups_) setups_->apply(instance);
     for (BreaksSheet& sheet : timetables_) sheet.read(settings_.states_format);
     if (!timetables_.empty())
-      apply_calendars(instance, timetables_, calendars_, lines_, settings_.states_format, warn_);
+      apply_calendars(instance, timetables_, calendars_, lines_, settings_.states_format);
     validate_with_places(instance);
     return instance;
   }
@@ -72,15 +72,14 @@ class TablesReader {
 
   void open_setups() {
     if (texts_.setups) {
-      const auto is_spelled = [this](std::string_view name) { return jobs_.spells_family(name); };
-      if (setups_.emplace(*texts_.setups, lines_, families_.index, is_spelled, quantities_, warn_)
-              .empty()) {
-        warn_of_empty(*texts_.setups, "changeovers");
-        setups_.reset();
-      } else {
+      setups_.emplace(*texts_.setups, lines_, jobs_, families_.index, quantities_,
+                      settings_.states_format, warn_);
+      if (!setups_->empty()) {
         families_.listed_in = texts_.setups->source;
         return;
       }
+      warn_of_empty(*texts_.setups, "changeovers");
+      setups_.reset();
     }
     for (const std::optional<SheetCell>& choice : lines_.setup_tables()) {
       if (choice) {
@@ -100,17 +99,15 @@ class TablesReader {
     open(BreaksSheet::Kind::shifts, texts_.shifts, "shifts");
     if (!timetables_.empty()) return;
     for (const std::optional<SheetCell>& choice : lines_.calendars()) {
-      if (!choice) continue;
-      warn_(choice->place() +
-            ": ignoring the calendars, since there is no breaks.csv or shifts.csv");
-      return;
+      if (choice)
+        return choice->warn("ignoring the calendars, since there is no breaks.csv or shifts.csv");
     }
   }
 
   QuantityColumn* add_weight(const std::optional<TableSettings::Weight>& weight) {
     if (!weight) return nullptr;
     if (is_placeholder(weight->cell.text())) {
-      weight->cell.fail(in_quotes(weight->cell.text()) + " is not a number");
+      weight->cell.fail(weight->cell.quoted() + " is not a number");
     }
     return quantities_.add(weight->cell, Quantity::cost_per_time, weight->unit);
   }
@@ -127,15 +124,6 @@ class TablesReader {
                     texts_.jobs.source, format_date(*units.origin)));
   }
 
-  std::vector<Line> read_lines() {
-    std::vector<Line> lines = lines_.read(quantities_);
-    const LinesSheet::Choices families = lines_.initial_families();
-    for (std::size_t line = 0; line < lines.size(); ++line) {
-      lines[line].initial_family = families_.in(families[line]);
-    }
-    return lines;
-  }
-
   void validate_with_places(Instance& instance) const try {
     validate(instance);
   } catch (const InvalidInstance& error) {
@@ -145,7 +133,7 @@ class TablesReader {
                                    jobs_.row_number(error.index()), error.what()));
     }
     if (error.part() != InvalidInstance::Part::calendar || timetables_.empty()) throw;
-    throw InputError(timetables_[0].source() + ": " + error.what());
+    timetables_[0].sheet().fail(error.what());
   }
 
   const TableTexts& texts_;
@@ -153,8 +141,8 @@ class TablesReader {
   const WarningSink& warn_;
   Quantities quantities_;
   LinesSheet lines_;
-  JobsSheet jobs_;
   Families families_;
+  JobsSheet jobs_;
   std::optional<SetupsSheet> setups_;
   NameIndex calendars_;
   std::deque<BreaksSheet> timetables_;

@@ -1,7 +1,5 @@
 #include "io/tables/settings.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -34,8 +32,8 @@ void set_option(ReadOptions& options, const std::string& key, const SheetCell& v
     if ((options.*field).empty()) options.*field = stated.*field;
   }
   if (!stated.time_unit.empty() && stated.time_unit != options.time_unit) {
-    value.fail(fmt::format("the tables are in {}, but --time-unit says {}", stated.time_unit,
-                           options.time_unit));
+    value.fail("the tables are in {}, but --time-unit says {}", stated.time_unit,
+               options.time_unit);
   }
 }
 
@@ -44,7 +42,7 @@ void set(TableSettings& settings, const std::string& key, const SheetCell& value
   if (key == "format") {
     settings.states_format = true;
     if (lowercased(value.text()) != tables_format) {
-      value.fail(fmt::format("expected \"{}\", not {}", tables_format, in_quotes(value.text())));
+      value.fail("expected \"{}\", not {}", tables_format, value.quoted());
     }
   } else if (key == "name") {
     settings.name = value.text();
@@ -72,7 +70,8 @@ TableSettings read_settings(const std::optional<TableText>& table, const ReadOpt
       "time_unit",      "origin",    "date_order",   "decimal_mark",    "due_time",
       "ticks_per_unit", "cost_scale"};
   const ColumnNames key_names{"setting", "key", "parameter", "option", "name"};
-  settings.sheet = Sheet::open(table->text, table->source, keys.size(), {key_names, {"value"}});
+  settings.sheet =
+      Sheet::open(*table, settings.options.on_warning, keys.size(), {key_names, {"value"}});
   Sheet& sheet = *settings.sheet;
   const auto key_column = sheet.claim(key_names);
   const auto value_column = sheet.claim({"value"});
@@ -87,7 +86,7 @@ TableSettings read_settings(const std::optional<TableText>& table, const ReadOpt
     seen.add(*key);
     if (const auto value = sheet.cell(row, value_column)) set(settings, *key, *value, heading.unit);
   }
-  sheet.warn_of_unknown_columns(settings.options.on_warning);
+  sheet.warn_of_unknown_columns();
   return settings;
 }
 

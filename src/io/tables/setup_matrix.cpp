@@ -9,6 +9,20 @@
 #include "io/tables/quantity_column.hpp"
 
 namespace hopt {
+namespace {
+
+/// The labels may stand among or behind the times, if a heading such as "from/to" says where. The
+/// header, which opens `rows`, then has a family in its column `first`.
+Sheet::Column later_labels(std::span<const CsvRow> rows, std::size_t first) {
+  const CsvRow& header = rows.front();
+  std::size_t column = first + 1;
+  while (column < header.size() && !joined(header.cell(column)).starts_with("from")) ++column;
+  if (column >= header.size() || header.cell(first).empty()) return std::nullopt;
+  const auto is_first = [&](const CsvRow& row) { return row.cell(column) == header.cell(first); };
+  return std::ranges::any_of(rows.subspan(1), is_first) ? std::optional(column) : std::nullopt;
+}
+
+}  // namespace
 
 /// The header of a matrix is the first row to name a family that also labels a row below it.
 MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
@@ -21,6 +35,8 @@ MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
            (column < next.size() && next.cell(column).empty())) {
       ++column;
     }
+    if (const auto labels = later_labels(std::span(file.rows).subspan(row), column))
+      return {row, *labels, column};
     NameIndex names;
     for (std::size_t to = column + 1; to < header.size(); ++to) names.add(header.cell(to));
     for (std::size_t below = row + 1; below < file.rows.size() && below < row + top_rows; ++below) {
@@ -32,15 +48,14 @@ MatrixCorner find_corner(const CsvFile& file, const std::string& source) {
       const auto is_label = [&](const CsvRow& each) { return each.cell(column) == under; };
       const bool is_word = !under.empty() && !is_digit(under[0]) && !is_placeholder(under);
       if (is_word && *top == 0 && std::ranges::any_of(file.rows, is_label) && under != label) break;
-      return {row, column};
+      return {row, column, column + 1};
     }
   }
   constexpr std::size_t most_shown = 8;
-  std::string found;
-  for (std::size_t column = 0;
-       !file.rows.empty() && column < file.rows[0].size() && column < most_shown; ++column) {
-    found += (column == 0 ? "; its first row has " : ", ") + in_quotes(file.rows[0].cell(column));
-  }
+  const auto heading = [&](std::size_t column) { return in_quotes(file.rows[0].cell(column)); };
+  const std::string found =
+      file.rows.empty() ? ""
+                        : "; its first row has " + listed(file.rows[0].size(), most_shown, heading);
   throw InputError(fmt::format(
       "{}: no header: expected the columns \"from\", \"to\" and \"time\", or a matrix with the "
       "same families along its top and its left side{}",

@@ -13,6 +13,7 @@ namespace hopt {
 struct MatrixCorner {
   std::size_t row = 0;
   std::size_t column = 0;
+  std::size_t first_family = 0;  ///< The column from which on all but the corner are families.
 };
 
 /// Throws InputError if the file is no matrix.

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "io/tables/setup_matrix.hpp"
+#include "io/tables/sum_rows.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 
@@ -21,24 +21,44 @@ bool names_start(std::string_view label) {
 
 }  // namespace
 
-SetupsSheet::SetupsSheet(const TableText& text, LinesSheet& lines, NameIndex& families,
-                         IsSpelled is_spelled, Quantities& quantities, const WarningSink& warn)
+SetupsSheet::SetupsSheet(const TableText& text, LinesSheet& lines, JobsSheet& jobs,
+                         NameIndex& families, Quantities& quantities, bool as_written,
+                         const WarningSink& warn)
     : lines_(lines),
+      jobs_(jobs),
       families_(families),
-      is_spelled_(std::move(is_spelled)),
       quantities_(quantities),
-      warn_(warn) {
+      as_written_(as_written) {
   CsvFile file = parse_csv(text.text, text.source);
   const auto list_header = Sheet::find_header(file, {columns::from_family, columns::to_family});
   const MatrixCorner corner =
       list_header ? MatrixCorner{*list_header} : find_corner(file, text.source);
-  sheet_ = std::make_unique<Sheet>(std::move(file), corner.row, text.source);
+  sheet_ = std::make_unique<Sheet>(std::move(file), corner.row, text.source, warn);
   if (list_header) {
     read_list();
   } else {
-    read_matrix(corner.column);
+    read_matrix(corner);
   }
-  sheet_->warn_of_unknown_columns(warn);
+  sheet_->warn_of_unknown_columns();
+}
+
+/// Such as "Total", unless jobs have a family of that name.
+bool SetupsSheet::skips_as_sum(const SheetCell& label) {
+  if (as_written_ || !says_sum(label.text()) ||
+      jobs_.family_spellings().find_any_case(label.text()))
+    return false;
+  if (!std::exchange(warned_of_sums_, true))
+    label.warn("ignoring {} and any like it as sums, since no job has this family", label.quoted());
+  return true;
+}
+
+void SetupsSheet::drop_sums(const std::vector<std::size_t>& label_columns) {
+  std::vector<bool> sums;
+  for (const CsvRow& row : sheet_->rows()) {
+    const auto is_sum = [&](auto column) { return skips_as_sum({sheet_.get(), &row, column}); };
+    sums.push_back(std::ranges::any_of(label_columns, is_sum));
+  }
+  sheet_->drop_rows(sums);
 }
 
 void SetupsSheet::read_list() {
@@ -48,6 +68,7 @@ void SetupsSheet::read_list() {
   const auto to_column = sheet_->claim(columns::to_family);
   const auto time_column = sheet_->claim(columns::setup_time);
   if (!time_column) sheet_->fail_missing(columns::setup_time);
+  drop_sums({from_column.value_or(0), to_column.value_or(0)});
   time_columns_.push_back(
       {quantities_.add(*sheet_, time_column, Quantity::changeover), 0, time_column.value_or(0)});
   keep_apart_by_case(from_column, to_column);
@@ -73,46 +94,47 @@ void SetupsSheet::keep_apart_by_case(Sheet::Column from_column, Sheet::Column to
     if (seen.contains({to.text(), from.text()})) {
       add_family(to);
       add_family(from);
-    } else if (is_spelled_(from.text()) && is_spelled_(to.text())) {
+    } else if (jobs_spell(from.text()) && jobs_spell(to.text())) {
       add_family(from);
       add_family(to);
     }
   }
 }
 
-void SetupsSheet::read_matrix(std::size_t label_column) {
-  const WrittenUnit unit = corner_unit(sheet_->header_cell(label_column));
+void SetupsSheet::read_matrix(const MatrixCorner& corner) {
+  const WrittenUnit unit = corner_unit(sheet_->header_cell(corner.column));
   const std::size_t width = sheet_->headings().size();
+  drop_sums({corner.column});
   bool has_times = false;
   for (std::size_t column = 0; column < width; ++column) {
     const SheetCell heading = sheet_->header_cell(column);
     const auto is_heading = [&](auto text) {
       return case_folded(text) == case_folded(heading.text());
     };
-    if (column > label_column && holds_only_text(*sheet_, column)) {
-      if (!sheet_->any_cell(label_column, is_heading) && !is_spelled_(heading.text())) continue;
-    } else if (column > label_column) {
+    if (column < corner.first_family || column == corner.column || skips_as_sum(heading)) {
+      sheet_->claim_column(column);
+      if (column != corner.column && names_layer(heading.text()))
+        (sheet_->headings()[column].rank(columns::line) ? line_column_ : table_column_) = column;
+      continue;
+    }
+    if (!holds_only_text(*sheet_, column)) {
       has_times = has_times || sheet_->any_cell(column, [](auto text) { return !forbids(text); });
+    } else if (!sheet_->any_cell(corner.column, is_heading) && !jobs_spell(heading.text())) {
+      continue;
     }
     sheet_->claim_column(column);
-    if (column > label_column) {
-      // Names along the top are distinct as they stand.
-      const int to = add_family(sheet_->required_cell(*heading.row, column));
-      time_columns_.push_back({nullptr, to, column});
-      changed_to_.insert(to);
-    } else if (column < label_column && names_layer(heading.text())) {
-      (sheet_->headings()[column].rank(columns::line) ? line_column_ : table_column_) = column;
-    }
+    // Names along the top are distinct as they stand.
+    const int to = add_family(sheet_->required_cell(*heading.row, column));
+    time_columns_.push_back({nullptr, to, column});
+    changed_to_.insert(to);
   }
   for (TimeColumn& column : time_columns_) {
     if (has_times)
       column.times = quantities_.add(*sheet_, column.index, Quantity::changeover, unit);
   }
   for (const CsvRow& row : sheet_->rows()) {
-    const SheetCell label = sheet_->required_cell(row, label_column);
-    if (row.width < width) {
-      label.fail(fmt::format("the row has {} cells and the header {}", row.width, width));
-    }
+    const SheetCell label = sheet_->required_cell(row, corner.column);
+    if (row.width < width) label.fail("the row has {} cells and the header {}", row.width, width);
     const int from = family_of(label);
     if (names_start(label.text()) || !changed_to_.contains(from))
       possible_starts_.try_emplace(from, label);
@@ -126,12 +148,10 @@ int SetupsSheet::family_of(const SheetCell& cell) {
   const auto known = families_.find_any_case(cell.text());
   if (!known) return add_family(cell);
   const std::string& name = families_.names()[*known];
-  if (name != cell.text() && !warned_of_case_ && is_spelled_(name) && is_spelled_(cell.text())) {
+  if (name != cell.text() && !warned_of_case_ && jobs_spell(name) && jobs_spell(cell.text())) {
     warned_of_case_ = true;
-    warn_(
-        fmt::format("{}: reading {} as the family {}; if they are two, give the changeover "
-                    "between them",
-                    cell.place(), in_quotes(cell.text()), in_quotes(name)));
+    cell.warn("reading {} as the family {}; if they are two, give the changeover between them",
+              cell.quoted(), in_quotes(name));
   }
   return *known;
 }
@@ -139,7 +159,7 @@ int SetupsSheet::family_of(const SheetCell& cell) {
 int SetupsSheet::add_family(const SheetCell& cell) {
   if (const auto known = families_.find(cell.text())) return *known;
   if (std::ssize(families_.names()) == limits::families) {
-    cell.fail(fmt::format("too many families: the limit is {}", limits::families));
+    cell.fail("too many families: the limit is {}", limits::families);
   }
   return families_.add(cell.text());
 }
@@ -152,7 +172,7 @@ SetupsSheet::Layer& SetupsSheet::layer_of(const CsvRow& row) {
   if (!table) return common_;
   const auto known = lines_.find_chosen(tables_, table->text());
   if (!known && std::ssize(tables_.names()) == limits::setup_tables) {
-    table->fail(fmt::format("too many setup tables: the limit is {}", limits::setup_tables));
+    table->fail("too many setup tables: the limit is {}", limits::setup_tables);
   }
   return by_table_[known ? *known : tables_.add(table->text())];
 }
@@ -164,9 +184,9 @@ std::optional<int> SetupsSheet::named_table(const SheetCell& choice) {
     choice.fail(unknown_name("setup table", choice.text(), tables_.names()));
   if (!common_name_) common_name_ = choice;
   if (by_line_.empty() && case_folded(common_name_->text()) != case_folded(choice.text())) {
-    choice.fail(fmt::format(
+    choice.fail(
         R"(lines use the tables {} and {}, but {} has no column "setups" or "line" to tell them apart)",
-        in_quotes(common_name_->text()), in_quotes(choice.text()), sheet_->source()));
+        common_name_->quoted(), choice.quoted(), sheet_->source());
   }
   return std::nullopt;
 }
@@ -183,10 +203,10 @@ std::optional<Time> SetupsSheet::time_in(const SheetCell& cell, QuantityColumn* 
       cell.fail("give each changeover's time, or write forbidden");
     if (cell.says_yes()) return 0;
     if (!std::exchange(warned_of_no_, true))
-      warn_(cell.place() + ": reading no as forbidden, and yes as allowed and taking no time");
+      cell.warn("reading no as forbidden, and yes as allowed and taking no time");
     return std::nullopt;
   }
-  cell.fail(in_quotes(cell.text()) + " is ambiguous: write 0 or forbidden");
+  cell.fail(cell.quoted() + " is ambiguous: write 0 or forbidden");
 }
 
 /// Marks in `given` the changeovers that it sets.
@@ -203,8 +223,7 @@ void SetupsSheet::lay(const Layer& layer, SetupTable& table, std::vector<bool>& 
       const std::optional<Time> time = time_in(cell, times, from == to);
       const std::size_t pair = from * families.size() + to;
       if (in_layer[pair] && table.times[from][to] != time) {
-        cell.fail(fmt::format("the changeover {} -> {} already has another time", families[from],
-                              families[to]));
+        cell.fail("the changeover {} -> {} already has another time", families[from], families[to]);
       }
       in_layer[pair] = given[pair] = true;
       table.times[from][to] = time;
@@ -224,9 +243,9 @@ SetupTable SetupsSheet::stacked(std::string name, const std::vector<const Layer*
   for (std::size_t pair = 0; pair < given.size() && !warned_of_gaps_; ++pair) {
     if (given[pair] || pair / size == pair % size || !made[pair % size]) continue;
     warned_of_gaps_ = true;
-    warn_(fmt::format(
-        "{}: changeovers that are not given take no time, such as {} -> {} in the table {}",
-        sheet_->source(), families[pair / size], families[pair % size], in_quotes(table.name)));
+    sheet_->warn(
+        fmt::format("changeovers that are not given take no time, such as {} -> {} in the table {}",
+                    families[pair / size], families[pair % size], in_quotes(table.name)));
   }
   return table;
 }
@@ -240,17 +259,17 @@ void SetupsSheet::settle_first_setups(Instance& instance, const std::vector<bool
     if (made[family] || lines_from(family) > 0 || lines_from(std::nullopt) == 0) continue;
     const bool is_start = names_start(cell.text()) && (!changed_to_.contains(family) ||
                                                        made.size() == instance.jobs.size() + 1);
-    warn_(fmt::format("{}: no job has the family {}, so {}", cell.place(), in_quotes(cell.text()),
-                      is_start ? "lines with no initial_family start with its setups"
-                               : "its row is unused; if lines start from it, make it their "
-                                 "initial_family in lines.csv"));
+    cell.warn("no job has the family {}, so {}", cell.quoted(),
+              is_start ? "lines with no initial_family start with its setups"
+                       : "its row is unused; if lines start from it, make it their "
+                         "initial_family in lines.csv");
     for (Line& line : instance.lines) {
       if (is_start && !line.initial_family) line.initial_family = family;
     }
   }
 }
 
-void SetupsSheet::apply(Instance& instance, bool as_written) {
+void SetupsSheet::apply(Instance& instance) {
   const LinesSheet::Choices chosen = lines_.setup_tables();
   const bool lines_choose =
       std::ranges::any_of(chosen, [](const auto& cell) { return cell.has_value(); });
@@ -277,11 +296,10 @@ void SetupsSheet::apply(Instance& instance, bool as_written) {
         common_table = new_table(std::string(choice ? choice->text() : "setups"), {&common_});
       line.setup_table = common_table;
     } else if (!line.setup_table) {
-      warn_(fmt::format("{}: none of it applies to line {}, which so has no setups",
-                        sheet_->source(), line.id));
+      sheet_->warn("none of it applies to line " + line.id + ", which so has no setups");
     }
   }
-  if (!as_written && table_column_ && std::ranges::none_of(instance.lines, [](const Line& line) {
+  if (!as_written_ && table_column_ && std::ranges::none_of(instance.lines, [](const Line& line) {
         return line.setup_table.has_value();
       })) {
     sheet_->header_cell(*table_column_)
@@ -292,7 +310,7 @@ void SetupsSheet::apply(Instance& instance, bool as_written) {
   for (const Job& job : instance.jobs) {
     if (job.family) made[*job.family] = true;
   }
-  if (!as_written) settle_first_setups(instance, made);
+  if (!as_written_) settle_first_setups(instance, made);
   for (std::size_t table = 0; table < stacks.size(); ++table) {
     instance.setup_tables.push_back(stacked(names.names()[table], stacks[table], made));
   }

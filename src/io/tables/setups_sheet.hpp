@@ -2,32 +2,28 @@
 // table and those of one line. A line's table is the layers that apply to it, the later on top.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <set>
 #include <vector>
 
-#include "io/names.hpp"
-#include "io/tables/lines_sheet.hpp"
+#include "io/tables/jobs_sheet.hpp"
+#include "io/tables/setup_matrix.hpp"
 
 namespace hopt {
 
 class SetupsSheet {
  public:
-  /// Whether the jobs write a family exactly so.
-  using IsSpelled = std::function<bool(std::string_view)>;
-
-  /// Adds the families to `families` and the times to `quantities`.
-  SetupsSheet(const TableText& text, LinesSheet& lines, NameIndex& families, IsSpelled is_spelled,
-              Quantities& quantities, const WarningSink& warn);
+  /// Adds the families to `families` and the times to `quantities`. Tables that hopt has written
+  /// are taken `as_written`.
+  SetupsSheet(const TableText& text, LinesSheet& lines, JobsSheet& jobs, NameIndex& families,
+              Quantities& quantities, bool as_written, const WarningSink& warn);
 
   [[nodiscard]] bool empty() const { return sheet_->rows().empty(); }
 
   /// Once the quantities are settled: makes the instance's tables and gives them to its lines.
-  /// Tables that hopt has written are taken `as_written`.
-  void apply(Instance& instance, bool as_written);
+  void apply(Instance& instance);
 
  private:
   /// A row of the sheet. In a matrix it has no `to`, as each column has its own.
@@ -43,9 +39,12 @@ class SetupsSheet {
   };
   using Layer = std::vector<Changeovers>;
 
+  bool jobs_spell(std::string_view name) { return jobs_.family_spellings().find(name).has_value(); }
+  bool skips_as_sum(const SheetCell& label);
+  void drop_sums(const std::vector<std::size_t>& label_columns);
   void read_list();
   void keep_apart_by_case(Sheet::Column from_column, Sheet::Column to_column);
-  void read_matrix(std::size_t label_column);
+  void read_matrix(const MatrixCorner& corner);
   int family_of(const SheetCell& cell);
   int add_family(const SheetCell& cell);
   Layer& layer_of(const CsvRow& row);
@@ -59,10 +58,10 @@ class SetupsSheet {
 
   std::unique_ptr<Sheet> sheet_;
   LinesSheet& lines_;
+  JobsSheet& jobs_;
   NameIndex& families_;
-  IsSpelled is_spelled_;
   Quantities& quantities_;
-  const WarningSink& warn_;
+  bool as_written_;
   Sheet::Column line_column_;
   Sheet::Column table_column_;
   std::vector<TimeColumn> time_columns_;
@@ -78,6 +77,7 @@ class SetupsSheet {
   bool warned_of_gaps_ = false;
   bool warned_of_case_ = false;
   bool warned_of_no_ = false;
+  bool warned_of_sums_ = false;
 };
 
 }  // namespace hopt

@@ -7,7 +7,7 @@
 #include <compare>
 #include <utility>
 
-#include "hopt/errors.hpp"
+#include "io/names.hpp"
 
 namespace hopt {
 namespace {
@@ -82,24 +82,27 @@ bool is_placeholder(std::string_view text) {
 std::string SheetCell::place() const {
   const SheetCell header = sheet->header_cell(column);
   const std::string name =
-      header.row == row || header.text().empty() ? "" : ", column " + in_quotes(header.text());
+      header.row == row || header.text().empty() ? "" : ", column " + header.quoted();
   return fmt::format("{}: cell {}{} (row {}{})", sheet->source(), column_letters(column),
                      row->number, row->number, name);
 }
 
 void SheetCell::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
 
+void SheetCell::warn(const std::string& doubt) const { sheet->warn_(place() + ": " + doubt); }
+
 bool SheetCell::says_yes() const {
   static const ColumnNames yes{"yes", "y", "true", "1", "1.0", "x", "ja", "wahr", "oui", "vrai"};
   static const ColumnNames no{"no", "n", "false", "0", "0.0", "nein", "falsch", "non", "faux"};
   const std::string word = lowercased(text());
   if (is_among(word, yes)) return true;
-  if (!is_among(word, no)) fail("expected yes or no, not " + in_quotes(text()));
+  if (!is_among(word, no)) fail("expected yes or no, not " + quoted());
   return false;
 }
 
-Sheet::Sheet(CsvFile file, std::size_t header, std::string source, const Wanted& required)
-    : file_(std::move(file)), header_(header), source_(std::move(source)) {
+Sheet::Sheet(CsvFile file, std::size_t header, std::string source, WarningSink warn,
+             const Wanted& required)
+    : file_(std::move(file)), header_(header), source_(std::move(source)), warn_(std::move(warn)) {
   std::vector<std::string_view> texts;
   for (std::size_t column = 0; column < file_.rows[header_].size(); ++column) {
     headings_.push_back(parse_heading(texts.emplace_back(header_cell(column).text())));
@@ -119,9 +122,9 @@ void Sheet::refuse_overlong_rows() const {
   for (const CsvRow& row : rows()) narrowest = std::min(narrowest, row.width);
   for (const CsvRow& row : rows()) {
     if (row.size() <= header.width && row.width <= std::max(header.width, narrowest)) continue;
-    SheetCell{this, &row, row.width - 1}.fail(fmt::format(
+    SheetCell{this, &row, row.width - 1}.fail(
         "the row has {} cells and the header {}; a value that holds the separator needs quotes",
-        row.width, header.width));
+        row.width, header.width);
   }
 }
 
@@ -131,13 +134,13 @@ std::optional<std::size_t> Sheet::find_header(const CsvFile& file, const Wanted&
   return misfit.required_missing == 0 ? std::optional(row) : std::nullopt;
 }
 
-std::unique_ptr<Sheet> Sheet::open(std::string_view text, const std::string& source,
+std::unique_ptr<Sheet> Sheet::open(const TableText& table, const WarningSink& warn,
                                    std::size_t max_rows, const Wanted& required,
                                    const Wanted& expected) {
-  CsvFile file = parse_csv(text, source, max_rows + max_title_rows);
-  if (file.rows.empty()) throw InputError(source + ": the table is empty");
+  CsvFile file = parse_csv(table.text, table.source, max_rows + max_title_rows);
+  if (file.rows.empty()) throw InputError(table.source + ": the table is empty");
   const std::size_t header = likeliest_header(file, required, expected).first;
-  return std::make_unique<Sheet>(std::move(file), header, source, required);
+  return std::make_unique<Sheet>(std::move(file), header, table.source, warn, required);
 }
 
 void Sheet::drop_rows(const std::vector<bool>& dropped) {
@@ -148,8 +151,7 @@ void Sheet::drop_rows(const std::vector<bool>& dropped) {
   file_.rows.resize(kept);
 }
 
-Sheet::Column Sheet::find(const ColumnNames& names,
-                          const std::function<bool(std::size_t)>& suitable) const {
+Sheet::Column Sheet::find(const ColumnNames& names, const Suitable& suitable) const {
   std::vector<std::pair<int, std::size_t>> ranked;
   for (std::size_t column = 0; column < headings_.size(); ++column) {
     const auto rank = headings_[column].rank(names);
@@ -162,14 +164,13 @@ Sheet::Column Sheet::find(const ColumnNames& names,
   std::ranges::sort(ranked);
   if (ranked.size() > 1 && ranked[0].first == ranked[1].first) {
     header_cell(ranked[1].second)
-        .fail(fmt::format("duplicate column: {} is \"{}\" too",
-                          in_quotes(header_cell(ranked[0].second).text()), names.front()));
+        .fail("duplicate column: {} is \"{}\" too", header_cell(ranked[0].second).quoted(),
+              names.front());
   }
   return ranked[0].second;
 }
 
-Sheet::Column Sheet::claim(const ColumnNames& names,
-                           const std::function<bool(std::size_t)>& suitable) {
+Sheet::Column Sheet::claim(const ColumnNames& names, const Suitable& suitable) {
   const Column found = find(names, suitable);
   if (found) {
     claimed_[*found] = true;
@@ -200,19 +201,16 @@ std::string Sheet::described(std::size_t column, const Wanted& known) const {
 }
 
 void Sheet::fail_missing(const ColumnNames& names, std::string_view advice) const {
-  std::string found;
-  for (std::size_t column = 0; column < std::min(headings_.size(), most_columns_named); ++column) {
-    found += (column == 0 ? "" : ", ") + described(column, {names});
-  }
+  const std::string found = listed(headings_.size(), most_columns_named,
+                                   [&](auto column) { return described(column, {names}); });
   const auto top = rows().first(std::min(rows().size(), max_title_rows));
   if (std::ranges::any_of(top, [&](const CsvRow& row) {
         return parse_heading(row.cell(0)).rank(names).has_value();
       })) {
     advice = "; headings must run along the top, so transpose the table";
   }
-  throw InputError(fmt::format("{}: the header (row {}) has no column \"{}\"; it has {}{}{}",
-                               source_, file_.rows[header_].number, names.front(), found,
-                               headings_.size() > most_columns_named ? " and more" : "", advice));
+  fail(fmt::format("the header (row {}) has no column \"{}\"; it has {}{}",
+                   file_.rows[header_].number, names.front(), found, advice));
 }
 
 std::optional<SheetCell> Sheet::filled_cell(const CsvRow& row, Column column) const {
@@ -226,13 +224,13 @@ SheetCell Sheet::required_cell(const CsvRow& row, Column column) const {
   return found;
 }
 
-bool Sheet::any_cell(std::size_t column, const std::function<bool(std::string_view)>& test) const {
+bool Sheet::any_cell(std::size_t column, const TextTest& test) const {
   return std::ranges::any_of(rows(), [&](const CsvRow& row) {
     return filled_cell(row, column) && test(row.cell(column));
   });
 }
 
-void Sheet::warn_of_unknown_columns(const WarningSink& warn) const {
+void Sheet::warn_of_unknown_columns() const {
   std::vector<std::size_t> unknown;
   for (std::size_t column = 0; column < file_.rows[header_].width; ++column) {
     if (column >= claimed_.size() || !claimed_[column]) unknown.push_back(column);
@@ -244,22 +242,15 @@ void Sheet::warn_of_unknown_columns(const WarningSink& warn) const {
       if (!row.cell(column).empty()) filled[column] = true;
     }
   }
-  std::string list;
-  std::size_t count = 0;
-  for (const std::size_t column : unknown) {
-    if (header_cell(column).text().empty() && !filled[column]) continue;
-    if (++count > most_columns_named) {
-      list += " and more";
-      break;
-    }
-    list += (list.empty() ? "" : ", ") + described(column, absent_);
-  }
-  if (list.empty()) return;
+  std::erase_if(unknown,
+                [&](auto column) { return header_cell(column).text().empty() && !filled[column]; });
+  if (unknown.empty()) return;
+  const auto name = [&](std::size_t at) { return described(unknown[at], absent_); };
   std::string unused;
   for (const ColumnNames& names : absent_) {
     unused += fmt::format("{}{}", unused.empty() ? "; it could also have " : ", ", names.front());
   }
-  warn(fmt::format("{}: ignoring unknown columns: {}{}", source_, list, unused));
+  warn("ignoring unknown columns: " + listed(unknown.size(), most_columns_named, name) + unused);
 }
 
 }  // namespace hopt

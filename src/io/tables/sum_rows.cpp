@@ -95,8 +95,9 @@ std::vector<bool> rows_that_add_up(const std::vector<Label>& labels,
 
 }  // namespace
 
-void drop_sum_rows(Sheet& sheet, std::size_t id, const std::vector<std::size_t>& amounts,
-                   const WarningSink& warn) {
+bool says_sum(std::string_view text) { return label_of(text) == Label::says_sum; }
+
+void drop_sum_rows(Sheet& sheet, std::size_t id, const std::vector<std::size_t>& amounts) {
   const std::span<const CsvRow> rows = sheet.rows();
   std::vector<Label> labels;
   labels.reserve(rows.size());
@@ -122,16 +123,15 @@ void drop_sum_rows(Sheet& sheet, std::size_t id, const std::vector<std::size_t>&
     }
   }
   if (doubtful) {
-    warn(fmt::format("{}: keeping {}, which could be a row of sums; if it is, delete it",
-                     doubtful->place(), in_quotes(doubtful->text())));
+    doubtful->warn("keeping {}, which could be a row of sums; if it is, delete it",
+                   doubtful->quoted());
   }
   const auto count = std::count(dropped.begin(), dropped.end(), true);
   if (count == 0) return;
   const SheetCell first = label_cell(
       sheet, rows[std::find(dropped.begin(), dropped.end(), true) - dropped.begin()], id);
-  warn(fmt::format("{}: ignoring {} as a row of sums{}", first.place(),
-                   first.text().empty() ? "this" : in_quotes(first.text()),
-                   count == 1 ? "" : fmt::format(", and {} more like it", count - 1)));
+  first.warn("ignoring {} as a row of sums{}", first.text().empty() ? "this" : first.quoted(),
+             count == 1 ? "" : fmt::format(", and {} more like it", count - 1));
   sheet.drop_rows(dropped);
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/tables/column_names.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
 
@@ -12,18 +13,14 @@ namespace {
 
 constexpr auto npos = std::string_view::npos;
 
-bool among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
 /// Units whose length depends on a calendar, or that results cannot be given in.
 bool is_foreign(std::string_view word) {
-  return among(word, {"week", "weeks", "wk", "wks", "month", "months", "years", "yrs", "shifts",
-                      "workdays", "ms", "msec", "millisecond", "milliseconds"});
+  return is_among(word, {"week", "weeks", "wk", "wks", "month", "months", "years", "yrs", "shifts",
+                         "workdays", "ms", "msec", "millisecond", "milliseconds"});
 }
 
 bool could_end_name(std::string_view word) {
-  return word.size() == 1 || among(word, {"day", "second", "std", "jour", "ms"});
+  return word.size() == 1 || is_among(word, {"day", "second", "std", "jour", "ms"});
 }
 
 /// "h:mm", "[hh]:mm:ss", "min:sec".
@@ -44,7 +41,7 @@ WrittenUnit unit_in_brackets(std::string_view text) {
   }
   if (const auto name = time_unit_named(lower)) return {.name = *name};
   std::vector<std::string> words = words_of(text);
-  std::erase_if(words, [](const auto& word) { return among(word, {"in", "decimal", "approx"}); });
+  std::erase_if(words, [](auto& word) { return is_among(word, {"in", "decimal", "approx"}); });
   if (words.empty() || is_format_remark(text)) return {};
   const bool per_time = lower.find('/') != npos || std::ranges::count(words, "per") > 0;
   const auto name = time_unit_named(words.back());
@@ -160,9 +157,9 @@ bool is_format_remark(std::string_view text) {
   const bool is_date = lower.find_first_not_of("dmyhst/.-: ") == npos && lower.find('y') != npos &&
                        lower.find('m') != npos;
   return is_date ||
-         among(lower, {"$",   "€",   "£",   "¥",   "usd",  "eur",   "gbp",    "chf",
-                       "cad", "aud", "inr", "jpy", "cny",  "sek",   "pln",    "utc",
-                       "j",   "i",   "y/n", "0/1", "date", "local", "yes/no", "optional"});
+         is_among(lower, {"$",   "€",   "£",   "¥",   "usd",  "eur",   "gbp",    "chf",
+                          "cad", "aud", "inr", "jpy", "cny",  "sek",   "pln",    "utc",
+                          "j",   "i",   "y/n", "0/1", "date", "local", "yes/no", "optional"});
 }
 
 }  // namespace hopt

@@ -1,10 +1,10 @@
-#include "io/tables/unlisted_lines.hpp"
-
-#include <fmt/format.h>
-
+// With no list to hold them against, any text would pass for one more line, so the names are held
+// against each other.
 #include <algorithm>
 #include <map>
 #include <utility>
+
+#include "io/tables/lines_sheet.hpp"
 
 namespace hopt {
 namespace {
@@ -35,13 +35,13 @@ std::string loosely(std::string_view name) {
 
 }  // namespace
 
-void add_unlisted_lines(const std::vector<SheetCell>& cells, LinesSheet& lines,
-                        const WarningSink& warn) {
+void LinesSheet::add_unlisted(const std::vector<SheetCell>& cells) {
+  if (count() > 0) return;
   NameIndex written;
   std::vector<std::pair<std::string_view, SheetCell>> names;
   std::map<std::optional<std::string>, std::size_t> series_sizes;
   for (const SheetCell& cell : cells) {
-    for (const std::string_view name : lines.ids_in(cell.text())) {
+    for (const std::string_view name : ids_in(cell.text())) {
       if (written.find_any_case(name) ||
           is_among(joined(name), {"both", "tbd", "tbc", "tba", "unassigned", "[]"}))
         continue;
@@ -63,8 +63,7 @@ void add_unlisted_lines(const std::vector<SheetCell>& cells, LinesSheet& lines,
     if (!are_lines(parts) && are_lines(joined_names(name, true))) parts = joined_names(name, true);
     const auto ends = split_at(name, {"-", "\u2013", "..", " to ", " thru "});
     if (are_one_series(ends) && std::ranges::any_of(ends, is_written)) {
-      cell.fail(
-          fmt::format("{} could be one line or a range of them; {}", in_quotes(name), advice));
+      cell.fail("{} could be one line or a range of them; {}", in_quotes(name), advice);
     }
     const bool is_list = are_lines(parts) || (are_one_series(parts) && !is_digit(name[0]));
     const bool is_odd_one = series_sizes.size() == 2 && names.size() > 2 && !series_of(name) &&
@@ -73,17 +72,16 @@ void add_unlisted_lines(const std::vector<SheetCell>& cells, LinesSheet& lines,
                                      : parts.size() > 1 || is_odd_one || are_lines(ends) ||
                                            (are_one_series(ends) && !is_digit(name[0]));
     if (is_doubtful && !std::exchange(warned, true)) {
-      warn(fmt::format("{}: reading {} as {}; to settle this, {}", cell.place(), in_quotes(name),
-                       is_list ? "several lines" : "a line of its own", advice));
+      cell.warn("reading {} as {}; to settle this, {}", in_quotes(name),
+                is_list ? "several lines" : "a line of its own", advice);
     }
     for (const std::string_view id : is_list ? parts : std::vector{name}) {
       const std::string_view first = spellings.try_emplace(loosely(id), id).first->second;
       if (case_folded(first) != case_folded(id)) {
-        cell.fail(
-            fmt::format("{} could be the line {}; spell them alike, or list the lines in lines.csv",
-                        in_quotes(id), in_quotes(first)));
+        cell.fail("{} could be the line {}; spell them alike, or list the lines in lines.csv",
+                  in_quotes(id), in_quotes(first));
       }
-      lines.find_or_add(id, cell);
+      find_or_add(id, cell);
     }
   }
 }
