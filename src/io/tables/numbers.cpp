@@ -24,15 +24,18 @@ bool take(std::string_view& text, std::initializer_list<std::string_view> choice
 /// limit on whole numbers.
 int take_digits(std::string_view& text, Decimal& number) {
   constexpr std::int64_t least_of_18_digits = 100'000'000'000'000'000;
-  int count = 0;
-  for (; !text.empty() && is_digit(text[0]); text.remove_prefix(1), ++count) {
-    if (number.digits < least_of_18_digits) {
-      number.digits = number.digits * 10 + (text[0] - '0');
+  Decimal grown = number;  // A copy can stay in registers.
+  std::size_t count = 0;
+  for (; count < text.size() && is_digit(text[count]); ++count) {
+    if (grown.digits < least_of_18_digits) {
+      grown.digits = grown.digits * 10 + (text[count] - '0');
     } else {
-      ++number.exponent;
+      ++grown.exponent;
     }
   }
-  return count;
+  number = grown;
+  text.remove_prefix(count);
+  return static_cast<int>(count);
 }
 
 /// Those that follow the first group of digits. They hold three, or two as in India but for the
@@ -79,16 +82,17 @@ long double Decimal::value() const {
 std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
   constexpr std::size_t longest = 100;
   if (text.size() > longest) return std::nullopt;
-  const bool negative = take(text, {"-", "\u2212"});
-  if (!negative) take(text, {"+"});
+  const bool is_signed = !text.empty() && !is_digit(text[0]);
+  const bool negative = is_signed && !take(text, {"+"}) && take(text, {"-", "\u2212"});
   Decimal number;
   const bool opens_with_zero = text.starts_with('0');
   const int leading = take_digits(text, number);
   const bool may_group = leading > 0 && leading <= 3 && !opens_with_zero;
-  if (may_group && !take_groups(text, mark, number)) return std::nullopt;
+  if (may_group && !text.starts_with(mark) && !take_groups(text, mark, number)) return std::nullopt;
   const int places = take(text, {std::string_view(&mark, 1)}) ? take_digits(text, number) : 0;
   number.exponent -= places;
-  if (take(text, {"e", "E"})) {
+  if (text.starts_with('e') || text.starts_with('E')) {
+    text.remove_prefix(1);
     const bool small = take(text, {"-"});
     if (!small) take(text, {"+"});
     Decimal power;
