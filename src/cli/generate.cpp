@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "hopt/errors.hpp"
 #include "hopt/io.hpp"
 #include "model/generator.hpp"
 
@@ -9,17 +10,20 @@ class GenerateCommand : public Subcommand {
  public:
   [[nodiscard]] About about() const override {
     return {.name = "generate",
-            .summary = "Write a synthetic cable plant",
+            .summary = "Write a synthetic cable plant, or an instance of a random kind",
             .examples =
                 "hopt generate --jobs 297 --output plant.json\n"
                 "hopt generate --jobs 1000 --lines 40 --seed 7 --tightness 0.8 --output big.json\n"
                 "hopt generate --jobs 297 --cells 6 --overlap 0.15 --forbidden 0.5 -o cells.json\n"
+                "hopt generate --kind mixed --seed 7 --output mixed.json\n"
                 "hopt generate --jobs 20 --lines 3 --output tables/",
             .notes = "The same options give the same plant on every machine."};
   }
 
   void declare(Syntax& syntax) override {
-    syntax.option("--jobs", "N", settings_.jobs, "The number of jobs").required = true;
+    syntax.option("--jobs", "N", settings_.jobs, "The number of jobs; a plant needs it");
+    syntax.option("--kind", "KIND", settings_.kind,
+                  "plant (default), or mixed: the seed draws size, lines, rules and cost");
     syntax.option("--lines", "N", settings_.lines, "The number of lines (default 13)");
     syntax.option("--seed", "N", settings_.seed, "The random seed (default 1)");
     syntax.option("--load", "X", settings_.load,
@@ -41,6 +45,8 @@ class GenerateCommand : public Subcommand {
   }
 
   ExitStatus run(Ranks& /*ranks*/) override {
+    if (settings_.kind == "plant" && settings_.jobs == 0)
+      throw InputError("--jobs is required, and must be from 1 on");
     write_instance(output_, generate(settings_));
     return ExitStatus::done;
   }

@@ -94,6 +94,7 @@ std::vector<ListedInstance> read_files(const Yaml& entry, const fs::path& folder
 }
 
 void apply(const Yaml& value, GeneratorSettings& settings) {
+  if (value.name == "kind") settings.kind = value.choice({"plant", "mixed"});
   if (value.name == "jobs") settings.jobs = value.count(1, limits::jobs);
   if (value.name == "lines") settings.lines = value.count(1, limits::lines);
   if (value.name == "seed")
@@ -109,19 +110,21 @@ void apply(const Yaml& value, GeneratorSettings& settings) {
 std::vector<ListedInstance> generate_grid(const Yaml& grid) {
   constexpr std::int64_t most_job_line_pairs = 100'000'000;
   grid.allow_keys({"jobs", "lines", "seed", "load", "tightness", "eligibility", "cells", "overlap",
-                   "forbidden"});
-  std::ignore = grid.at("jobs");
+                   "forbidden", "kind"});
+  if (grid.find("kind") == nullptr) std::ignore = grid.at("jobs");
   std::vector<GeneratorSettings> plants;
   std::int64_t pairs = 0;
   for (const std::vector<Yaml>& point : grid_points(grid.items)) {
     GeneratorSettings& settings = plants.emplace_back();
     for (const Yaml& value : point) {
       apply(value, settings);
-      if (value.name != "jobs") settings.name += setting_text(value);
+      if (value.name != "jobs" && value.name != "kind") settings.name += setting_text(value);
     }
-    settings.name = fmt::format("cable-{}{}", settings.jobs, settings.name);
+    const bool is_mixed = settings.kind == "mixed";
+    settings.name = is_mixed ? "" : fmt::format("cable-{}{}", settings.jobs, settings.name);
     grid.blame([&] { validate(settings); });
-    pairs += std::int64_t{settings.jobs} * settings.lines;
+    pairs += is_mixed ? std::max(settings.jobs, 1000) * 100
+                      : std::int64_t{settings.jobs} * settings.lines;
   }
   if (pairs > most_job_line_pairs) {
     grid.fail(fmt::format("jobs x lines add up to more than {}", most_job_line_pairs));
@@ -129,7 +132,8 @@ std::vector<ListedInstance> generate_grid(const Yaml& grid) {
   std::vector<ListedInstance> listed;
   listed.reserve(plants.size());
   for (const GeneratorSettings& settings : plants) {
-    listed.push_back({grid.blame([&] { return generate(settings); }), {.name = settings.name}});
+    listed.push_back({grid.blame([&] { return generate(settings); })});
+    listed.back().info.name = listed.back().instance.name;
   }
   return listed;
 }

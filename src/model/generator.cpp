@@ -12,6 +12,7 @@
 #include "model/cables.hpp"
 #include "model/cellular_plant.hpp"
 #include "model/limits.hpp"
+#include "model/mixed_kinds.hpp"
 #include "support/random.hpp"
 
 namespace hopt {
@@ -166,6 +167,17 @@ void validate(const GeneratorSettings& settings) {
     if (value >= low && value <= high) return;
     throw InputError(fmt::format("{} must be from {} to {}, not {}", name, low, high, value));
   };
+  if (settings.kind == "mixed") {
+    require("jobs", settings.jobs, 0, most_mixed_jobs);
+    if (settings ==
+        GeneratorSettings{
+            .jobs = settings.jobs, .seed = settings.seed, .name = settings.name, .kind = "mixed"})
+      return;
+    throw InputError(
+        "the kind mixed draws its lines and rules from the seed; give only seed and jobs");
+  }
+  if (settings.kind != "plant")
+    throw InputError(fmt::format("kind must be plant or mixed, not '{}'", settings.kind));
   require("jobs", settings.jobs, 1, limits::jobs);
   require("lines", settings.lines, 1, limits::lines);
   // Keeps the file within the size that can be read back.
@@ -186,6 +198,11 @@ void validate(const GeneratorSettings& settings) {
 
 Instance generate(const GeneratorSettings& settings) {
   validate(settings);
+  if (settings.kind == "mixed") {
+    Instance instance = generate_mixed(settings.seed, settings.jobs).instance;
+    if (!settings.name.empty()) instance.name = settings.name;
+    return instance;
+  }
   return settings.cells > 0 ? generate_cellular(settings) : Generator(settings).generate();
 }
 

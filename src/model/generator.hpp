@@ -27,6 +27,10 @@ struct GeneratorSettings {
   /// The share of the changeovers between unlike cables that are forbidden. A schedule always
   /// exists.
   double forbidden = 0;
+  /// "plant", or "mixed" for generate_mixed(), which takes only the seed, a name and any size.
+  std::string kind = "plant";
+
+  bool operator==(const GeneratorSettings&) const = default;
 };
 
 /// Throws InputError for a setting out of range.
