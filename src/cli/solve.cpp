@@ -38,7 +38,7 @@ std::string parameter_help() {
   std::set<std::string> listed;
   for (const std::string& method : method_names()) {
     for (const Parameter& parameter : parameters_of(method)) {
-      if (!listed.insert(parameter.name).second) continue;
+      if (parameter.help.empty() || !listed.insert(parameter.name).second) continue;
       text += fmt::format("  {:<30}{}; for {}\n{:32}{}\n",
                           parameter.name + "=" + parameter.default_value, values_of(parameter),
                           fmt::join(parameter.methods, ", "), "", parameter.help);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace hopt {
 namespace {
@@ -75,10 +76,10 @@ std::vector<Column> ColumnPool::columns() const {
   return columns;
 }
 
-void ColumnPool::clear() {
-  entries_.clear();
+std::vector<RatedColumn> ColumnPool::take_entries() {
   index_of_.clear();
   worst_admitted_ = admit_all;
+  return std::exchange(entries_, {});
 }
 
 }  // namespace hopt

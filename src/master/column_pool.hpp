@@ -38,7 +38,8 @@ class ColumnPool {
   [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
   [[nodiscard]] const std::vector<RatedColumn>& entries() const { return entries_; }
   [[nodiscard]] std::vector<Column> columns() const;
-  void clear();
+  /// Leaves it empty.
+  std::vector<RatedColumn> take_entries();
 
  private:
   [[nodiscard]] Cost with_makespan(int line, Cost cost, std::span<const int> jobs) const;

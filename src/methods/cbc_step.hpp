@@ -18,10 +18,4 @@ inline Partition partition_in_run(Run& run, std::span<const Column> columns, con
   return found;
 }
 
-/// The same, for a caller that wants only the schedule.
-inline Draft improve_with_cbc(Run& run, std::span<const Column> columns, const Draft& start,
-                              PartitionLimits limits, const Prices& prices = {}) {
-  return partition_in_run(run, columns, start, std::move(limits), prices).draft;
-}
-
 }  // namespace hopt

@@ -1,6 +1,6 @@
 // Each worker cools on its own. It tries each kind of step briefly, and then cools with the best
 // again and again: from a fresh start, and from its best so far.
-#include "methods/cooling.hpp"
+#include "methods/engines/cooling.hpp"
 #include "methods/methods.hpp"
 
 namespace hopt {
@@ -13,12 +13,12 @@ constexpr double last_fresh_start = 0.85;
 
 void search(Run& run, const Worker& worker, const Draft& first) {
   Pace pace(run, Budget::of(run.options()));
-  Cooler cooler(run.problem(), run.random_for(worker), pace);
+  const double seconds = pace.left();
+  const Tuning tuning = run.settings().tuning();
+  Cooler cooler(run.problem(), tuning, run.random_for(worker), pace);
   Draft best = first;
   const auto keep = [&](const Draft& draft) {
-    if (draft.score >= best.score) return;
-    best = draft;
-    run.offer(best, worker);
+    if (keep_better(best, draft)) run.offer(best, worker);
   };
   const auto cool = [&](const Draft& start, const Cooling& cooling) {
     const Draft found =
@@ -31,12 +31,13 @@ void search(Run& run, const Worker& worker, const Draft& first) {
   Score best_trial;
   for (const Steps steps : all_steps) {
     if (pace.is_over()) break;
-    const Score reached = cool(first, {.steps = steps, .share = trial_share});
+    const Score reached = cool(first, {.steps = steps, .seconds = trial_share * seconds});
     if (reached < best_trial) chosen = steps;
     best_trial = std::min(best_trial, reached);
   }
   for (int round = 1; !pace.is_over(); ++round) {
-    const bool reheats = round % coolings_per_reheat == 0 || pace.used() > last_fresh_start;
+    const bool reheats =
+        round % coolings_per_reheat == 0 || pace.now() > last_fresh_start * seconds;
     cool(round == 1 || reheats ? best : cooler.fresh_start(best),
          {.steps = chosen, .heat = reheats ? reheat : 1});
   }

@@ -8,16 +8,21 @@
 
 namespace hopt {
 
-/// How much of its budget one worker has used. A budget of iterations is read from the worker's
-/// Meter and never from the clock, so a seeded search repeats exactly.
+/// One worker's clock, in seconds from the start of its search. Under a budget of iterations they
+/// are read from the worker's Meter at a fixed rate, so a seeded search repeats exactly.
 class Pace {
  public:
+  /// About what a usual processor takes.
+  static constexpr double seconds_per_iteration = 1e-5;
+
   Pace(Run& run, const Budget& budget)
       : run_(&run),
         budget_(budget),
         is_over_([this] { return is_over(); }),
         meter_(is_over_),
-        began_(run.search_seconds()) {}
+        began_(run.search_seconds()),
+        until_(is_timed() ? budget.until_seconds - began_
+                          : static_cast<double>(budget.iterations) * seconds_per_iteration) {}
   Pace(const Pace&) = delete;
   Pace& operator=(const Pace&) = delete;
   ~Pace() {
@@ -31,27 +36,20 @@ class Pace {
   }
 
   /// True at the end of the budget, and of the innermost Slice.
-  [[nodiscard]] bool is_over() const { return budget_.out_of_time(*run_) || used() >= until_; }
+  [[nodiscard]] bool is_over() const { return budget_.out_of_time(*run_) || now() >= until_; }
   [[nodiscard]] const StopCheck& stop_check() const { return is_over_; }
   [[nodiscard]] bool is_timed() const { return !budget_.counts_iterations(); }
-  /// Of a timed budget.
-  [[nodiscard]] double seconds() const { return std::max(budget_.until_seconds - began_, 1e-9); }
 
-  // In shares of the budget:
-
-  [[nodiscard]] double used() const {
-    if (is_timed()) return (run_->search_seconds() - began_) / seconds();
-    return iterations() / static_cast<double>(budget_.iterations);
+  [[nodiscard]] double now() const {
+    return is_timed() ? run_->search_seconds() - began_ : iterations() * seconds_per_iteration;
   }
   /// Until the end of the innermost Slice.
-  [[nodiscard]] double left() const { return std::max(until_ - used(), 0.0); }
+  [[nodiscard]] double left() const { return std::max(until_ - now(), 0.0); }
   /// What so many iterations take, at the rate so far.
-  [[nodiscard]] double share_of(double count) const {
-    // A usual processor's rate stands in until there is one to measure.
-    constexpr double presumed_iterations = 1000;
-    constexpr double presumed_seconds = 0.01;
-    if (!is_timed()) return count / static_cast<double>(budget_.iterations);
-    return count * (used() + presumed_seconds / seconds()) / (iterations() + presumed_iterations);
+  [[nodiscard]] double seconds_for(double count) const {
+    constexpr double presumed = 1000;  // Iterations at the usual rate, until there are real ones.
+    if (!is_timed()) return count * seconds_per_iteration;
+    return count * (now() + presumed * seconds_per_iteration) / (iterations() + presumed);
   }
 
  private:
@@ -62,21 +60,21 @@ class Pace {
   StopCheck is_over_;
   Meter meter_;
   double began_;
-  double until_ = 1;
+  double until_;
 };
 
-/// One task's part of a budget: a share of it, or some iterations if they come first. While it
-/// lives the Pace and its Meter end with that share, so no loop within the task can overrun.
+/// One task's part of a budget: some seconds, or some iterations if they come first. While it lives
+/// the Pace and its Meter end with those seconds, so no loop within the task can overrun.
 class Slice {
  public:
-  Slice(Pace& pace, double share, double most_iterations = 0x1p100)
+  Slice(Pace& pace, double seconds, double most_iterations = 0x1p100)
       : pace_(&pace),
         outer_until_(pace.until_),
-        began_(pace.used()),
-        share_(std::max(std::min(share, outer_until_ - began_), 1e-12)),
+        began_(pace.now()),
+        seconds_(std::max(std::min(seconds, outer_until_ - began_), 1e-12)),
         first_iteration_(pace.iterations()),
         most_iterations_(std::max(most_iterations, 1.0)) {
-    end_at(std::min(began_ + share_, outer_until_));
+    end_at(std::min(began_ + seconds_, outer_until_));
   }
   Slice(const Slice&) = delete;
   Slice& operator=(const Slice&) = delete;
@@ -86,19 +84,19 @@ class Slice {
   /// From 0; at 1 or more the task must end.
   [[nodiscard]] double progress() const {
     if (pace_->is_over()) return 1;
-    return std::max(iterations() / most_iterations_, (pace_->used() - began_) / share_);
+    return std::max(iterations() / most_iterations_, (pace_->now() - began_) / seconds_);
   }
 
  private:
-  void end_at(double share) {
-    pace_->until_ = share;
+  void end_at(double seconds) {
+    pace_->until_ = seconds;
     pace_->meter_.check_again();
   }
 
   Pace* pace_;
   double outer_until_;
   double began_;
-  double share_;
+  double seconds_;
   double first_iteration_;
   double most_iterations_;
 };

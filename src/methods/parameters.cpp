@@ -21,7 +21,9 @@ Parameter choice(const char* name, const Names& methods, const Names& choices, c
   return {name, methods, Kind::choice, choices.front(), 0, 0, choices, help};
 }
 
-std::vector<Parameter> all_parameters() {
+std::string tuning_name(const char* name) { return std::string("tune.") + name; }
+
+std::vector<Parameter> promised_parameters() {
   const Names swo{"swo", "hopt", "hopt-plus", "exact"};
   const Names hopt{"hopt"};
   const Names tabu{"tabu"};
@@ -91,7 +93,16 @@ const Names& method_names() {
 }
 
 std::vector<Parameter> parameters_of(const std::string& method) {
-  std::vector<Parameter> parameters = all_parameters();
+  std::vector<Parameter> parameters = promised_parameters();
+  const Tuning listed([&](const char* name, double usual, double low, double high) {
+    parameters.push_back({tuning_name(name),
+                          {"lns", "hopt-plus", "exact"},
+                          Kind::real,
+                          fmt::format("{}", usual),
+                          low,
+                          high});
+    return usual;
+  });
   std::erase_if(parameters, [&](const Parameter& each) { return !contains(each.methods, method); });
   return parameters;
 }
@@ -121,6 +132,11 @@ Settings::Settings(const std::string& method, const std::map<std::string, std::s
   for (const Parameter& parameter : parameters_of(method)) {
     values_.try_emplace(parameter.name, parameter.default_value);
   }
+}
+
+Tuning Settings::tuning() const {
+  return Tuning(
+      [this](const char* name, double, double, double) { return real(tuning_name(name)); });
 }
 
 double Settings::real(const std::string& name) const {

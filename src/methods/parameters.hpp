@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "methods/tuning.hpp"
+
 namespace hopt {
 
 struct Parameter {
@@ -17,7 +19,7 @@ struct Parameter {
   double lowest = 0;
   double highest = 0;
   std::vector<std::string> choices{};
-  std::string help{};
+  std::string help{};  ///< Empty for a tuning value.
 };
 
 const std::vector<std::string>& method_names();
@@ -39,6 +41,7 @@ class Settings {
     const auto found = values_.find(name);
     return found != values_.end() && found->second == choice;
   }
+  [[nodiscard]] Tuning tuning() const;
 
  private:
   std::map<std::string, std::string> values_;

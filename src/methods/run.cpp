@@ -19,12 +19,6 @@ constexpr char objective_mail = 'o';
 constexpr char checkpoint_mail = 'c';
 constexpr char method_mail = 'm';
 
-/// What follows in a method's mail.
-struct Address {
-  Topic topic = Topic::columns;
-  int listener = 0;
-};
-
 }  // namespace
 
 Run::Run(Ranks& ranks, const Instance& instance, const Problem& problem, const Options& options,
@@ -74,11 +68,8 @@ void Run::read_mail() {
     } else if (kind == checkpoint_mail) {
       auto draft = unpack<Draft>(message->bytes);
       if (draft.score < mailed_best_.score) mailed_best_ = std::move(draft);
-    } else {
-      const auto [topic, number] = unpack<Address>(message->bytes);
-      message->bytes.erase(0, sizeof(Address));
-      const Listener& listener = listeners_[topic];
-      if (listener.number == number && listener.handler) listener.handler(*message);
+    } else if (on_mail_) {
+      on_mail_(*message);
     }
   }
 }
@@ -120,14 +111,7 @@ void Run::keep_checkpoint(double now) {
   options_->on_checkpoint({draft.lines, draft.left_out(problem_->job_count())}, objective_kept_);
 }
 
-void Run::post(int receiver, Topic topic, const Bytes& bytes) {
-  ranks_->post(receiver, method_mail + pack(Address{topic, listeners_[topic].number}) + bytes);
-}
-
-void Run::on_mail(Topic topic, std::function<void(const Message&)> handler) {
-  Listener& listener = listeners_[topic];
-  listener = {listener.number + 1, std::move(handler)};
-}
+void Run::post(int receiver, const Bytes& bytes) { ranks_->post(receiver, method_mail + bytes); }
 
 void Run::offer(const Draft& draft, const Worker& worker) {
   best_.offer(draft, worker.index, search_seconds());

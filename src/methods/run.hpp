@@ -37,9 +37,6 @@ struct Findings {
   std::optional<std::string> infeasibility{};  ///< Why no schedule exists, if that is proven.
 };
 
-/// What a method's mail is about. Each has a handler of its own.
-enum class Topic : char { columns, rounds };
-
 enum class Halt { none, interrupted, target, optimal, time_limit };
 
 class Run {
@@ -92,10 +89,9 @@ class Run {
   Findings& findings() { return findings_; }
 
   /// Mail for the other rank's handler, which its main thread calls from within stopped().
-  void post(int receiver, Topic topic, const Bytes& bytes);
-  /// All ranks set their handlers in the same order. Mail that was meant for an earlier one is
-  /// dropped.
-  void on_mail(Topic topic, std::function<void(const Message&)> handler);
+  void post(int receiver, const Bytes& bytes);
+  /// No rank may post before all have set theirs.
+  void on_mail(std::function<void(const Message&)> handler) { on_mail_ = std::move(handler); }
   /// For one who waits for mail; stopped() reads it only now and then.
   void read_mail();
 
@@ -128,11 +124,7 @@ class Run {
   std::atomic<Halt> halt_{Halt::none};
   std::atomic<std::int64_t> iterations_{0};
 
-  struct Listener {
-    int number = 0;
-    std::function<void(const Message&)> handler{};
-  };
-  std::map<Topic, Listener> listeners_;
+  std::function<void(const Message&)> on_mail_;
   bool halt_announced_ = false;
   double next_attendance_ = 0;
   double next_progress_ = 0;

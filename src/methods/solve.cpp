@@ -12,6 +12,7 @@
 #include "parallel/cores.hpp"
 #include "search/constructor.hpp"
 #include "search/spreading.hpp"
+#include "search/start/classic_rules.hpp"
 
 namespace hopt {
 namespace {
@@ -80,7 +81,13 @@ void offer_first_schedule(Run& run, const Draft& start) {
   }
   Random random(run.options().seed);
   const auto hurried = [&] { return run.stopped() && run.seconds() > grace_seconds; };
-  run.offer(first_draft(run.problem(), start, random, hurried), first_schedule);
+  Draft first = first_draft(run.problem(), start, random, hurried);
+  // The paper's methods keep the start that their published figures rest on.
+  const bool is_ours = method_named(run.options().method).patience.has_value();
+  if (is_ours && !run.options().start && first.score.cost > 0 && run.problem().line_count() > 0) {
+    first = best_of_classic_rules(run.problem(), std::move(first), hurried);
+  }
+  run.offer(first, first_schedule);
 }
 
 /// Collective.

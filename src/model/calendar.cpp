@@ -140,11 +140,11 @@ Time WorkingTime::first_room(Time time, Time length) const {
   return std::min(start + skipped, never);
 }
 
-std::vector<WorkingTime> working_times(const Instance& instance) {
+std::vector<WorkingTime> working_times(const Instance& instance, std::int64_t most_breaks) {
   std::vector<WorkingTime> tables;
   tables.reserve(instance.calendars.size());
   for (const Calendar& calendar : instance.calendars) {
-    const std::int64_t share = limits::listed_breaks / std::ssize(instance.calendars);
+    const std::int64_t share = most_breaks / std::ssize(instance.calendars);
     tables.emplace_back(calendar, share + std::ssize(calendar.breaks));
   }
   return tables;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "hopt/instance.hpp"
+#include "model/limits.hpp"
 
 namespace hopt {
 
@@ -71,6 +72,7 @@ class WorkingTime {
 };
 
 /// By Instance::calendars, which must be valid.
-std::vector<WorkingTime> working_times(const Instance& instance);
+std::vector<WorkingTime> working_times(const Instance& instance,
+                                       std::int64_t most_breaks = limits::listed_breaks);
 
 }  // namespace hopt

@@ -54,7 +54,7 @@ class Checker {
  public:
   explicit Checker(const Instance& instance) : instance_(instance), seen_(instance.jobs.size()) {
     if (instance.calendars.empty()) return;
-    latest_ = horizon(instance, longest_setups(instance), working_times(instance));
+    latest_ = horizon(instance, longest_setups(instance), working_times_for_the_work(instance));
   }
 
   CheckResult check(const Schedule& schedule) {

@@ -121,4 +121,16 @@ Time horizon(const Instance& instance, std::span<const Time> longest_setup,
   return latest;
 }
 
+std::vector<WorkingTime> working_times_for_the_work(const Instance& instance) {
+  constexpr std::int64_t few_breaks = limits::listed_breaks / 64;
+  std::vector<WorkingTime> tables = working_times(instance, few_breaks);
+  if (std::ranges::all_of(tables, &WorkingTime::is_whole)) return tables;
+  try {
+    horizon(instance, longest_setups(instance), tables);
+    return tables;
+  } catch (const InvalidInstance&) {
+    return working_times(instance);
+  }
+}
+
 }  // namespace hopt

@@ -17,4 +17,8 @@ std::vector<Time> longest_setups(const Instance& instance);
 Time horizon(const Instance& instance, std::span<const Time> longest_setup,
              std::span<const WorkingTime> calendars);
 
+/// As working_times(), but breaks that take long to repeat together are listed only for a while if
+/// the horizon lies within that.
+std::vector<WorkingTime> working_times_for_the_work(const Instance& instance);
+
 }  // namespace hopt

@@ -233,7 +233,7 @@ void validate(const Instance& instance) {
   validate_jobs(instance);
   const std::vector<Time> longest_setup = longest_setups(instance);
   validate_worst_cost(instance, longest_setup,
-                      horizon(instance, longest_setup, working_times(instance)));
+                      horizon(instance, longest_setup, working_times_for_the_work(instance)));
 }
 
 }  // namespace hopt

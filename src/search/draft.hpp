@@ -37,4 +37,11 @@ struct Draft {
   auto fields() { return std::tie(score, lines); }
 };
 
+/// Between equal scores the earlier stays. Returns whether `best` changed.
+inline bool keep_better(Draft& best, const Draft& draft) {
+  if (draft.score >= best.score) return false;
+  best = draft;
+  return true;
+}
+
 }  // namespace hopt

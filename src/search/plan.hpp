@@ -56,6 +56,7 @@ class Plan {
   void commit();
   void roll_back();
   [[nodiscard]] bool is_changed(int line) const { return is_changed_[line] != 0; }
+  [[nodiscard]] std::span<const int> changed_lines() const { return changed_lines_; }
 
   void load(const Draft& draft);
   /// Reuses the draft's memory.

@@ -7,6 +7,7 @@
 
 #include "model/horizon.hpp"
 #include "model/limits.hpp"
+#include "search/line_prices.hpp"
 #include "support/random.hpp"
 
 namespace hopt {
@@ -72,7 +73,7 @@ Cost price_of_a_missing_job(const Problem& problem) {
 }  // namespace
 
 Problem::Problem(const Instance& instance, Kernel kernel)
-    : calendars_(working_times(instance)),
+    : calendars_(working_times_for_the_work(instance)),
       longest_setup_(longest_setups(instance)),
       family_count_(static_cast<int>(instance.families.size()) + 1),
       setup_weight_(instance.setup_weight),
@@ -90,6 +91,8 @@ Problem::Problem(const Instance& instance, Kernel kernel)
   }
   derive_properties();
   prepare_scan();
+  const std::vector<float> prices = balancing_prices(*this);
+  for (int line = 0; line < line_count(); ++line) lines_[line].time_price = prices[line];
 }
 
 void Problem::flatten_jobs(const Instance& instance, std::span<const int> row_of) {
@@ -160,6 +163,7 @@ void Problem::derive_properties() {
   for (JobData& job : jobs_) {
     has_tardiness_ = has_tardiness_ || job.tardiness_weight > 0;
     has_flat_penalties_ = has_flat_penalties_ || job.late_penalty > 0;
+    has_optional_jobs_ = has_optional_jobs_ || !job.required;
     has_releases_ = has_releases_ || job.release > first_available;
     first_release = std::min(first_release, job.release);
     if (job.due < job.deadline)

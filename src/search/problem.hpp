@@ -21,6 +21,7 @@ struct LineData {
   int table = 0;
   /// The first line with the same durations, setup table and calendar; it may start differently.
   int kind = 0;
+  float time_price = 1;         ///< See balancing_prices().
   std::span<const int> jobs{};  ///< Those it can make.
   LineRules rules{};
   std::optional<EndCost> end_cost{};  ///< Only in a Subproblem.
@@ -71,6 +72,7 @@ class Problem {
   [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
   /// Some job pays a penalty for being late at all.
   [[nodiscard]] bool has_flat_penalties() const { return has_flat_penalties_; }
+  [[nodiscard]] bool has_optional_jobs() const { return has_optional_jobs_; }
   /// A schedule costs the sum of its lines and of the jobs left out.
   [[nodiscard]] bool is_separable() const { return makespan_weight_ == 0; }
 
@@ -94,6 +96,9 @@ class Problem {
   [[nodiscard]] const Time* durations(int line) const { return rules(line).durations; }
   [[nodiscard]] Time duration(int job, int line) const { return durations(line)[job]; }
   [[nodiscard]] bool can_run(int job, int line) const { return duration(job, line) != never; }
+  [[nodiscard]] float priced_time(int job, int line) const {
+    return lines_[line].time_price * static_cast<float>(duration(job, line));
+  }
 
   /// By from * family_count() + to; `never` where forbidden.
   [[nodiscard]] const Time* setups(int line) const { return rules(line).setups; }
@@ -149,6 +154,7 @@ class Problem {
   bool has_setups_ = false;
   bool has_tardiness_ = false;
   bool has_flat_penalties_ = false;
+  bool has_optional_jobs_ = false;
   Cost least_jump_ = infeasible;
   double typical_duration_ = 1;
   Kernel kernel_;

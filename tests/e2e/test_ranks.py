@@ -94,3 +94,12 @@ def test_the_environment_sets_the_threads(hopt, environment, threads):
 def test_tasks_that_srun_left_unjoined_get_a_warning(hopt):
     step = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0"}
     assert "--mpi=pmix" in hopt("solve", plant(40), *QUICK, env=step).stderr
+
+
+@pytest.mark.parametrize("ranks", [2, 7])
+def test_the_default_method_repeats_on_a_tree_of_ranks(hopt, ranks):
+    arguments = ["--iterations", 6000, "--threads", 1]
+    first, second = [solve(hopt, plant(70), *arguments, ranks=ranks) for _ in range(2)]
+    assert first["lines"] == second["lines"]
+    assert first["stats"]["iterations"] == 6000 * ranks
+    assert first["stats"]["counters"]["crew_dives"] > 0

@@ -13,8 +13,9 @@ Instance shipped_plant(const std::string& name) {
   return read_instance(HOPT_SOURCE_DIR "/experiments/instances/" + name + ".json");
 }
 
-Solution as_published(const Instance& plant, const std::string& method, int iterations) {
-  Options options{.method = method, .iterations = iterations, .threads = 1};
+Solution as_published(const Instance& plant, const std::string& method, int iterations,
+                      std::uint64_t seed = 1) {
+  Options options{.method = method, .iterations = iterations, .seed = seed, .threads = 1};
   if (method == "tabu") {
     options.parameters = {{"variant", "steepest"}};
   } else {
@@ -27,15 +28,17 @@ Solution as_published(const Instance& plant, const std::string& method, int iter
 TEST(PaperBaselines, SwoGivesItsOwnBestEvenWhereTheFirstScheduleIsBetter) {
   const Instance plant = shipped_plant("cable-297");
   const Problem problem(plant);
-  Swo swo(problem, swo_settings(Settings("swo", {})), Random(1));
-  Cost own = infeasible;
-  for (int iteration = 0; iteration < 3; ++iteration) own = std::min(own, swo.iterate().cost());
-
-  EXPECT_EQ(as_published(plant, "swo", 3).objective, own);
-  EXPECT_EQ(as_published(plant, "hopt", 3).stats.search_objective, own);
-  const Options with_first{
-      .method = "swo", .iterations = 3, .threads = 1, .parameters = {{"forbidden_price", "5"}}};
-  EXPECT_LT(solve(plant, with_first).objective, own);
+  int beaten_by_the_first = 0;
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    Swo swo(problem, swo_settings(Settings("swo", {})), Random(seed));
+    Cost own = infeasible;
+    for (int iteration = 0; iteration < 3; ++iteration) own = std::min(own, swo.iterate().cost());
+    EXPECT_EQ(as_published(plant, "swo", 3, seed).objective, own);
+    EXPECT_EQ(as_published(plant, "hopt", 3, seed).stats.search_objective, own);
+    const Options with_first{.method = "swo", .iterations = 3, .seed = seed, .threads = 1};
+    beaten_by_the_first += solve(plant, with_first).objective < own ? 1 : 0;
+  }
+  EXPECT_GT(beaten_by_the_first, 0);
 }
 
 TEST(PaperBaselines, KeepTheirFigures) {

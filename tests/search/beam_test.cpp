@@ -5,6 +5,7 @@
 #include "fixtures/brute_force.hpp"
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
+#include "support/geometric.hpp"
 
 namespace hopt {
 namespace {
@@ -12,8 +13,11 @@ namespace {
 Draft beam_of(const Problem& problem, int steps, int width, Random& random) {
   Meter meter;
   TimedRelaxation relaxation(fixtures::random_plan(problem, random), 12);
-  relaxation.tighten({steps, 0.03, 0.002}, random, meter);
-  return beam_search(relaxation, width, infeasible, meter);
+  relaxation.solve(meter);
+  for (int step = 0; step < steps; ++step)
+    relaxation.tighten(geometric(0.03, 0.002, double(step) / steps), random, meter);
+  return beam_search(
+      relaxation, [&](int) { return width; }, infeasible, meter);
 }
 
 TEST(BeamSearch, ReachesTheBruteForceOptimumWhenWideUnderAllRules) {
@@ -59,6 +63,15 @@ TEST(BeamSearch, FindsAHiddenOrderWhileNarrowOnlyOnceThePricesAreTight) {
   }
   EXPECT_GE(found_with, 5);
   EXPECT_LT(found_without, found_with);
+}
+
+TEST(TimedRelaxation, TakesNearlyEqualLinesAsOneKind) {
+  Instance instance{.lines = {{.id = "A"}, {.id = "B"}, {.id = "C"}}};
+  for (int job = 0; job < 20; ++job) {
+    instance.jobs.push_back(
+        {.id = std::to_string(job), .durations = {{0, 50}, {1, job == 0 ? 49 : 50}, {2, 60}}});
+  }
+  EXPECT_EQ(TimedRelaxation::kind_count(Problem(instance)), 2);
 }
 
 }  // namespace

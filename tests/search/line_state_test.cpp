@@ -3,7 +3,6 @@
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
 #include "search/constructor.hpp"
-#include "search/merge.hpp"
 
 namespace hopt {
 namespace {
@@ -116,22 +115,6 @@ TEST(Plan, RollsBackToTheSameStateAndStaysTrueAfterCommits) {
         ASSERT_EQ(plan.line_of(job), fresh.line_of(job));
     }
   }
-}
-
-TEST(Merge, CombinesChangesToDifferentLinesOnly) {
-  Instance instance{.lines = {{.id = "A"}, {.id = "B"}}};
-  for (const char* id : {"0", "1", "2", "3", "4"}) {
-    instance.jobs.push_back({.id = id, .durations = {{0, 1}, {1, 1}}, .reject_penalty = 1});
-  }
-  const Problem problem(instance);
-  const auto merged = [&](const Lines& ours, const Lines& theirs) {
-    const auto both =
-        merge_changes(problem, {.lines = {{0, 1}, {2, 3}}}, {.lines = ours}, {.lines = theirs});
-    return both ? both->lines : Lines();
-  };
-  EXPECT_EQ(merged({{1, 0}, {2, 3}}, {{0, 1}, {3, 4}}), (Lines{{1, 0}, {3, 4}}));
-  EXPECT_EQ(merged({{1, 0}, {2, 3}}, {{0}, {2, 3}}), Lines());
-  EXPECT_EQ(merged({{0, 4}, {2, 3}}, {{0, 1}, {3, 4}}), Lines());
 }
 
 }  // namespace

@@ -12,7 +12,15 @@ namespace {
 using namespace fixtures;
 
 Instance instance_for_moves(int seed, int jobs) {
-  return (seed % 2 == 0 ? random_instance : random_mixed_instance)(seed, jobs, 1 + seed % 3);
+  Instance instance =
+      (seed % 2 == 0 ? random_instance : random_mixed_instance)(seed, jobs, 1 + seed % 3);
+  // Only then are blocks reversed.
+  for (SetupTable& table : instance.setup_tables) {
+    for (std::size_t from = 0; seed % 5 == 0 && from < table.times.size(); ++from) {
+      for (std::size_t to = 0; to < from; ++to) table.times[from][to] = table.times[to][from];
+    }
+  }
+  return instance;
 }
 
 /// By the plain checker.

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
 #include "search/lns/annealer.hpp"
@@ -20,10 +22,12 @@ TEST(Parts, HoldEachPlacedJobOnceAndNoLeftOutJobTwice) {
     Random random(seed);
     const Plan plan = random_plan(problem, random);
     std::vector<int> times_held(problem.job_count());
+    std::vector<int> all_jobs(problem.job_count());
+    std::iota(all_jobs.begin(), all_jobs.end(), 0);
     for (const Part& part :
          cut_into_parts(plan, {random.between(3, 20), random.between(1, 4)}, random)) {
       const Subproblem subproblem(plan, part);
-      for (const int job : subproblem.jobs()) ++times_held[job];
+      for (const int job : subproblem.own_share(all_jobs)) ++times_held[job];
     }
     for (int job = 0; job < problem.job_count(); ++job) {
       ASSERT_LE(times_held[job], 1);

@@ -1,16 +1,27 @@
 #pragma once
 
-#include "methods/pace.hpp"
-#include "methods/plus/board.hpp"
+#include "methods/plus/round.hpp"
 
 namespace hopt {
 
-/// Rank 0's own task: solves the master LP over the board's columns and publishes its duals, then
-/// has CBC recombine the columns that they favour. The other workers go on meanwhile.
-/// `estimate` holds rough prices by job, or nothing. Returns the best score reached.
-Score solve_master(Run& run, Board& board, std::span<const float> estimate, Pace& pace);
+/// The paper's master problem, on rank 0: keeps the columns that the workers report, and recombines
+/// them by set partitioning.
+class Master {
+ public:
+  explicit Master(Run& run);
 
-/// False where columns do not tell the cost, or where the budget is too short for CBC to get going.
-bool can_solve_master(const Problem& problem, const Pace& pace);
+  void add_columns(const Report& report);
+  [[nodiscard]] std::vector<Column> all_columns() const;
+  /// Infinite where columns do not tell the cost.
+  [[nodiscard]] double shortest_seconds(const Pace& pace) const;
+  /// Solves the LP, and has CBC recombine the columns that its duals favour, until the pace is
+  /// over. Returns nothing worse than `start`.
+  Draft solve(const Draft& start, std::span<const JobPrice> estimate, Pace& pace);
+
+ private:
+  Run* run_;
+  ColumnPool scheduled_;
+  ColumnPool priced_;
+};
 
 }  // namespace hopt

@@ -1,97 +1,98 @@
 #include "methods/plus/part_worker.hpp"
 
 #include <cmath>
-#include <numeric>
 
-#include "methods/plus/diver.hpp"
-#include "search/moves/move_annealer.hpp"
 #include "search/parts/subproblem.hpp"
 
 namespace hopt {
 namespace {
 
-// With less, setting a part up would take most of its time; some parts then wait for a later round.
-constexpr double least_iterations_per_job = 2;
 constexpr int work_to_set_up_a_job = 100;
-constexpr double least_heat = 0.3;
-constexpr double most_heat = 1;
 constexpr int steps_between_copies = 8;
-constexpr double share_for_polishing = 0.1;
-constexpr Cooling polishing{.heat = 0.3, .length = 0.01};
+// A run that is to beat a good schedule must be this many times an engine's shortest.
+constexpr double useful_length = 5;
 
-int draw_engine(const RoundOrder& order, bool can_dive, Random& random) {
-  const auto weights = std::span(order.weights).first(can_dive ? engine_count : dive_engine);
-  double draw = random.unit() * std::accumulate(weights.begin(), weights.end(), 0.0);
-  int engine = 0;
-  while (engine + 1 < std::ssize(weights) && (draw -= weights[engine]) > 0) ++engine;
-  return engine;
-}
-
-/// For as long as the pace allows.
-Draft solve(const Subproblem& part, int engine, const RoundOrder& order, Random& random, Pace& pace,
-            RoundReport& report) {
-  Cooler cooler(part.problem(), Random(random.next()), pace);
-  if (engine != dive_engine) {
-    return cooler.cool(part.start(),
-                       {.steps = all_steps[engine], .heat = random.uniform(least_heat, most_heat)});
-  }
-  Diver diver(part.problem(), part.start(), part.own_prices(order.prices), Random(random.next()),
-              pace, {});
-  const Draft draft = diver.dive((1 - share_for_polishing) * pace.left());
-  for (std::size_t job = 0; job < part.jobs().size(); ++job) {
-    report.prices.push_back({part.jobs()[job], diver.prices()[job]});
-  }
-  return cooler.cool(draft, polishing);
+double useful_seconds(EngineId engine, const EngineContext& context) {
+  return context.pace.seconds_for(
+      useful_length * kind_of(engine).appetite(context.problem, context.tuning).shortest);
 }
 
 /// Returns the last feasible schedule that it stood at, however good.
-Draft anneal(const Subproblem& part, const RoundOrder& order, Random& random, Pace& pace,
-             RoundReport& report) {
-  MoveAnnealer annealer(part.problem(), Random(random.next()), pace.meter());
-  annealer.join(order.temperature, order.mean_cost);
-  annealer.start_from(part.start());
-  annealer.set_heat(order.heat);
+Draft anneal(const Subproblem& part, const Order& order, EngineContext& whole, Report& report) {
+  Meter& meter = whole.pace.meter();
+  const Steps steps = all_steps.at(draw_by_weight(order.weights, whole.random));
+  const auto annealer = make_annealer(steps, part.problem(), Random(whole.random.next()), meter);
+  annealer->join(order.temperature,
+                 (1 + static_cast<double>(order.base.score.cost)) / whole.problem.job_count());
+  annealer->start_from(part.start());
+  annealer->set_heat(order.heat);
   Draft last = part.start();
-  for (int step = 0; !pace.meter().is_out(); ++step) {
-    annealer.step();
-    if (step % steps_between_copies == 0 && annealer.score() < Score()) annealer.store(last);
+  for (int step = 0; !meter.is_out(); ++step) {
+    annealer->step();
+    if (step % steps_between_copies == 0 && annealer->score() < Score()) annealer->store(last);
   }
-  report.sum_of_logs += std::log(annealer.temperature());
-  ++report.parts_annealed;
+  if (annealer->temperature() > 0) {
+    report.sum_of_logs += std::log(annealer->temperature());
+    ++report.temperatures;
+  }
   return last;
+}
+
+/// Takes these seconds, or more if its engine needs them. Empty unless it is as good as the part.
+std::optional<Patch> improve(const Subproblem& part, double seconds, const Order& order,
+                             EngineContext& whole, Report& report) {
+  Pace& pace = whole.pace;
+  const double began = pace.now();
+  EngineContext context(part.problem(), whole.tuning, Random(whole.random.next()), pace);
+  context.prices = part.own_share(whole.prices);
+  const EngineId engine = draw_engine(order, context);
+  const Slice slice(pace, std::max(seconds, useful_seconds(engine, context)));
+  const Draft draft = kind_of(engine).make(context)->improve(part.start(), draw_heat(context));
+  part.give_back(context.prices, whole.prices);
+  report.payoffs[engine].seconds += pace.now() - began;
+  // An equal schedule is a step along a plateau.
+  if (draft.score > part.start().score || draft.lines == part.start().lines) return std::nullopt;
+  report.payoffs[engine].gain += static_cast<double>(part.start().score.cost - draft.score.cost);
+  return part.patch_for(draft);
 }
 
 }  // namespace
 
-RoundReport improve_parts(const Plan& base, std::span<const Part> parts, const RoundOrder& order,
-                          const Worker& worker, int workers, Random& random, Pace& pace) {
-  RoundReport report;
-  const Slice round(pace, order.share);
+EngineId draw_engine(const Order& order, EngineContext& context) {
+  auto weights = order.weights;
+  for (int engine = dive_engine; engine < engine_count; ++engine) {
+    if (weights[engine] > 0 && useful_seconds(EngineId(engine), context) > context.pace.left())
+      weights[engine] = 0;
+  }
+  return EngineId(draw_by_weight(weights, context.random));
+}
+
+double draw_heat(EngineContext& context) {
+  return context.random.uniform(context.tuning.least_reheat, context.tuning.most_reheat);
+}
+
+Report search_parts(const Plan& base, std::span<const Part> parts, const Order& order, int worker,
+                    int workers, EngineContext& whole) {
+  Pace& pace = whole.pace;
+  Report report;
   const auto count = static_cast<int>(parts.size());
-  const int first = worker.index % std::max(count, 1);
+  const int first = worker % std::max(count, 1);
   int jobs_left = 0;
   for (int index = first; index < count; index += workers) jobs_left += parts[index].job_count();
   for (int index = first; index < count && !pace.is_over(); index += workers) {
-    const double began = pace.used();
     const int jobs = parts[index].job_count();
-    const Slice slice(pace, std::max(pace.left() * jobs / jobs_left,
-                                     pace.share_of(least_iterations_per_job * jobs)));
-    jobs_left -= jobs;
     const Subproblem part(base, parts[index]);
     pace.meter().spend(std::int64_t{work_to_set_up_a_job} * jobs);
-    if (order.kind == RoundOrder::Kind::annealing) {
-      report.patches.emplace_back(part.patch_for(anneal(part, order, random, pace, report))).part =
-          index;
-      continue;
+    const double seconds = pace.left() * jobs / jobs_left;
+    jobs_left -= jobs;
+    std::optional<Patch> patch;
+    if (order.scope == Scope::shared_parts) {
+      const Slice slice(pace, seconds);
+      patch = part.patch_for(anneal(part, order, whole, report));
+    } else {
+      patch = improve(part, seconds, order, whole, report);
     }
-    const int engine = draw_engine(order, Diver::suits(part.problem()), random);
-    const Draft draft = solve(part, engine, order, random, pace, report);
-    report.payoffs[engine].share += pace.used() - began;
-    // An equal schedule is a step along a plateau.
-    if (draft.score > part.start().score || draft.lines == part.start().lines) continue;
-    Patch& patch = report.patches.emplace_back(part.patch_for(draft));
-    patch.part = index;
-    report.payoffs[engine].gain += static_cast<double>(patch.gain);
+    if (patch) report.patches.emplace_back(std::move(*patch)).part = index;
   }
   return report;
 }

@@ -1,195 +1,139 @@
 #include "methods/plus/team.hpp"
 
-#include "methods/plus/master_round.hpp"
+#include "methods/engines/dive.hpp"
 #include "methods/plus/part_worker.hpp"
-#include "methods/plus/portfolio.hpp"
-#include "methods/plus/searcher.hpp"
+#include "methods/stream.hpp"
 #include "parallel/threads.hpp"
 
 namespace hopt {
 namespace {
 
-using Role = Task::Role;
-
-// The weights of tasks that are not paying.
-constexpr double least_explorer_weight = 0.02;
-// A beam that has lost may yet win once it is wider.
-constexpr double least_beam_weight = 0.3;
-constexpr double least_swo_weight = 0.005;
-constexpr double least_redive_weight = 0.3;
-constexpr double least_reheat_weight = 0.04;
-// The more workers feed the master, the more of its own time rank 0's first thread gives it.
-constexpr double least_master_weight_per_worker = 0.02;
-constexpr int most_workers_weighed = 16;
-
-// A crew dives where one worker's whole budget holds fewer sweeps than the first figure. It aims at
-// the second, within this share of the budget, and leaves off below the third.
-constexpr double sweeps_for_a_lone_worker = 600;
-constexpr double sweeps_of_a_crew = 2500;
-constexpr double fewest_sweeps_of_a_crew = 150;
-constexpr double most_share_of_a_crew = 0.85;
-// With fewer, waiting for the slowest worker would take most of a sweep.
+// With fewer, waiting for a crew's slowest worker would take most of a sweep.
 constexpr double fewest_lines_a_worker = 1.5;
 
 }  // namespace
 
-class Team::Member {
- public:
-  Member(Run& run, const Worker& worker, Board& board, const Budget& budget)
-      : run_(&run),
-        worker_(worker),
-        board_(&board),
-        pace_(run, budget),
-        random_(run.random_for(worker, 4)),
-        portfolio_(run, pace_) {}
-  Member(const Member&) = delete;
-  Member& operator=(const Member&) = delete;
-  ~Member() {
-    if (worker_.index == 0) portfolio_.report(run_->findings().counters);
+struct Team::Member {
+  Member(Run& run, const Worker& own, const Budget& budget, const Tuning& tuning)
+      : worker(own),
+        pace(run, budget),
+        scheduled(run.problem(), most_columns_reported),
+        priced(run.problem(), most_columns_reported),
+        context(run.problem(), tuning, run.random_for(own), pace) {
+    context.uses_fluid_order = !goes_without(run, "fluid");
+    context.swo = swo_settings(run.settings());
+    context.on_better = [&run, own](const Draft& draft) { run.offer(draft, own); };
+    if (run.problem().line_count() == 1) return;
+    context.scheduled = &scheduled;
+    context.priced = &priced;
   }
 
-  [[nodiscard]] Pace& pace() { return pace_; }
-  Searcher& searcher() {
-    if (!searcher_) begin();
-    return *searcher_;
+  Engine& engine(EngineId id) {
+    if (!engines[id]) engines[id] = kind_of(id).make(context);
+    return *engines[id];
   }
 
-  /// Workers do not wait for each other within such a round. They share through the board.
-  RoundReport search_whole(double share) {
-    const Slice round(pace_, share);
-    if (share == 0 || pace_.is_over()) return {};
-    searcher();
-    for (portfolio_.begin_round(); !pace_.is_over();) {
-      portfolio_.perform_next();
-      searcher_->follow_master();
-      if (worker_.thread == 0) board_->exchange();
-    }
-    RoundReport report;
-    const std::vector<float>& prices = searcher_->prices();
-    for (int job = 0; worker_.index == 0 && job < std::ssize(prices); ++job) {
-      report.prices.push_back({job, prices[job]});
-    }
-    return report;
-  }
-
-  RoundReport search_parts(const Plan& base, std::span<const Part> parts, const RoundOrder& order) {
-    return improve_parts(base, parts, order, worker_, run_->worker_count(), random_, pace_);
-  }
-
- private:
-  void begin() {
-    Searcher& searcher = searcher_.emplace(*run_, worker_, *board_, pace_);
-    portfolio_.add({"beam", Role::explore, least_beam_weight,
-                    [&] { return searcher.search_by_beam(); },
-                    [&] { return searcher.can_search_by_beam(); }});
-    for (const Steps steps : all_steps) {
-      portfolio_.add({names_of_steps[static_cast<int>(steps)], Role::explore, least_explorer_weight,
-                      [&searcher, steps] { return searcher.anneal(steps); },
-                      [&searcher, steps] { return searcher.can_anneal(steps); }});
-    }
-    portfolio_.add({"dive", Role::explore, least_explorer_weight, [&] { return searcher.dive(); },
-                    [&] { return searcher.can_dive(); }});
-    portfolio_.add({"swo", Role::explore, least_swo_weight, [&] { return searcher.run_swo(); },
-                    [&] { return searcher.can_compare(); }});
-    portfolio_.add({"redive", Role::refine, least_redive_weight, [&] { return searcher.redive(); },
-                    [&] { return searcher.can_redive(); }});
-    portfolio_.add(
-        {"reheat", Role::refine, least_reheat_weight, [&] { return searcher.reheat(); }});
-    if (worker_.index == 0 && !goes_without(*run_, "master")) {
-      portfolio_.add(
-          {"master", Role::refine,
-           least_master_weight_per_worker * std::min(run_->worker_count(), most_workers_weighed),
-           [&] { return solve_master(*run_, *board_, searcher.prices(), pace_); },
-           [this] { return can_solve_master(run_->problem(), pace_); }});
-    }
-  }
-
-  Run* run_;
-  Worker worker_;
-  Board* board_;
-  Pace pace_;
-  Random random_;
-  Portfolio portfolio_;
-  std::optional<Searcher> searcher_;
+  Worker worker;
+  Pace pace;
+  ColumnPool scheduled;
+  ColumnPool priced;
+  EngineContext context;
+  std::array<std::unique_ptr<Engine>, engine_count> engines{};
 };
 
-Team::Team(Run& run, Board& board, const Budget& budget) : run_(&run) {
+Team::Team(Run& run, const Budget& budget, const Tuning& tuning, Master& master)
+    : run_(&run),
+      master_(&master),
+      ranks_per_crew_(std::clamp(
+          static_cast<int>(run.problem().line_count() / fewest_lines_a_worker) / run.threads(), 1,
+          run.ranks().size())) {
   for (int thread = 0; thread < run.threads(); ++thread) {
-    members_.push_back(std::make_unique<Member>(run, run.worker(thread), board, budget));
+    members_.push_back(std::make_unique<Member>(run, run.worker(thread), budget, tuning));
   }
 }
 
 Team::~Team() = default;
 
-bool Team::prefers_moves() const { return members_.front()->searcher().prefers_moves(); }
+Pace& Team::pace() { return members_.front()->pace; }
 
-const Pace& Team::pace() const { return members_.front()->pace(); }
-
-void Team::open() {
-  const Problem& problem = run_->problem();
-  run_->on_each_worker([&](const Worker& worker) { members_[worker.thread]->searcher().quench(); });
-  run_->share_best();
-  const int most_workers = static_cast<int>(problem.line_count() / fewest_lines_a_worker);
-  const int ranks_per_crew = std::clamp(most_workers / run_->threads(), 1, run_->ranks().size());
-  const int workers = std::min(ranks_per_crew * run_->threads(), problem.line_count());
-  const double alone = 1 / pace().share_of(Diver::iterations_for_a_sweep(problem));
-  const double share = std::min(sweeps_of_a_crew / (alone * workers), most_share_of_a_crew);
-  const bool pays = workers > 1 && alone < sweeps_for_a_lone_worker &&
-                    share * alone * workers >= fewest_sweeps_of_a_crew;
-  const bool is_possible = !goes_without(*run_, "crews") && !goes_without(*run_, "dive") &&
-                           Diver::suits(problem) && problem.is_separable() &&
-                           run_->best().score().complete();
-  const auto agreed = unpack<double>(
-      run_->ranks().broadcast(pack(pays && is_possible && !pace().is_over() ? share : 0.0)));
-  if (agreed > 0) dive_in_crews(agreed, ranks_per_crew);
-}
-
-void Team::dive_in_crews(double share, int ranks_per_crew) {
-  const Problem& problem = run_->problem();
-  const int crews = (run_->ranks().size() + ranks_per_crew / 2) / ranks_per_crew;
-  Ranks ranks = run_->ranks().split(run_->ranks().rank() * crews / run_->ranks().size());
+Draft Team::dive_as_a_crew(const Order& order) {
+  Ranks& all = run_->ranks();
+  const int crews = (all.size() + ranks_per_crew_ / 2) / ranks_per_crew_;
+  if (!crew_ranks_) crew_ranks_ = all.split(all.rank() * crews / all.size());
   const int threads = run_->threads();
-  Crew crew{.first = ranks.rank() * threads,
-            .size = ranks.size() * threads,
+  Crew crew{.first = crew_ranks_->rank() * threads,
+            .size = crew_ranks_->size() * threads,
             .in_parallel = [&](const auto& work) { run_on_threads(threads, work); },
-            .sum = [&](std::vector<int>& values) { ranks.sum(values); }};
-  for (const auto& member : members_) crew.meters.push_back(&member->pace().meter());
-  Pace& pace = members_.front()->pace();
-  // Mail may have brought some ranks a better schedule since they shared it.
-  const auto start = unpack<Draft>(ranks.broadcast(pack(run_->best().draft())));
-  Diver diver(problem, start, {}, run_->random_for(run_->worker(0), 7), pace, {}, crew);
-  const Draft found = diver.dive(share);
-  const double sweeps = share / diver.sweep_share();
-  run_->findings().counters["crew_dive_share"] = share;
-  run_->on_each_worker([&](const Worker& worker) {
-    members_[worker.thread]->searcher().take_over_dive(found, diver.prices(), sweeps);
-  });
+            .sum = [&](std::vector<int>& values) { crew_ranks_->sum(values); }};
+  for (const auto& member : members_) crew.meters.push_back(&member->pace.meter());
+  EngineContext& context = members_.front()->context;
+  context.prices = unpack<std::vector<JobPrice>>(crew_ranks_->broadcast(pack(context.prices)));
+  Draft found =
+      dive(context, order.runs.front().draft, (1 - context.tuning.polishing) * order.seconds, crew);
+  for (const auto& member : members_) member->context.prices = context.prices;
+  return found;
 }
 
-RoundReport Team::work(const RoundOrder& order) {
-  std::vector<RoundReport> reports(members_.size());
-  RoundReport sum;
-  if (order.kind == RoundOrder::Kind::whole) {
-    run_->on_each_worker([&](const Worker& worker) {
-      reports[worker.thread] = members_[worker.thread]->search_whole(order.share);
-    });
-    sum.best = run_->best().find();
+Report Team::search_whole(Member& member, const Order& order, const Draft& dived) {
+  EngineContext& context = member.context;
+  const std::size_t turn = member.worker.index % std::max<std::size_t>(order.runs.size(), 1);
+  Report report{.finds = std::vector<Find>(turn + 1, {.worker = member.worker.index})};
+  Draft& found = report.finds[turn].draft;
+  if (order.scope == Scope::crew) {
+    found = polish_dive(context, dived, order.seconds);
+  } else if (!order.runs.empty()) {
+    found = member.engine(order.runs[turn].engine).improve(order.runs[turn].draft, 1);
+  } else if (order.scope == Scope::columns && member.worker.index == 0) {
+    found = master_->solve(order.base, context.prices, member.pace);
   } else {
-    Plan base(run_->problem());
-    base.load(order.base);
-    // The same on every rank.
-    Random random = run_->random_for({order.number}, 5);
-    const std::vector<Part> parts = cut_into_parts(base, order.cut, random);
-    run_->on_each_worker([&](const Worker& worker) {
-      reports[worker.thread] = members_[worker.thread]->search_parts(base, parts, order);
-    });
+    const EngineId engine = draw_engine(order, context);
+    found = member.engine(engine).improve(order.base, draw_heat(context));
+    report.payoffs[engine] = {static_cast<double>(order.base.score.cost - found.score.cost),
+                              order.seconds};
   }
-  for (std::size_t thread = 0; thread < members_.size(); ++thread) {
-    // No round is free, whatever its parts were.
-    members_[thread]->pace().meter().spend(Meter::per_iteration + run_->problem().job_count());
-    sum.add(std::move(reports[thread]));
+  context.pool(found);
+  if (!found.empty()) run_->offer(found, member.worker);
+  return report;
+}
+
+Report Team::work(const Order& order) {
+  const double until = pace().now() + order.seconds;
+  const Draft dived = order.scope == Scope::crew ? dive_as_a_crew(order) : Draft();
+  const bool has_parts = order.scope == Scope::parts || order.scope == Scope::shared_parts;
+  std::optional<Plan> base;
+  std::vector<Part> parts;
+  if (has_parts) {
+    base.emplace(run_->problem()).load(order.base);
+    Random alike_on_all_ranks = run_->random_for({order.number}, 1);
+    parts = cut_into_parts(*base, order.cut, alike_on_all_ranks);
   }
+  const double seconds = until - pace().now();
+  std::vector<Report> reports(members_.size());
+  run_->on_each_worker([&](const Worker& worker) {
+    Member& member = *members_[worker.thread];
+    const Slice slice(member.pace, seconds);
+    Report& report = reports[worker.thread];
+    report = has_parts ? search_parts(*base, parts, order, worker.index, run_->worker_count(),
+                                      member.context)
+                       : search_whole(member, order, dived);
+    report.scheduled = member.scheduled.take_entries();
+    report.priced = member.priced.take_entries();
+    // No round is free, or the search could go on for ever.
+    member.pace.meter().spend(Meter::per_iteration + run_->problem().job_count());
+  });
+  Report sum;
+  for (Report& report : reports) sum.add(std::move(report));
   return sum;
+}
+
+void Team::use_up_iterations() {
+  const Draft best = run_->best().draft();
+  run_->on_each_worker([&](const Worker& worker) {
+    Member& member = *members_[worker.thread];
+    if (member.pace.is_over()) return;
+    run_->offer(member.engine(ruin_engine).improve(best, member.context.tuning.least_reheat),
+                worker);
+  });
 }
 
 }  // namespace hopt

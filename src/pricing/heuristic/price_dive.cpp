@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
-#include <iterator>
 #include <numeric>
 
 #include "search/constructor.hpp"
@@ -28,20 +27,25 @@ PriceDive::PriceDive(const Problem& problem, const Draft& draft, Random random, 
     : problem_(&problem), crew_(std::move(crew)), level_(fastest_levelling) {
   assert(problem.is_separable());
   const std::uint64_t seed = random.next();
-  for (int hand = 0; hand < std::ssize(crew_.meters); ++hand) {
-    hands_.push_back({HeuristicPricer(problem), Random(seed, crew_.first + hand),
-                      std::vector<float>(problem.job_count())});
+  for (int thread = 0; thread < std::ssize(crew_.meters); ++thread) {
+    pricers_.push_back({HeuristicPricer(problem), Random(seed, crew_.first + thread),
+                        std::vector<float>(problem.job_count())});
   }
-  set_lines(draft);
+  cover_.assign(problem.job_count(), 0);
+  for (int index = 0; index < problem.line_count(); ++index) {
+    if (line(index) != nullptr)
+      pricers_[owner_of(index)].heuristic.start_from(index, draft.lines[index]);
+    for (const int job : draft.lines[index]) ++cover_[job];
+  }
   estimate_prices(draft);
 }
 
 void PriceDive::estimate_prices(const Draft& draft) {
   const Problem& problem = *problem_;
-  const HeuristicPricer& pricer = hands_.front().pricer;
+  const HeuristicPricer& pricer = pricers_.front().heuristic;
   double total = 1;
   for (int line = 0; line < problem.line_count(); ++line) {
-    hands_.front().pricer.start_from(line, draft.lines[line]);
+    pricers_.front().heuristic.start_from(line, draft.lines[line]);
     total += static_cast<double>(pricer.line(line).last().cost_sum);
   }
   for (int job = 0; job < problem.job_count(); ++job) {
@@ -66,27 +70,9 @@ void PriceDive::estimate_prices(const Draft& draft) {
 }
 
 const LineState* PriceDive::line(int line) const {
-  const int hand = owner_of(line);
-  return hand >= 0 && hand < std::ssize(hands_) ? &hands_[hand].pricer.line(line) : nullptr;
-}
-
-void PriceDive::set_lines(const Draft& draft) {
-  cover_.assign(problem_->job_count(), 0);
-  for (int index = 0; index < problem_->line_count(); ++index) {
-    if (line(index) != nullptr)
-      hands_[owner_of(index)].pricer.start_from(index, draft.lines[index]);
-    for (const int job : draft.lines[index]) ++cover_[job];
-  }
-}
-
-void PriceDive::hold_all_but(std::span<const int> lines) {
-  is_held_.assign(prices_.size(), 0);
-  if (std::ssize(lines) == problem_->line_count()) return;
-  assert(crew_.size == 1);
-  for (int index = 0; index < problem_->line_count(); ++index) {
-    if (std::find(lines.begin(), lines.end(), index) != lines.end()) continue;
-    for (const int job : line(index)->jobs()) is_held_[job] = 1;
-  }
+  const int thread = owner_of(line);
+  return thread >= 0 && thread < std::ssize(pricers_) ? &pricers_[thread].heuristic.line(line)
+                                                      : nullptr;
 }
 
 /// Workers that all took up a lacking job at once, or all gave up a shared one, would do so in
@@ -94,7 +80,7 @@ void PriceDive::hold_all_but(std::span<const int> lines) {
 /// holder.
 void PriceDive::share_out_conflicts(int index) {
   const int worker = crew_.first + index;
-  std::vector<int>& cover = hands_[index].cover;
+  std::vector<int>& cover = pricers_[index].cover;
   const auto lot = [&](int job, int other) {
     return Random(job + (std::uint64_t{sweeps_} << 32U), other + 1);
   };
@@ -107,7 +93,7 @@ void PriceDive::share_out_conflicts(int index) {
     cover[job] = lot(job, worker).chance(chance) ? 0 : 1;
   }
   for (int line = worker; line < problem_->line_count(); line += crew_.size) {
-    for (const int job : hands_[index].pricer.line(line).jobs()) {
+    for (const int job : pricers_[index].heuristic.line(line).jobs()) {
       if (cover_[job] < 2) continue;
       const int rival = holders_[job] - line;
       const bool keeps = cover_[job] == 2 ? lot(job, line).next() < lot(job, rival).next()
@@ -118,27 +104,27 @@ void PriceDive::share_out_conflicts(int index) {
   }
 }
 
-void PriceDive::price_lines(int index, std::span<const int> lines, float pressure) {
-  Hand& hand = hands_[index];
+void PriceDive::price_lines(int index, float pressure) {
+  Pricer& own = pricers_[index];
   Meter& meter = *crew_.meters[index];
-  hand.cover = cover_;
+  own.cover = cover_;
   if (crew_.size > 1) share_out_conflicts(index);
-  hand.lines.clear();
-  std::copy_if(lines.begin(), lines.end(), std::back_inserter(hand.lines),
-               [&](int line) { return owner_of(line) == index; });
-  hand.random.shuffle(hand.lines);
-  for (const int line : hand.lines) {
+  own.lines.clear();
+  for (int line = crew_.first + index; line < problem_->line_count(); line += crew_.size) {
+    own.lines.push_back(line);
+  }
+  own.random.shuffle(own.lines);
+  for (const int line : own.lines) {
     if (meter.is_out()) break;
-    for (const int job : hand.pricer.line(line).jobs()) --hand.cover[job];
+    for (const int job : own.heuristic.line(line).jobs()) --own.cover[job];
     for (const int job : problem_->line(line).jobs) {
       // No job is worth more than it costs to leave it out.
       const auto omission = static_cast<float>(problem_->job(job).omission_cost);
-      const float prize = hand.cover[job] > 0 ? prices_[job] - pressure
-                                              : std::min(prices_[job] + pressure, omission);
-      hand.prizes[job] = is_held_[job] != 0 ? 0 : prize;
+      own.prizes[job] = own.cover[job] > 0 ? prices_[job] - pressure
+                                           : std::min(prices_[job] + pressure, omission);
     }
-    meter.spend(hand.pricer.improve(line, hand.prizes, hand.random));
-    for (const int job : hand.pricer.line(line).jobs()) ++hand.cover[job];
+    meter.spend(own.heuristic.improve(line, own.prizes, own.random));
+    for (const int job : own.heuristic.line(line).jobs()) ++own.cover[job];
   }
   meter.spend(problem_->job_count());
 }
@@ -164,15 +150,12 @@ double PriceDive::count_cover(double progress) {
   return done > 0 ? 1 : steps / progress_steps / processes;
 }
 
-PriceDive::Sweep PriceDive::sweep(std::span<const int> lines, double pressure, double step,
-                                  double progress) {
+PriceDive::Sweep PriceDive::sweep(double pressure, double step, double progress) {
   ++sweeps_;
-  hold_all_but(lines);
   const double mean_price =
       std::accumulate(prices_.begin(), prices_.end(), 0.0) / problem_->job_count();
   const double unit = std::max(mean_cost_, unit_per_mean_price * mean_price);
-  crew_.in_parallel(
-      [&](int hand) { price_lines(hand, lines, static_cast<float>(pressure * unit)); });
+  crew_.in_parallel([&](int thread) { price_lines(thread, static_cast<float>(pressure * unit)); });
   progress = count_cover(progress);
   return {move_prices(static_cast<float>(pressure * unit), static_cast<float>(step * unit)),
           progress};
@@ -227,7 +210,7 @@ Draft PriceDive::repaired(const StopCheck& should_stop) {
     std::erase_if(draft.lines[index], [&](int job) { return plan.is_placed(job); });
     plan.assign(index, draft.lines[index]);
   }
-  Constructor(*problem_).insert_all(plan, jobs_by_urgency(*problem_), hands_.front().random,
+  Constructor(*problem_).insert_all(plan, jobs_by_urgency(*problem_), pricers_.front().random,
                                     should_stop);
   crew_.meters.front()->spend(Meter::per_iteration + work_to_repair_a_job * problem_->job_count());
   return plan.draft();

@@ -47,49 +47,46 @@ class PriceDive {
   /// By job.
   [[nodiscard]] const std::vector<float>& prices() const { return prices_; }
   void set_prices(std::span<const float> prices) { prices_.assign(prices.begin(), prices.end()); }
-  void set_lines(const Draft& draft);
   /// Null if another process has it.
   [[nodiscard]] const LineState* line(int line) const;
 
-  /// Prices the given lines once. `pressure` and `step`, by which prices move, are shares of the
+  /// Prices each line once. `pressure` and `step`, by which prices move, are shares of the
   /// mean cost of a job, or of a part of the mean price where that is more. `progress` runs from 0
   /// to 1 on this process's own clock.
-  Sweep sweep(std::span<const int> lines, double pressure, double step, double progress);
+  Sweep sweep(double pressure, double step, double progress);
 
-  /// Of all processes. They may share jobs, so it has no score.
-  [[nodiscard]] Draft lines() const;
   /// The lines as they stand, with each job kept on the first that has it, the rest inserted.
   [[nodiscard]] Draft repaired(const StopCheck& should_stop);
 
  private:
   /// One of this process's workers.
-  struct Hand {
-    HeuristicPricer pricer;
+  struct Pricer {
+    HeuristicPricer heuristic;
     Random random;
     std::vector<float> prizes{};
     std::vector<int> cover{};  ///< As it sees that.
     std::vector<int> lines{};
   };
 
-  /// An index into `hands_`, if it is within their range.
+  /// An index into `pricers_`, if it is within their range.
   [[nodiscard]] int owner_of(int line) const { return line % crew_.size - crew_.first; }
+  /// Of all processes. They may share jobs, so it has no score.
+  [[nodiscard]] Draft lines() const;
   void estimate_prices(const Draft& draft);
-  void hold_all_but(std::span<const int> lines);
   void share_out_conflicts(int index);
-  void price_lines(int index, std::span<const int> lines, float pressure);
+  void price_lines(int index, float pressure);
   double count_cover(double progress);
   int move_prices(float pressure, float step);
 
   const Problem* problem_;
   Crew crew_;
-  std::vector<Hand> hands_;
+  std::vector<Pricer> pricers_;
   double mean_cost_ = 1;
   unsigned sweeps_ = 0;
   std::vector<float> prices_;
   PriceLevel level_;
-  std::vector<char> is_held_;  ///< By job: it is on a line that the sweep leaves alone.
-  std::vector<int> cover_;     ///< By job: how many lines have it.
-  std::vector<int> holders_;   ///< By job: the sum of those lines' numbers.
+  std::vector<int> cover_;    ///< By job: how many lines have it.
+  std::vector<int> holders_;  ///< By job: the sum of those lines' numbers.
   std::vector<int> counts_;
 };
 

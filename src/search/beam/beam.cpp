@@ -10,11 +10,6 @@
 namespace hopt {
 namespace {
 
-// The relaxation's memory grows with the square of the jobs.
-constexpr int most_jobs = 400;
-// With more kinds of line, or shorter lines, price dives do far better.
-constexpr int most_kinds = 3;
-constexpr int fewest_jobs_a_line = 10;
 // So many times the width are ranked in full.
 constexpr double candidates_per_width = 1.4;
 // Each succession is lost to two jobs.
@@ -68,31 +63,27 @@ void keep_best(std::vector<Ranked>& items, int count) {
 
 class Beam {
  public:
-  Beam(const TimedRelaxation& relaxation, int width, Cost to_beat)
+  Beam(const TimedRelaxation& relaxation, Cost to_beat)
       : problem_(relaxation.problem()),
         relaxation_(relaxation),
         outlook_(relaxation),
         lines_(problem_.line_count()),
         words_(outlook_.words()),
-        width_(width),
         to_beat_(to_beat),
-        candidates_(static_cast<int>(candidates_per_width * width)),
         closing_(problem_.job_count()),
         passed_(words_) {
     std::iota(closing_.begin(), closing_.end(), 0);
     std::stable_sort(closing_.begin(), closing_.end(),
                      [&](int a, int b) { return closing_time(a) < closing_time(b); });
-    for (Layer* layer : {&layer_, &next_}) {
-      layer->labels.resize(candidates_);
-      layer->heads.resize(layer->labels.size() * lines_);
-      layer->done.resize(layer->labels.size() * words_);
-    }
+    make_room(layer_, 1);
   }
 
-  Draft search(Meter& meter) {
+  Draft search(const BeamWidth& width, Meter& meter) {
     if (problem_.has_setups()) neighbours_.emplace(relaxation_, outlook_, meter);
     begin();
     while (!kept_.empty() && !meter.is_out()) {
+      width_ = width(static_cast<int>(kept_.size()));
+      candidates_ = static_cast<int>(candidates_per_width * width_);
       extensions_.clear();
       worst_rank_ = std::numeric_limits<double>::infinity();
       for (int place = 0; place < std::ssize(kept_) && !meter.is_out(); ++place)
@@ -131,6 +122,12 @@ class Beam {
   }
   [[nodiscard]] JobBits* done_of(Layer& layer, int label) const {
     return &layer.done[static_cast<std::size_t>(label) * words_];
+  }
+
+  void make_room(Layer& layer, std::size_t labels) const {
+    layer.labels.resize(labels);
+    layer.heads.resize(labels * lines_);
+    layer.done.resize(labels * words_);
   }
 
   void begin() {
@@ -291,6 +288,7 @@ class Beam {
   }
 
   void advance(Meter& meter) {
+    make_room(next_, extensions_.size());
     ranked_.clear();
     twins_.assign(std::bit_ceil(4 * extensions_.size() + 1), {});
     for (int index = 0; index < std::ssize(extensions_); ++index)
@@ -312,9 +310,9 @@ class Beam {
   std::optional<Neighbours> neighbours_;  ///< Without setups, any will do.
   int lines_;
   int words_;
-  int width_;
+  int width_ = 1;
   Cost to_beat_;
-  int candidates_;
+  int candidates_ = 1;
   std::vector<int> closing_;     ///< The jobs, in the order in which they close.
   std::vector<JobBits> passed_;  ///< Jobs that nothing can follow any more.
   Layer layer_;
@@ -332,16 +330,9 @@ class Beam {
 
 }  // namespace
 
-bool suits_beam_search(const Problem& problem) {
-  int kinds = 0;
-  for (int line = 0; line < problem.line_count(); ++line)
-    kinds += problem.line(line).kind == line ? 1 : 0;
-  return problem.is_separable() && problem.job_count() <= most_jobs && kinds <= most_kinds &&
-         problem.line_count() <= 1 + problem.job_count() / fewest_jobs_a_line;
-}
-
-Draft beam_search(const TimedRelaxation& relaxation, int width, Cost to_beat, Meter& meter) {
-  return Beam(relaxation, width, to_beat).search(meter);
+Draft beam_search(const TimedRelaxation& relaxation, const BeamWidth& width, Cost to_beat,
+                  Meter& meter) {
+  return Beam(relaxation, to_beat).search(width, meter);
 }
 
 }  // namespace hopt

@@ -4,15 +4,19 @@
 // still open, so where windows are narrow few states differ.
 #pragma once
 
+#include <functional>
+
 #include "search/beam/relaxation.hpp"
 #include "search/draft.hpp"
 
 namespace hopt {
 
-bool suits_beam_search(const Problem& problem);
+/// Is asked before each layer how many partial schedules to keep, and told how many the last kept.
+using BeamWidth = std::function<int(int kept)>;
 
-/// Keeps `width` partial schedules in each layer, of those that have cost less than `to_beat` so
-/// far. The result may lack required jobs, and need not beat it.
-Draft beam_search(const TimedRelaxation& relaxation, int width, Cost to_beat, Meter& meter);
+/// Keeps only those that have cost less than `to_beat` so far. The result may lack required jobs,
+/// and need not beat it.
+Draft beam_search(const TimedRelaxation& relaxation, const BeamWidth& width, Cost to_beat,
+                  Meter& meter);
 
 }  // namespace hopt

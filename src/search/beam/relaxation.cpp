@@ -24,6 +24,38 @@ constexpr float trend_memory = 0.8F;
 constexpr float most_excess = 10;
 constexpr float fastest_levelling = 0.02F;
 
+// Lines share a relaxation if their durations differ by at most this share in all.
+constexpr double alike_within = 0.02;
+constexpr int most_kinds_compared = 8;
+
+bool are_nearly_alike(const Problem& problem, int line, int other) {
+  const LineData& data = problem.line(line);
+  if (data.table != problem.line(other).table) return false;
+  double difference = 0;
+  for (const int job : data.jobs) {
+    difference +=
+        std::abs(static_cast<double>(problem.duration(job, line) - problem.duration(job, other)));
+    if (difference >
+        alike_within * problem.typical_duration() * static_cast<double>(data.jobs.size()))
+      return false;
+  }
+  return data.jobs.size() == problem.line(other).jobs.size();
+}
+
+/// Lines that stand for all. Sets `kind_of`, by line, to an index into them.
+std::vector<int> model_lines(const Problem& problem, std::vector<int>& kind_of) {
+  std::vector<int> models;
+  for (int line = 0; line < problem.line_count(); ++line) {
+    const auto model = std::ranges::find_if(models, [&](int each) {
+      return problem.line(each).kind == problem.line(line).kind ||
+             (std::ssize(models) <= most_kinds_compared && are_nearly_alike(problem, line, each));
+    });
+    kind_of.push_back(static_cast<int>(model - models.begin()));
+    if (model == models.end()) models.push_back(line);
+  }
+  return models;
+}
+
 CellGrid grid_for(const Plan& guide, double cells_per_job) {
   const Problem& problem = guide.problem();
   const Time origin = problem.time_origin();
@@ -44,12 +76,8 @@ TimedRelaxation::TimedRelaxation(const Plan& guide, double cells_per_job)
       trends_(problem_->job_count()),
       level_(fastest_levelling) {
   assert(problem_->is_separable());
-  for (int line = 0; line < problem_->line_count(); ++line) {
-    const int first_alike = problem_->line(line).kind;
-    if (first_alike == line) kinds_.emplace_back(*problem_, line, grid_);
-    kind_of_.push_back(first_alike == line ? static_cast<int>(kinds_.size()) - 1
-                                           : kind_of_[first_alike]);
-  }
+  for (const int line : model_lines(*problem_, kind_of_))
+    kinds_.emplace_back(*problem_, line, grid_);
   estimate_prices(guide);
 }
 
@@ -103,8 +131,8 @@ double TimedRelaxation::work_of_a_step(const Problem& problem, double cells_per_
       std::max(static_cast<double>(last_release - problem.time_origin()),
                problem.typical_duration() * problem.job_count() / problem.line_count());
   double work = 0;
-  for (int line = 0; line < problem.line_count(); ++line) {
-    if (problem.line(line).kind != line) continue;
+  std::vector<int> kind_of;
+  for (const int line : model_lines(problem, kind_of)) {
     double open = 0;
     for (const int index : problem.line(line).jobs) {
       const JobData& job = problem.job(index);
@@ -118,6 +146,16 @@ double TimedRelaxation::work_of_a_step(const Problem& problem, double cells_per_
     work += blocks * CostToGo::work_of_a_block(open);
   }
   return work;
+}
+
+int TimedRelaxation::kind_count(const Problem& problem) {
+  std::vector<int> kind_of;
+  return static_cast<int>(model_lines(problem, kind_of).size());
+}
+
+double TimedRelaxation::table_size(const Problem& problem, double cells_per_job) {
+  const double cells = cells_per_job * problem.job_count() / problem.line_count();
+  return cells * problem.job_count() * kind_count(problem);
 }
 
 double TimedRelaxation::unit() const {
@@ -148,21 +186,16 @@ void TimedRelaxation::move_prices(std::span<const int> visits, float step) {
   }
 }
 
-void TimedRelaxation::tighten(const Steps& steps, Random& random, Meter& meter) {
-  std::vector<int> visits;
-  solve(meter);
-  for (int done = 0; done < steps.count && !meter.is_out(); ++done) {
-    const double progress = static_cast<double>(done) / steps.count;
-    const double step = unit() * steps.first * std::pow(steps.last / steps.first, progress);
-    visits.assign(problem_->job_count(), 0);
-    for (int count = 0; count < walks * problem_->line_count() && !meter.is_out(); ++count) {
-      const int line = count % problem_->line_count();
-      meter.spend(of_line(line).walk(line, prices_, static_cast<float>(noise_per_step * step),
-                                     visits, random));
-    }
-    if (!meter.is_out()) move_prices(visits, static_cast<float>(step));
-    solve(meter);
+void TimedRelaxation::tighten(double step, Random& random, Meter& meter) {
+  step *= unit();
+  std::vector<int> visits(problem_->job_count());
+  for (int count = 0; count < walks * problem_->line_count() && !meter.is_out(); ++count) {
+    const int line = count % problem_->line_count();
+    meter.spend(of_line(line).walk(line, prices_, static_cast<float>(noise_per_step * step), visits,
+                                   random));
   }
+  if (!meter.is_out()) move_prices(visits, static_cast<float>(step));
+  solve(meter);
 }
 
 }  // namespace hopt

@@ -13,7 +13,6 @@ struct Temperatures {
 
 constexpr Temperatures ruin_temperatures{.hot = 0.3, .cold = 0.08};
 constexpr Temperatures descent_temperatures{.hot = 0.05, .cold = 0.04};
-constexpr int most_iterations_per_job = 4000;
 constexpr int work_per_redistributed_job = 10;
 
 // Ruin steps mostly give up early; this share is taken to the end to see how large they are.
@@ -53,10 +52,6 @@ LnsAnnealer::LnsAnnealer(const Problem& problem, Random random, Meter& meter, bo
   if (descends) descent_.emplace(problem);
 }
 
-std::int64_t LnsAnnealer::longest_cooling() const {
-  return std::int64_t{most_iterations_per_job} * problem_->job_count();
-}
-
 void LnsAnnealer::start_from(const Draft& draft) {
   plan_.load(draft);
   meter_->spend(problem_->job_count());
@@ -64,9 +59,14 @@ void LnsAnnealer::start_from(const Draft& draft) {
   plan_.store(best_);
 }
 
-void LnsAnnealer::set_heat(double heat) {
+double LnsAnnealer::temperature() const {
   const auto [hot, cold] = descent_ ? descent_temperatures : ruin_temperatures;
-  temperature_ = std::pow(hot * uphill_.large(), heat) * std::pow(cold * uphill_.small(), 1 - heat);
+  return std::pow(hot * uphill_.large(), heat_) * std::pow(cold * uphill_.small(), 1 - heat_);
+}
+
+void LnsAnnealer::set_heat(double heat) {
+  heat_ = heat;
+  temperature_ = joined_temperature_ > 0 ? joined_temperature_ : temperature();
 }
 
 bool LnsAnnealer::ruin_and_recreate(Cost most_cost) {
@@ -94,7 +94,9 @@ void LnsAnnealer::measure(const Score& before) {
 }
 
 bool LnsAnnealer::ruin_step(Cost most_cost) {
-  if (uphill_.is_well_known() && !random_.chance(measured_share)) {
+  const bool knows_enough =
+      uphill_.is_well_known() || (joined_temperature_ > 0 && uphill_.small() > 0);
+  if (knows_enough && !random_.chance(measured_share)) {
     return ruin_and_recreate(most_cost);
   }
   const Score before = plan_.score();

@@ -23,11 +23,14 @@ class LnsAnnealer final : public Annealing {
   void start_from(const Draft& draft) override;
   void set_heat(double heat) override;
   void step() override;
+  void join(double temperature, double /*mean_cost*/) override {
+    joined_temperature_ = temperature;
+  }
+  [[nodiscard]] double temperature() const override;
 
   const Draft& best() override { return best_; }
   [[nodiscard]] Score score() const override { return plan_.score(); }
   void store(Draft& draft) const override { plan_.store(draft); }
-  [[nodiscard]] std::int64_t longest_cooling() const override;
 
  private:
   bool ruin_step(Cost most_cost);
@@ -49,7 +52,9 @@ class LnsAnnealer final : public Annealing {
   std::optional<Descent> descent_;
   Redistribution redistribution_;
   UphillSteps uphill_;
+  double heat_ = 0;
   double temperature_ = 0;
+  double joined_temperature_ = 0;
 };
 
 }  // namespace hopt

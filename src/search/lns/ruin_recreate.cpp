@@ -12,6 +12,9 @@ constexpr int longest_string_on_a_lone_line = 6;
 constexpr int late_draws = 8;
 constexpr int left_out_draws = 20;
 constexpr int most_left_out_taken = 3;
+// A job with more lines is tried on those that the step has changed, and on a few others.
+constexpr int most_lines_scanned = 16;
+constexpr int other_lines_drawn = 6;
 constexpr float blink_rate = 0.01F;
 constexpr int work_per_change = 20;
 
@@ -48,6 +51,7 @@ float time_price(const Problem& problem) {
 RuinRecreate::RuinRecreate(const Problem& problem)
     : problem_(&problem),
       inserter_(problem),
+      line_choice_(problem),
       most_time_price_(time_price(problem)),
       is_taken_(problem.job_count()) {}
 
@@ -107,7 +111,7 @@ RuinRecreate::Spot RuinRecreate::first_spot(Plan& plan, int seed, Random& random
   }
   // Make room for it somewhere that it could be on time.
   take(seed);
-  const int line = random.pick(problem_->lines_of(seed));
+  const int line = line_choice_.draw(seed, random);
   return {line, data.time_in_window(plan.line(line).last().end, random.unit())};
 }
 
@@ -118,7 +122,7 @@ void RuinRecreate::ruin(Plan& plan, int seed, Random& random) {
     take_left_out_jobs(plan, spot, random);
     take_late_jobs(plan, spot, random);
     for (int draw = 0; draw < 4 && plan.is_changed(spot.line); ++draw) {
-      spot.line = random.pick(problem_->lines_of(random.pick(taken_)));
+      spot.line = line_choice_.draw(random.pick(taken_), random);
     }
     if (plan.is_changed(spot.line) || random.chance(0.1)) {
       const LineState& line = plan.line(spot.line);
@@ -141,6 +145,19 @@ void RuinRecreate::sort_taken(Random& random) {
   }
 }
 
+std::span<const int> RuinRecreate::candidate_lines(const Plan& plan, int job, Random& random) {
+  if (std::ssize(problem_->lines_of(job)) <= most_lines_scanned) return problem_->lines_of(job);
+  candidates_.clear();
+  for (const int line : plan.changed_lines()) {
+    if (problem_->can_run(job, line)) candidates_.push_back(line);
+  }
+  for (int draw = 0; draw < other_lines_drawn; ++draw) {
+    const int line = line_choice_.draw(job, random);
+    if (std::ranges::find(candidates_, line) == candidates_.end()) candidates_.push_back(line);
+  }
+  return candidates_;
+}
+
 bool RuinRecreate::recreate(Plan& plan, Cost most_cost, Random& random) {
   const InsertionStyle style{most_time_price_ * static_cast<float>(random.unit()), blink_rate};
   // What the jobs still to be placed may cost together; few insertions cost less than nothing.
@@ -149,8 +166,8 @@ bool RuinRecreate::recreate(Plan& plan, Cost most_cost, Random& random) {
   for (const int job : taken_) {
     const Cost omission = problem_->job(job).omission_cost;
     const Cost limit = problem_->job(job).insertion_limit();
-    const auto where =
-        inserter_.best(job, plan.lines(), problem_->lines_of(job), limit, random.next(), style);
+    const std::span<const int> lines = candidate_lines(plan, job, random);
+    const auto where = inserter_.best(job, plan.lines(), lines, limit, random.next(), style);
     budget -= where ? where->delta : omission;
     if (budget < 0) return false;
     if (!where) continue;

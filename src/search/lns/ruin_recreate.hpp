@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "search/line_choice.hpp"
 #include "search/plan.hpp"
 #include "support/random.hpp"
 
@@ -39,14 +40,17 @@ class RuinRecreate {
   void remove(Plan& plan, int line, int begin, int end);
   void take(int job);
   void sort_taken(Random& random);
+  std::span<const int> candidate_lines(const Plan& plan, int job, Random& random);
   bool recreate(Plan& plan, Cost most_cost, Random& random);
 
   const Problem* problem_;
   Inserter inserter_;
+  LineChoice line_choice_;
   float most_time_price_;
   std::int64_t work_ = 0;
   std::vector<int> taken_;
   std::vector<char> is_taken_;
+  std::vector<int> candidates_;
 };
 
 }  // namespace hopt

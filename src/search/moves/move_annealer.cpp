@@ -8,14 +8,14 @@
 #include <utility>
 
 #include "search/moves/move_delta.hpp"
+#include "support/geometric.hpp"
 
 namespace hopt {
 namespace {
 
 constexpr int moves_per_step = 64;
 constexpr int steps_per_review = 16;
-constexpr int reviews_per_wheel = 32;
-constexpr int most_iterations_per_job = 4000;
+constexpr int work_per_wheel = 600 * Meter::per_iteration;
 constexpr int work_per_move = 12;
 constexpr int work_per_job_moved = 3;
 
@@ -24,7 +24,7 @@ struct HeatRange {
   double hot = 0;
   double cold = 0;
 
-  [[nodiscard]] double at(double heat) const { return cold * std::pow(hot / cold, heat); }
+  [[nodiscard]] double at(double heat) const { return geometric(cold, hot, heat); }
 };
 
 // As a share of the mean cost of a job. That misleads where most of the cost cannot be avoided, or
@@ -57,6 +57,10 @@ constexpr double most_stirred = 10;
 
 constexpr double broken_share = 0.5;
 constexpr double price_gain = 0.05;
+// While rules stay broken their prices rise faster, and at last the search returns to its best.
+constexpr int patient_reviews = 20;
+constexpr double impatient_price_gain = 0.2;
+constexpr int hopeless_reviews = 100;
 constexpr double joined_warp_price = 4;
 // Prices stay within this factor of the temperature, either way.
 constexpr double price_range = 1e6;
@@ -85,10 +89,6 @@ MoveAnnealer::MoveAnnealer(const Problem& problem, Random random, Meter& meter)
       types_(move_types(problem)),
       records_(types_.size()) {
   fill_wheel();
-}
-
-std::int64_t MoveAnnealer::longest_cooling() const {
-  return std::int64_t{most_iterations_per_job} * problem_->job_count();
 }
 
 void MoveAnnealer::start_from(const Draft& draft) {
@@ -174,6 +174,8 @@ void MoveAnnealer::try_moves(int index) {
   work += 2 * delta_of.take_jobs_timed();
   records_[index].stirred += stirred;
   records_[index].work += static_cast<double>(work);
+  ++records_[index].steps;
+  work_of_this_wheel_ += work;
   meter_->spend(work);
 }
 
@@ -211,11 +213,19 @@ void MoveAnnealer::adapt_temperature() {
 }
 
 void MoveAnnealer::review() {
-  if (steps_ % (steps_per_review * reviews_per_wheel) == 0) fill_wheel();
+  if (work_of_this_wheel_ > work_per_wheel) fill_wheel();
   adapt_temperature();
+  const bool stayed_broken = std::max(warped_steps_, forbidden_steps_) >= steps_per_review;
+  broken_reviews_ = stayed_broken ? broken_reviews_ + 1 : 0;
+  const double gain = broken_reviews_ > patient_reviews ? impatient_price_gain : price_gain;
+  if (broken_reviews_ > hopeless_reviews) {
+    plan_.load(best());
+    meter_->spend(problem_->job_count());
+    broken_reviews_ = 0;
+  }
   const auto adapt = [&](double& price, int& broken_steps) {
     const double share = static_cast<double>(std::exchange(broken_steps, 0)) / steps_per_review;
-    price = std::clamp(price * (1 + price_gain * (share - broken_share)),
+    price = std::clamp(price * (1 + (share < 1 ? price_gain : gain) * (share - broken_share)),
                        temperature_ / price_range, temperature_ * price_range);
   };
   Penalties penalties = plan_.penalties();
@@ -226,17 +236,28 @@ void MoveAnnealer::review() {
   meter_->spend(problem_->line_count());
 }
 
+/// Shares out time, not draws: on a long line, moves that change nothing but are always made take
+/// hundreds of times as long as those that are turned away.
 void MoveAnnealer::fill_wheel() {
-  std::vector<double> weights;
-  double total = 1e-300;
+  work_of_this_wheel_ = 0;
+  const auto merit = [](const Record& record) { return std::sqrt(record.stirred / record.work); };
+  double merits = 1e-300;
+  for (const Record& record : records_) merits += merit(record);
+  std::vector<double> draws;
+  double all_draws = 0;
   for (Record& record : records_) {
-    total += weights.emplace_back(std::sqrt(record.stirred / record.work));
-    record = {record.stirred * record_memory, record.work * record_memory + 1};
+    const double share =
+        evenly_shared / static_cast<double>(types_.size()) + merit(record) / merits;
+    all_draws +=
+        draws.emplace_back(share * (record.steps + 1) / (record.work + Meter::per_iteration));
+    record = {record.stirred * record_memory, record.work * record_memory + 1,
+              record.steps * record_memory};
   }
   wheel_.clear();
   for (int type = 0; type < std::ssize(types_); ++type) {
-    const double share = evenly_shared / static_cast<double>(types_.size()) + weights[type] / total;
-    wheel_.insert(wheel_.end(), static_cast<std::size_t>(1 + share * wheel_size), type);
+    wheel_.insert(wheel_.end(),
+                  static_cast<std::size_t>(draws[type] / all_draws * wheel_size + random_.unit()),
+                  type);
   }
 }
 

@@ -19,22 +19,20 @@ class MoveAnnealer final : public Annealing {
 
   void start_from(const Draft& draft) override;
   void set_heat(double heat) override;
-  /// On a part of a larger problem: goes on at that one's temperature, and by its mean cost of a
-  /// job.
-  void join(double temperature, double mean_cost);
-  [[nodiscard]] double temperature() const { return temperature_; }
+  void join(double temperature, double mean_cost) override;
+  [[nodiscard]] double temperature() const override { return temperature_; }
   /// Some dozen moves of one type.
   void step() override;
 
   const Draft& best() override;
   [[nodiscard]] Score score() const override { return plan_.score(); }
   void store(Draft& draft) const override { plan_.store(draft); }
-  [[nodiscard]] std::int64_t longest_cooling() const override;
 
  private:
   struct Record {
     double stirred = 0;
     double work = 1;
+    double steps = 0;
   };
 
   template <Timing Known>
@@ -59,6 +57,8 @@ class MoveAnnealer final : public Annealing {
   double uphill_share_ = -1;  ///< Lately; negative until known.
   double joined_mean_cost_ = 0;
   std::int64_t steps_ = 0;
+  std::int64_t work_of_this_wheel_ = 0;
+  int broken_reviews_ = 0;  ///< In a row, with a rule broken at every step.
   // Since the last review:
   int uphill_moves_ = 0;
   int warped_steps_ = 0;

@@ -51,11 +51,8 @@ class MoveDelta {
     double total;
   };
 
-  static int job_of(const Segment& segment, int position) {
-    return segment.line == nullptr ? position : segment.line->at(position).job;
-  }
   static bool keeps_its_timing(const Segment& segment, const SoftLine& target) {
-    return segment.line != nullptr && segment.line->kind() == target.kind();
+    return segment.line != nullptr && !segment.is_reversed && segment.line->kind() == target.kind();
   }
 
   /// Appends the segment's jobs behind `position`, whose own job has just ended at `end`.
@@ -92,14 +89,14 @@ class MoveDelta {
     SoftEnd end = line.before(splice.kept);
     for (int index = 0; index < splice.count; ++index) {
       const Segment& segment = splice.segments[index];
-      end = line.then<Known>(end, job_of(segment, segment.begin));
+      end = line.then<Known>(end, segment.job_at(segment.begin));
       if (segment.end - segment.begin == 1) {
       } else if (keeps_its_timing(segment, line)) {
         end = shifted(end, segment, segment.begin);
       } else {
         for (int position = segment.begin + 1; position < segment.end && end.energy < too_dear;
              ++position) {
-          end = line.then<Known>(end, job_of(segment, position));
+          end = line.then<Known>(end, segment.job_at(position));
           ++jobs_timed_;
         }
       }
@@ -117,7 +114,7 @@ class MoveDelta {
       const double most_here = most - (estimates.total - estimates.after_segment[index]);
       const bool is_known = keeps_its_timing(segment, line);
       for (int position = segment.begin; position < segment.end; ++position) {
-        end = line.then<Known>(end, job_of(segment, position));
+        end = line.then<Known>(end, segment.job_at(position));
         ++jobs_timed_;
         if (!is_known) continue;
         const SoftEnd rest = shifted(end, segment, position);

@@ -9,8 +9,13 @@ namespace {
 using Shape = MoveType::Shape;
 
 constexpr int most_choices = 16;
-constexpr int most_lines_compared = 8;
+// A reversed block is timed job by job, so it pays to look further for a good one.
+constexpr int most_reversal_choices = 64;
+constexpr int fewest_jobs_a_batch = 3;
+constexpr int most_batches = 6;
 constexpr int anywhere = 1 << 20;
+/// As the longest block: whole runs of jobs of one family.
+constexpr int batches = -1;
 constexpr float no_choice = std::numeric_limits<float>::max();
 
 /// The position of the least value; of equals, the first.
@@ -37,14 +42,32 @@ void exchange(const Segment& a, const Segment& b, SmallMove& move) {
   move.splice(*b.line, b.begin).add(a).add_rest(b.end);
 }
 
+/// Judged by a sample: a changeover takes about as long as the one back, so a good run of jobs is
+/// good backwards too.
+bool has_symmetric_setups(const Problem& problem) {
+  Random random(0);
+  int symmetric = 0;
+  constexpr int samples = 100;
+  for (int sample = 0; sample < samples; ++sample) {
+    const int line = random.below(problem.line_count());
+    const int from = random.pick(problem.jobs()).family;
+    const int to = random.pick(problem.jobs()).family;
+    const auto [shorter, longer] =
+        std::minmax({problem.setup(line, from, to), problem.setup(line, to, from)});
+    symmetric += longer - shorter <= shorter / 4 ? 1 : 0;
+  }
+  return 2 * symmetric > samples;
+}
+
 }  // namespace
 
 std::vector<MoveType> move_types(const Problem& problem) {
   const bool has_setups = problem.has_setups();
   const int length = problem.job_count() / problem.line_count();
-  const auto jobs = problem.jobs();
-  const bool has_optional =
-      std::any_of(jobs.begin(), jobs.end(), [](const JobData& job) { return !job.required; });
+  const bool has_optional = problem.has_optional_jobs();
+  const bool has_batches =
+      has_setups && problem.job_count() >= fewest_jobs_a_batch * problem.family_count();
+  const bool is_reversible = has_setups && has_symmetric_setups(problem);
   std::vector<MoveType> types;
   for (const int reach : {2, 6, 20, anywhere}) {
     if (reach > length && reach != 2 && reach != anywhere) continue;
@@ -57,7 +80,13 @@ std::vector<MoveType> move_types(const Problem& problem) {
       types.push_back({Shape::transfer, longest, reach, choices});
       types.push_back({Shape::trade, longest, reach, choices});
     }
+    if (has_batches && reach > 6) {
+      types.push_back({Shape::shift, batches, reach, choices});
+      if (problem.line_count() > 1) types.push_back({Shape::transfer, batches, reach, choices});
+    }
     if (has_setups && reach > 2) types.push_back({Shape::rotate, 1, reach, choices});
+    if (is_reversible && reach > 2)
+      types.push_back({Shape::reverse, 1, reach, std::min(reach, most_reversal_choices)});
     if (problem.line_count() > 1) types.push_back({Shape::trade_best, 1, reach, choices});
     if (problem.line_count() > 1 && reach == 2) types.push_back({Shape::tails, 1, reach, choices});
     if (!has_optional) continue;
@@ -70,7 +99,7 @@ std::vector<MoveType> move_types(const Problem& problem) {
 }
 
 Proposer::Proposer(const SoftPlan& plan, Random& random)
-    : problem_(&plan.problem()), plan_(&plan), random_(&random) {}
+    : problem_(&plan.problem()), plan_(&plan), random_(&random), line_choice_(plan.problem()) {}
 
 /// Up to `choices` neighbouring positions within reach, and within [first, last].
 inline Proposer::Range Proposer::range_around(int position, const MoveType& type, int first,
@@ -86,10 +115,24 @@ inline int Proposer::length(int longest, int room) {
   return longest == 1 ? 1 : 1 + random_->below(std::min(longest, room));
 }
 
+/// The batch that holds `position`, and sometimes a few more behind it.
+Segment Proposer::batches_at(const SoftLine& line, int position) {
+  const int* families = line.families();
+  Segment block{&line, position, position};
+  while (block.begin > 0 && families[block.begin - 1] == families[position]) --block.begin;
+  for (int count = length(length(most_batches, most_batches), most_batches);
+       count > 0 && block.end < line.size(); --count) {
+    const int family = families[block.end];
+    while (block.end < line.size() && families[block.end] == family) ++block.end;
+  }
+  return block;
+}
+
 /// It begins or ends with the job at `position`. Of two lengths, that with the longer setup at its
 /// other end is taken, so that runs of like jobs stay together.
 inline Segment Proposer::block_at(const SoftLine& line, int position, int longest) {
   if (longest == 1) return {&line, position, position + 1};
+  if (longest == batches) return batches_at(line, position);
   const float* setups = line.setups();
   if (random_->below(2) == 0) {
     const int room = line.size() - position;
@@ -102,20 +145,10 @@ inline Segment Proposer::block_at(const SoftLine& line, int position, int longes
   return {&line, setups[one] < setups[other] ? other : one, position + 1};
 }
 
-/// The quicker of a few lines that can make the job.
 inline const SoftLine* Proposer::other_line(int job, int own_line) {
-  const std::span<const int> lines = problem_->lines_of(job);
-  int best = -1;
-  Time shortest = never;
-  for (int draws =
-           1 + random_->below(1 + std::min<int>(std::ssize(lines) / 2, most_lines_compared));
-       draws > 0; --draws) {
-    const int line = random_->pick(lines);
-    const Time duration = line == own_line ? never : problem_->duration(job, line);
-    best = duration < shortest ? line : best;
-    shortest = std::min(shortest, duration);
-  }
-  return best < 0 ? nullptr : &plan_->line(best);
+  int line = line_choice_.draw(job, *random_);
+  if (line == own_line) line = line_choice_.draw(job, *random_);
+  return line == own_line ? nullptr : &plan_->line(line);
 }
 
 inline int Proposer::best_gap(const SoftLine& line, Range range, int first_family, int last_family,
@@ -142,20 +175,24 @@ inline int Proposer::best_partner(const Segment& block, const SoftLine& line, Ra
   const float* setups = line.setups();
   const Time* here = home.rules().durations;
   const Time* there = line.rules().durations;
+  const float price_here = problem_->line(home.line()).time_price;
+  const float price_there = problem_->line(line.line()).time_price;
   const int* jobs = line.jobs().data();
   return least_in(range.first, range.last, [&](int begin) {
     const int end = begin + length;
     float added = into[families[begin - 1]] + from[families[end]] - setups[begin] - setups[end] +
                   home_from[families[begin]] + home_into[families[end - 1]];
     for (int position = begin; here != there && position < end; ++position) {
-      added += static_cast<float>(here[jobs[position]] - there[jobs[position]]);
+      added += price_here * static_cast<float>(here[jobs[position]]) -
+               price_there * static_cast<float>(there[jobs[position]]);
     }
     return added;
   });
 }
 
 bool Proposer::shift(const MoveType& type, const SoftLine& line, int position, SmallMove& move) {
-  const auto [_, begin, end] = block_at(line, position, type.longest);
+  const Segment block = block_at(line, position, type.longest);
+  const auto [begin, end] = std::pair(block.begin, block.end);
   const bool later = random_->below(2) == 0;
   if (later ? end == line.size() : begin == 0) return false;
   const Range range = later ? range_around(end, type, end + 1, line.size())
@@ -210,6 +247,22 @@ bool Proposer::rotate(const MoveType& type, const SoftLine& line, int position, 
   return true;
 }
 
+bool Proposer::reverse(const MoveType& type, const SoftLine& line, int position, SmallMove& move) {
+  const int* families = line.families();
+  const float* setups = line.setups();
+  const float* before = problem_->setups_from(line.line(), families[position - 1]);
+  const float* after = problem_->setups_from(line.line(), families[position]);
+  const Range range = range_around(position, type, 0, line.size());
+  const int other = least_in(range.first, range.last, [&](int gap) {
+    return std::abs(gap - position) < 2
+               ? no_choice
+               : before[families[gap - 1]] + after[families[gap]] - setups[gap];
+  });
+  const auto [begin, end] = std::minmax({position, other});
+  move.splice(line, begin).add({&line, begin, end, true}).add_rest(end);
+  return end - begin >= 2;
+}
+
 /// Takes out the job at `position`, and puts the arriving one in its best gap around `near`.
 inline void Proposer::replace_job(const SoftLine& line, int position, const Segment& arriving,
                                   int near, const MoveType& type, SmallMove& move) {
@@ -260,13 +313,13 @@ bool Proposer::between_lines(const MoveType& type, const SoftLine& line, int pos
     exchange(block, {other, begin, begin + size}, move);
     return true;
   }
-  const auto slower_by = [&](int at) {
+  const auto dearer_by = [&](int at) {
     const int job = other->at(at).job;
-    return line.rules().durations[job] - other->rules().durations[job];
+    return problem_->priced_time(job, line.line()) - problem_->priced_time(job, other->line());
   };
   const int one = random_->between(range.first, range.last);
   const int two = random_->between(range.first, range.last);
-  const int partner = slower_by(one) <= slower_by(two) ? one : two;
+  const int partner = dearer_by(one) <= dearer_by(two) ? one : two;
   if (!problem_->can_run(other->at(partner).job, line.line())) return false;
   replace_job(line, position, {other, partner, partner + 1}, position, type, move);
   replace_job(*other, partner, block, near, type, move);
@@ -309,6 +362,8 @@ bool Proposer::propose(const MoveType& type, SmallMove& move) {
       return swap(type, line, position, move);
     case Shape::rotate:
       return rotate(type, line, position, move);
+    case Shape::reverse:
+      return reverse(type, line, position, move);
     case Shape::leave_out:
       move.left_out = job;
       move.splice(line, position).add_rest(position + 1);

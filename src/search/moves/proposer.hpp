@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "search/line_choice.hpp"
 #include "search/moves/soft_plan.hpp"
 #include "support/random.hpp"
 
@@ -15,6 +16,7 @@ struct MoveType {
     shift,       ///< A block goes elsewhere on its line (or-opt).
     swap,        ///< Two blocks of one line trade places.
     rotate,      ///< Two neighbouring blocks of any length trade places (3-opt).
+    reverse,     ///< A block of any length is turned round (2-opt).
     transfer,    ///< A block goes to another line.
     trade,       ///< Blocks of two lines trade places (cross exchange).
     trade_best,  ///< Two jobs trade lines, and each takes its own place there (Vidal's SWAP*).
@@ -50,6 +52,7 @@ class Proposer {
   [[nodiscard]] Range range_around(int position, const MoveType& type, int first, int last);
   [[nodiscard]] int length(int longest, int room);
   [[nodiscard]] Segment block_at(const SoftLine& line, int position, int longest);
+  [[nodiscard]] Segment batches_at(const SoftLine& line, int position);
   [[nodiscard]] const SoftLine* other_line(int job, int own_line);
   [[nodiscard]] int best_gap(const SoftLine& line, Range range, int first_family, int last_family,
                              Range barred = {-1, -1}) const;
@@ -61,12 +64,14 @@ class Proposer {
   bool shift(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool swap(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool rotate(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
+  bool reverse(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool between_lines(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool bring_in(const MoveType& type, SmallMove& move);
 
   const Problem* problem_;
   const SoftPlan* plan_;
   Random* random_;
+  LineChoice line_choice_;
 };
 
 }  // namespace hopt

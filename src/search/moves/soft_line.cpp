@@ -11,6 +11,7 @@ SoftLine::SoftLine(const Problem& problem, int line, const Penalties& penalties)
       penalties_(&penalties),
       rules_(problem.rules(line)),
       origin_(problem.time_origin()),
+      time_price_(problem.line(line).time_price),
       line_(line),
       kind_(problem.line(line).kind),
       end_cost_(problem.line(line).end_cost ? &*problem.line(line).end_cost : nullptr),

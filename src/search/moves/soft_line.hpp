@@ -91,7 +91,7 @@ class SoftLine {
     if (end_cost_ != nullptr) {
       return end.energy + static_cast<double>(end_cost_->after(rules_, end.time, end.family));
     }
-    return end.energy + penalties_->of_finish(is_empty ? origin_ : end.time);
+    return end.energy + time_price_ * penalties_->of_finish(is_empty ? origin_ : end.time);
   }
 
   /// Replaces the jobs from `position` on. All must be able to run there.
@@ -115,6 +115,7 @@ class SoftLine {
   const Penalties* penalties_;
   LineRules rules_;
   Time origin_;
+  double time_price_;
   int line_;
   int kind_;
   int size_ = 0;

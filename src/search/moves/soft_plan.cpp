@@ -95,12 +95,9 @@ int SoftPlan::apply(const SmallMove& move) {
     const Splice& splice = move.splices[index];
     std::vector<int>& order = orders_[index];
     order.clear();
-    for (const auto& [source, begin, end] : std::span(splice.segments).first(splice.count)) {
-      if (source == nullptr) {
-        order.push_back(begin);
-      } else {
-        order.insert(order.end(), source->jobs().begin() + begin, source->jobs().begin() + end);
-      }
+    for (const Segment& segment : std::span(splice.segments).first(splice.count)) {
+      for (int position = segment.begin; position < segment.end; ++position)
+        order.push_back(segment.job_at(position));
     }
   }
   if (move.taken_in >= 0) take_in(move.taken_in);

@@ -12,6 +12,13 @@ struct Segment {
   const SoftLine* line = nullptr;
   int begin = 0;
   int end = 0;
+  bool is_reversed = false;
+
+  /// The job that comes at `position`, from `begin` to `end`.
+  [[nodiscard]] int job_at(int position) const {
+    return line == nullptr ? position
+                           : line->at(is_reversed ? begin + end - 1 - position : position).job;
+  }
 };
 
 /// A line's new order: its first `kept` jobs, then the segments.
@@ -26,12 +33,12 @@ struct Splice {
     kept = prefix;
     count = 0;
   }
-  Splice& add(const SoftLine* source, int begin, int end) {
-    segments[count] = {source, begin, end};
-    count += begin < end ? 1 : 0;
+  Splice& add(const Segment& segment) {
+    segments[count] = segment;
+    count += segment.begin < segment.end ? 1 : 0;
     return *this;
   }
-  Splice& add(const Segment& segment) { return add(segment.line, segment.begin, segment.end); }
+  Splice& add(const SoftLine* source, int begin, int end) { return add({source, begin, end}); }
   /// The line's own jobs from `begin` on.
   void add_rest(int begin) { add(line, begin, line->size()); }
   [[nodiscard]] bool is_empty() const { return kept == 0 && count == 0; }

@@ -60,6 +60,7 @@ Problem::Problem(const Problem& whole, std::span<const int> jobs, std::vector<St
                  .initial_family = stretch.start.family,
                  .table = table->second,
                  .kind = first_of_kind.try_emplace(source.kind, index).first->second,
+                 .time_price = source.time_price,
                  .jobs = row.jobs,
                  .rules = source.rules,
                  .end_cost = std::move(stretch.end_cost)});

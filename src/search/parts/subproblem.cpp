@@ -96,13 +96,14 @@ void add_makespan(const Plan& plan, const LineState& line, int position, EndCost
   const Problem& problem = plan.problem();
   const auto weight = static_cast<double>(problem.makespan_weight());
   const double share = std::max(weight / problem.line_count(), 1.0);
+  const double price = problem.line(line.line()).time_price;
   const bool is_last = position == line.size();
   const Time ready = line.at(position - 1).end + (is_last ? 0 : line.at(position).setup);
   const Time work_behind =
       line.last().end - ready - (line.last().wait_sum - line.at(position - 1).wait_sum);
-  cost.bends.push_back({problem.time_origin(), share});
+  cost.bends.push_back({problem.time_origin(), price * share});
   cost.bends.push_back(
-      {soft_deadline(plan) - work_behind, std::max(weight, overtime_per_load * share)});
+      {soft_deadline(plan) - work_behind, price * std::max(weight, overtime_per_load * share)});
 }
 
 std::vector<int> jobs_of(const Plan& plan, const Part& part) {
@@ -166,13 +167,6 @@ Subproblem::Subproblem(const Plan& plan, const Part& part)
     first += block.size();
   }
   start_.score = score_of(problem_, start_.lines);
-}
-
-std::vector<float> Subproblem::own_prices(std::span<const float> prices) const {
-  std::vector<float> own;
-  for (std::size_t job = 0; job < jobs_.size() && !prices.empty(); ++job)
-    own.push_back(prices[jobs_[job]]);
-  return own;
 }
 
 Patch Subproblem::patch_for(const Draft& draft) const {

@@ -17,10 +17,17 @@ class Subproblem {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   /// The part as it stands.
   [[nodiscard]] const Draft& start() const { return start_; }
-  /// By its own jobs: their numbers in the whole problem.
-  [[nodiscard]] const std::vector<int>& jobs() const { return jobs_; }
-  /// Picks its own from prices by the whole problem's jobs, if there are any.
-  [[nodiscard]] std::vector<float> own_prices(std::span<const float> prices) const;
+  /// Its own jobs' entries of a vector by the whole problem's jobs.
+  template <class Value>
+  [[nodiscard]] std::vector<Value> own_share(const std::vector<Value>& all) const {
+    std::vector<Value> own;
+    for (const int job : jobs_) own.push_back(all[job]);
+    return own;
+  }
+  template <class Value>
+  void give_back(const std::vector<Value>& own, std::vector<Value>& all) const {
+    for (std::size_t job = 0; job < jobs_.size(); ++job) all[jobs_[job]] = own[job];
+  }
   [[nodiscard]] Patch patch_for(const Draft& draft) const;
 
  private:

@@ -30,13 +30,6 @@ std::int64_t job_line_pairs(const Problem& problem) {
   return pairs;
 }
 
-/// Between equal scores the earlier stays.
-bool keep_if_better(Draft& best, Draft draft) {
-  if (draft.score >= best.score) return false;
-  best = std::move(draft);
-  return true;
-}
-
 void try_dispatching(const Problem& problem, Draft& best, const StopCheck& should_stop) {
   const std::int64_t jobs = problem.job_count();
   const bool can_waste = problem.has_setups() || problem.has_releases() || problem.line_count() > 1;
@@ -56,14 +49,14 @@ void try_dispatching(const Problem& problem, Draft& best, const StopCheck& shoul
     const auto looked_at = static_cast<int>(std::max<std::int64_t>(
         work_for_dispatching / std::ssize(backward_look_aheads) / jobs, shortest_shortlist));
     for (const double look_ahead : backward_look_aheads) {
-      if (may_try()) keep_if_better(best, dispatch_backwards(problem, look_ahead, looked_at));
+      if (may_try()) keep_better(best, dispatch_backwards(problem, look_ahead, looked_at));
     }
     work = 0;
   }
   Draft forwards;
   LookAhead chosen{slack_look_aheads.front(), waste_look_aheads.front()};
   const auto try_forwards = [&](const LookAhead& look_ahead) {
-    if (may_try() && keep_if_better(forwards, dispatch_forwards(problem, look_ahead, shortlist))) {
+    if (may_try() && keep_better(forwards, dispatch_forwards(problem, look_ahead, shortlist))) {
       chosen = look_ahead;
     }
   };
@@ -71,7 +64,7 @@ void try_dispatching(const Problem& problem, Draft& best, const StopCheck& shoul
   for (const double waste : std::span(waste_look_aheads).subspan(1)) {
     if (can_waste) try_forwards({chosen.slack, waste});
   }
-  keep_if_better(best, std::move(forwards));
+  keep_better(best, forwards);
 }
 
 }  // namespace
@@ -101,7 +94,7 @@ Draft first_draft(const Problem& problem, const Draft& start, Random& random,
   const std::int64_t length = problem.job_count() / problem.line_count() / 2;
   const std::int64_t places = job_line_pairs(problem) / problem.line_count() / 2;
   if (problem.job_count() * work_of_an_insertion(problem, places, length) <= work_for_inserting) {
-    keep_if_better(best, completed(problem, {}, random, should_stop));
+    keep_better(best, completed(problem, {}, random, should_stop));
   }
   return best;
 }

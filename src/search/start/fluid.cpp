@@ -4,10 +4,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/geometric.hpp"
+
 namespace hopt {
 namespace {
 
-constexpr int fewest_jobs_a_line = 100;
 constexpr int spans = 250;
 constexpr int price_rounds = 400;
 // Of the logarithm of the price's slope, for this many spans of work too much or too little.
@@ -19,6 +20,7 @@ constexpr double first_slope_quantile = 0.1;
 // Choices flip between equally good times, so the order is by their mean of late.
 constexpr double choice_memory = 0.9;
 constexpr int work_per_choice = 4;
+constexpr double work_to_descend = 20;  // For each job and each of its neighbours.
 
 /// Times are in spans. All of it counts as made at the time that it chooses.
 struct FluidJob {
@@ -99,8 +101,14 @@ double first_slope(const std::vector<FluidJob>& jobs) {
 }  // namespace
 
 bool suits_fluid_order(const Problem& problem) {
-  return problem.has_tardiness() && !problem.has_releases() && !problem.has_setups() &&
-         problem.job_count() / problem.line_count() >= fewest_jobs_a_line;
+  return problem.has_tardiness() && !problem.has_releases() && !problem.has_setups();
+}
+
+double fluid_order_iterations(const Problem& problem) {
+  const double work = price_rounds * work_per_choice * (problem.job_count() + spans);
+  const double length = static_cast<double>(problem.job_count()) / problem.line_count();
+  return (2 * work + work_to_descend * problem.job_count() * std::min(length, 1000.0)) /
+         Meter::per_iteration;
 }
 
 std::vector<int> fluid_order(const Problem& problem, Random& random, Meter& meter) {
@@ -115,8 +123,7 @@ std::vector<int> fluid_order(const Problem& problem, Random& random, Meter& mete
       loads[std::lround(choice)] += job.work;
       job.mean_choice += (round == 0 ? 1 : 1 - choice_memory) * (choice - job.mean_choice);
     }
-    const double step = first_slope_step *
-                        std::pow(last_slope_step / first_slope_step, double(round) / price_rounds);
+    const double step = geometric(first_slope_step, last_slope_step, double(round) / price_rounds);
     double excess = 0.5;  // The first load stands for half a span.
     for (int span = 0; span < spans; ++span) {
       excess += loads[span] - 1;

@@ -12,10 +12,13 @@
 
 namespace hopt {
 
-/// Long lines with tardiness, and no releases or setups.
+/// It sees only tardiness, and neither releases nor setups.
 bool suits_fluid_order(const Problem& problem);
 
 /// All jobs, by the time that they choose. It is right in the large, and needs a descent.
 std::vector<int> fluid_order(const Problem& problem, Random& random, Meter& meter);
+
+/// About what that and its descent take.
+double fluid_order_iterations(const Problem& problem);
 
 }  // namespace hopt

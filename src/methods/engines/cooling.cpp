@@ -1,4 +1,4 @@
-#include "methods/cooling.hpp"
+#include "methods/engines/cooling.hpp"
 
 #include <cmath>
 
@@ -14,33 +14,29 @@ constexpr std::int64_t work_to_insert_a_job = Meter::per_iteration / 8;
 
 }  // namespace
 
-double affordable_heat(double iterations_per_job) {
-  constexpr double enough_for_full_heat = 500;
-  return std::log1p(iterations_per_job) / std::log1p(enough_for_full_heat);
+std::unique_ptr<Annealing> make_annealer(Steps steps, const Problem& problem, Random random,
+                                         Meter& meter) {
+  if (steps == Steps::moves) return std::make_unique<MoveAnnealer>(problem, random, meter);
+  return std::make_unique<LnsAnnealer>(problem, random, meter, steps == Steps::descent);
 }
 
-Annealing& Cooler::annealer(Steps steps) {
-  std::unique_ptr<Annealing>& annealer = annealers_[static_cast<int>(steps)];
-  if (annealer) return *annealer;
-  const Random random(random_.next());
-  if (steps == Steps::moves) {
-    annealer = std::make_unique<MoveAnnealer>(*problem_, random, pace_->meter());
-  } else {
-    annealer =
-        std::make_unique<LnsAnnealer>(*problem_, random, pace_->meter(), steps == Steps::descent);
-  }
-  return *annealer;
+double affordable_heat(double effort, const Tuning& tuning) {
+  return std::log1p(effort) / std::log1p(tuning.full_heat_effort);
 }
 
 Draft Cooler::cool(const Draft& start, const Cooling& cooling, const Observer& observe) {
-  Annealing& search = annealer(cooling.steps);
   Meter& meter = pace_->meter();
-  const Slice slice(*pace_, cooling.share,
-                    static_cast<double>(search.longest_cooling()) * cooling.length);
+  std::unique_ptr<Annealing>& annealer = annealers_[static_cast<int>(cooling.steps)];
+  if (!annealer) annealer = make_annealer(cooling.steps, *problem_, Random(random_.next()), meter);
+  Annealing& search = *annealer;
+  const bool descends = cooling.steps == Steps::descent;
+  const Slice slice(
+      *pace_, cooling.seconds,
+      problem_->job_count() * (descends ? tuning_->longest_descent : tuning_->longest_cooling));
   search.start_from(start);
   for (double progress = 0; (progress = slice.progress()) < 1;) {
     const double per_job = slice.iterations() / std::max(progress, 1e-9) / problem_->job_count();
-    const double cap = cooling.steps == Steps::descent ? 1 : affordable_heat(per_job);
+    const double cap = descends ? 1 : affordable_heat(per_job, *tuning_);
     search.set_heat(std::min(cooling.heat, cap) * (1 - progress));
     for (const std::int64_t until = meter.work() + work_between_looks;
          meter.work() < until && !meter.is_out();) {

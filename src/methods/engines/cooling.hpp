@@ -5,24 +5,26 @@
 #include <memory>
 
 #include "methods/pace.hpp"
+#include "methods/tuning.hpp"
 #include "search/annealing.hpp"
 
 namespace hopt {
 
-/// What an annealer's step is: a ruin and recreate, a kick and a descent, or some small moves.
-enum class Steps { ruin, descent, moves };
-inline constexpr std::array all_steps{Steps::ruin, Steps::descent, Steps::moves};
-inline constexpr std::array names_of_steps{"ruin", "descent", "moves"};
+/// What an annealer's step is: a kick and a descent, a ruin and recreate, or some small moves.
+enum class Steps { descent, ruin, moves };
+inline constexpr std::array all_steps{Steps::descent, Steps::ruin, Steps::moves};
 
 struct Cooling {
   Steps steps = Steps::ruin;
-  double heat = 1;    ///< At the start; it falls to 0.
-  double share = 1;   ///< Of the worker's budget, at most.
-  double length = 1;  ///< As a share of Annealing::longest_cooling(), at most.
+  double heat = 1;           ///< At the start; it falls to 0.
+  double seconds = 0x1p100;  ///< At most. It also ends with the Slice, and at its longest.
 };
 
-/// With only a few iterations for each job there is no time to recover from much heat.
-double affordable_heat(double iterations_per_job);
+std::unique_ptr<Annealing> make_annealer(Steps steps, const Problem& problem, Random random,
+                                         Meter& meter);
+
+/// For a run of so many iterations for each job.
+double affordable_heat(double effort, const Tuning& tuning);
 
 /// One worker's annealers for one problem. Each is built when first used, and keeps what it learns.
 class Cooler {
@@ -30,8 +32,8 @@ class Cooler {
   /// Called between steps, about once in 32 iterations.
   using Observer = std::function<void(Annealing&)>;
 
-  Cooler(const Problem& problem, Random random, Pace& pace)
-      : problem_(&problem), random_(random), pace_(&pace) {}
+  Cooler(const Problem& problem, const Tuning& tuning, Random random, Pace& pace)
+      : problem_(&problem), tuning_(&tuning), random_(random), pace_(&pace) {}
 
   /// Returns the best schedule that it met.
   Draft cool(const Draft& start, const Cooling& cooling, const Observer& observe = {});
@@ -39,9 +41,8 @@ class Cooler {
   Draft fresh_start(const Draft& fallback);
 
  private:
-  Annealing& annealer(Steps steps);
-
   const Problem* problem_;
+  const Tuning* tuning_;
   Random random_;
   Pace* pace_;
   std::array<std::unique_ptr<Annealing>, all_steps.size()> annealers_;
