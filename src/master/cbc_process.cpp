@@ -57,10 +57,9 @@ class CarriedChild {
   CarriedChild(const CarriedChild&) = delete;
   CarriedChild& operator=(const CarriedChild&) = delete;
 
-  /// Under our own number, since /proc/self means another process to the child.
+  /// The child inherits the descriptor. It may not look at ours if the program is execute-only.
   [[nodiscard]] std::filesystem::path path() const {
-    std::error_code unreadable;
-    return std::filesystem::canonical("/proc/self", unreadable) / "fd" / std::to_string(file_);
+    return "/proc/self/fd/" + std::to_string(file_);
   }
 
  private:
