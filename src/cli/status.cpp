@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "harness/backlog.hpp"
 #include "harness/claim.hpp"
+#include "harness/recording.hpp"
 #include "harness/slurm/tasks.hpp"
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
@@ -31,7 +32,13 @@ std::string history_of(const Record& record) {
 std::pair<std::string, std::string> standing_of(const RunResult& result, const fs::path& folder,
                                                 const std::map<std::string, TaskFate>& tasks) {
   const std::string history = result.record ? history_of(*result.record) : "";
-  if (result.done()) return {history.empty() ? "" : "retried", "done" + history};
+  if (result.done()) {
+    const std::string doubts = doubts_text(*result.record);
+    return {!doubts.empty()   ? "doubted"
+            : history.empty() ? ""
+                              : "retried",
+            "done" + doubts + history};
+  }
   const auto found = tasks.find(result.run.id);
   const TaskFate task = found != tasks.end() ? found->second : TaskFate();
   const bool is_held = task.state == "queued" || task.state == "running";
@@ -101,7 +108,7 @@ class StatusCommand : public Subcommand {
                info.time_scale == 1 ? "" : fmt::format(" at time scale {}", info.time_scale),
                counts);
     for (const char* state :
-         {"failed", "none", "dead", "running", "queued", "sent", "missing", "retried"}) {
+         {"failed", "none", "dead", "running", "queued", "sent", "missing", "doubted", "retried"}) {
       const std::vector<std::string>& runs = lines[state];
       const std::size_t shown = all_ ? runs.size() : std::min<std::size_t>(runs.size(), 20);
       for (std::size_t index = 0; index < shown; ++index) {

@@ -153,8 +153,7 @@ void add_from_map(std::vector<ListedInstance>& listed, const Yaml& values) {
   }
   for (const Yaml& key : values.keys) {
     if (std::ranges::count(known, key.scalar) > 0) continue;
-    key.fail(fmt::format("no instance is named {}; did you mean \"{}\"?", in_quotes(key.scalar),
-                         nearest_word(key.scalar, known)));
+    key.fail("no instance is named " + in_quotes(key.scalar) + did_you_mean(key.scalar, known));
   }
 }
 

@@ -65,9 +65,10 @@ void check_placeholders(const Yaml& entry, const MethodInfo& method) {
   const std::vector<std::string> used = placeholders_in(method.command);
   for (const std::string& name : used) {
     if (std::ranges::count(known, name) > 0) continue;
-    entry.at("command").fail(fmt::format(
-        "unknown placeholder {{{0}}}; did you mean {{{1}}}? Write {{{{{0}}}}} for the text itself",
-        name, nearest_word(name, known)));
+    const std::string close = close_word(name, known);
+    entry.at("command").fail(
+        fmt::format("unknown placeholder {{{0}}}{1} Write {{{{{0}}}}} for the text itself", name,
+                    close.empty() ? "." : "; did you mean {" + close + "}?"));
   }
 }
 

@@ -62,9 +62,8 @@ std::set<std::string> runs_of_methods(const RunPlan& plan, const std::vector<std
       return known.contains(label) ? other == label : other.starts_with(label + " ");
     };
     if (std::ranges::none_of(known, is_meant)) {
-      throw InputError(fmt::format("--redo: the experiment has no method {}; did you mean {}?",
-                                   in_quotes(label),
-                                   in_quotes(nearest_word(label, {known.begin(), known.end()}))));
+      throw InputError("--redo: the experiment has no method " + in_quotes(label) +
+                       did_you_mean(label, {known.begin(), known.end()}));
     }
     for (const PlannedRun& run : plan.runs) {
       if (is_meant(run.method.label)) ids.insert(run.id);

@@ -38,8 +38,8 @@ void require_matches(const char* what, const std::vector<std::string>& patterns,
   for (const std::string& pattern : patterns) {
     const auto is_meant = [&](const std::string& name) { return matches(pattern, name); };
     if (std::ranges::any_of(names, is_meant)) continue;
-    throw InputError(fmt::format("no {} matches {}; did you mean {}?", what, in_quotes(pattern),
-                                 in_quotes(nearest_word(pattern, {names.begin(), names.end()}))));
+    throw InputError(fmt::format("no {} matches {}{}", what, in_quotes(pattern),
+                                 did_you_mean(pattern, {names.begin(), names.end()})));
   }
 }
 

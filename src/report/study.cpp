@@ -224,8 +224,8 @@ void require_reference(const std::vector<Study>& studies, const std::string& ref
     if (study.reference) return;
     labels.insert(labels.end(), study.methods.begin(), study.methods.end());
   }
-  throw InputError(fmt::format("the reference {} is no method of these runs; did you mean {}?",
-                               in_quotes(reference), in_quotes(nearest_word(reference, labels))));
+  throw InputError(fmt::format("the reference {} is no method of these runs{}",
+                               in_quotes(reference), did_you_mean(reference, labels)));
 }
 
 }  // namespace

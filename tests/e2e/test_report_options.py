@@ -98,7 +98,7 @@ def test_a_selection_elsewhere_still_links_the_best_schedule(hopt, folder):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--method", "aa"], "did you mean"),
+        (["--method", "aa"], "no method matches"),
         (["--instance", "z*"], "no instance matches"),
         (["--budget", 6], "the budgets are 60"),
         (["--reference", "z"], "is no method"),
