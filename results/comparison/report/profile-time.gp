@@ -4,15 +4,18 @@ set border 3 linecolor "#444444"
 set tics nomirror out scale 0.6, 0.3
 set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
+set bmargin at screen 0.260
 set xlabel "Multiple of the fastest method\047s time"
 set ylabel "Runs within 1% of the target (%)"
 set key above left horizontal maxcols 3 Left reverse samplen 3
 set logscale x
 set xrange [1:272.832]
 set yrange [-2:102]
-set label "time scale 0.05" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
+set label "Performance profile of time on 6 instances, 3 s. The share of runs that come within 1% of the" at screen 0.02, 0.082 font ",10"
+set label "target in a given multiple of the fastest method\047s time. Higher is better. At time scale 0.05." at screen 0.02, 0.052 font ",10"
+set label "‡ over budget: Some runs took longer than their budget." at screen 0.02, 0.021 font ",10"
 
-set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
+set terminal svg size 640, 462 dynamic noenhanced font "Helvetica,14" background "white"
 set output "profile-time.svg"
 plot \
   "profile-time.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "hopt-plus", \
@@ -24,7 +27,7 @@ plot \
   "profile-time.dat" index 6 with steps linewidth 2 linecolor "#56B4E9" dashtype (14, 4) title "cp-sat, over budget"
 unset output
 
-set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
+set terminal pdfcairo size 5in, 3.61in noenhanced font "Helvetica,12" linewidth 1.1
 set output "profile-time.pdf"
 replot
 unset output

@@ -4,17 +4,20 @@ set border 3 linecolor "#444444"
 set tics nomirror out scale 0.6, 0.3
 set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
+set bmargin at screen 0.260
 set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 2 Left reverse samplen 3
 set logscale x
 set xrange [0.0621985:3.45756]
 set nonlinear y via asinh(y / 0.05) inverse 0.05 * sinh(y)
-set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)
+set ytics (-10, -1, 0, 0.1, 0.3, 1, 3, 10, 30, 100, 1000)
 set yrange [1.97871:78.0031]
-set label "time scale 0.75" at screen 0.99, 0.025 right font ",10" textcolor "#555555"
+set label "Convergence on setups-only-200, 3 s. The mean primal gap of the finished runs, which is 100%" at screen 0.02, 0.082 font ",10"
+set label "before a run\047s first schedule. The axes fit the part in which every run has one. At time scale" at screen 0.02, 0.052 font ",10"
+set label "0.75." at screen 0.02, 0.021 font ",10"
 
-set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
+set terminal svg size 640, 462 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-setups-only-200.svg"
 plot \
   "convergence-setups-only-200.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "hopt-plus without=nothing", \
@@ -25,7 +28,7 @@ plot \
   "convergence-setups-only-200.dat" index 5 with steps linewidth 2 linecolor "#000000" dashtype (4, 4) title "hopt-plus without=parts"
 unset output
 
-set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
+set terminal pdfcairo size 5in, 3.61in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-setups-only-200.pdf"
 replot
 unset output

@@ -4,14 +4,17 @@ set border 3 linecolor "#444444"
 set tics nomirror out scale 0.6, 0.3
 set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
+set bmargin at screen 0.237
 set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 2 Left reverse samplen 3
 set logscale x
-set xrange [0.001:0.328689]
-set yrange [7.74497:27.0221]
+set xrange [0.00121684:0.268264]
+set yrange [7.8263:25.3143]
+set label "Convergence on cable-70, 2500 iterations. The mean primal gap of the finished runs, which is" at screen 0.02, 0.053 font ",10"
+set label "100% before a run\047s first schedule. The axes fit the part in which every run has one." at screen 0.02, 0.022 font ",10"
 
-set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
+set terminal svg size 640, 448 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-cable-70.svg"
 plot \
   "convergence-cable-70.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo", \
@@ -19,7 +22,7 @@ plot \
   "convergence-cable-70.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "swo forbidden_price=5"
 unset output
 
-set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
+set terminal pdfcairo size 5in, 3.50in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-cable-70.pdf"
 replot
 unset output

@@ -4,14 +4,17 @@ set border 3 linecolor "#444444"
 set tics nomirror out scale 0.6, 0.3
 set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
+set bmargin at screen 0.237
 set xlabel "Time (s)"
 set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 2 Left reverse samplen 3
 set logscale x
-set xrange [0.001:0.19425]
-set yrange [6.76534:15.3267]
+set xrange [0.00141221:0.165544]
+set yrange [6.85956:13.3481]
+set label "Convergence on cellular-70, 2500 iterations. The mean primal gap of the finished runs, which is" at screen 0.02, 0.053 font ",10"
+set label "100% before a run\047s first schedule. The axes fit the part in which every run has one." at screen 0.02, 0.022 font ",10"
 
-set terminal svg size 640, 420 dynamic noenhanced font "Helvetica,14" background "white"
+set terminal svg size 640, 448 dynamic noenhanced font "Helvetica,14" background "white"
 set output "convergence-cellular-70.svg"
 plot \
   "convergence-cellular-70.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo", \
@@ -19,7 +22,7 @@ plot \
   "convergence-cellular-70.dat" index 2 with steps linewidth 2 linecolor "#009E73" dashtype (2, 3) title "swo forbidden_price=5"
 unset output
 
-set terminal pdfcairo size 5in, 3.3in noenhanced font "Helvetica,12" linewidth 1.1
+set terminal pdfcairo size 5in, 3.50in noenhanced font "Helvetica,12" linewidth 1.1
 set output "convergence-cellular-70.pdf"
 replot
 unset output

@@ -1,0 +1,27 @@
+# Run `gnuplot scatter.gp` in this folder.
+set encoding utf8
+set border 3 linecolor "#444444"
+set tics nomirror out scale 0.6, 0.3
+set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
+set rmargin 4
+set bmargin at screen 0.260
+set xlabel "swo first_sequence=flexibility"
+set ylabel "swo forbidden_price=5"
+set key above left horizontal maxcols 4 Left reverse samplen 3
+set xrange [5.90356:45.7967]
+set yrange [5.90356:45.7967]
+set label "Gaps of two methods on 4 instances. Each point is an instance: the mean costs\047 excess over its" at screen 0.02, 0.082 font ",10"
+set label "best known cost, in percent. Above the line, the method along the bottom is better. Drawn are" at screen 0.02, 0.052 font ",10"
+set label "the 4 on which both have a gap." at screen 0.02, 0.021 font ",10"
+
+set terminal svg size 640, 462 dynamic noenhanced font "Helvetica,14" background "white"
+set output "scatter.svg"
+plot \
+  "scatter.dat" index 0 with lines linewidth 1 linecolor "#777777" title "Equal cost", \
+  "scatter.dat" index 1 with points pointtype 6 pointsize 0.7 linecolor "#0072B2" title "Instance"
+unset output
+
+set terminal pdfcairo size 5in, 3.61in noenhanced font "Helvetica,12" linewidth 1.1
+set output "scatter.pdf"
+replot
+unset output

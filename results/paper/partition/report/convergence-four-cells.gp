@@ -1,0 +1,27 @@
+# Run `gnuplot convergence-four-cells.gp` in this folder.
+set encoding utf8
+set border 3 linecolor "#444444"
+set tics nomirror out scale 0.6, 0.3
+set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
+set rmargin 4
+set bmargin at screen 0.237
+set xlabel "Time (s)"
+set ylabel "Primal gap (%)"
+set key above left horizontal maxcols 1 Left reverse samplen 3
+set logscale x
+set xrange [0.00165975:0.548204]
+set yrange [0.576225:8.60843]
+set label "Convergence on four-cells, 300 iterations. The mean primal gap of the finished runs, which is" at screen 0.02, 0.053 font ",10"
+set label "100% before a run\047s first schedule. The axes fit the part in which every run has one." at screen 0.02, 0.022 font ",10"
+
+set terminal svg size 640, 448 dynamic noenhanced font "Helvetica,14" background "white"
+set output "convergence-four-cells.svg"
+plot \
+  "convergence-four-cells.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo (in hopt recombina…plain mip_seconds=10)", \
+  "convergence-four-cells.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt recombination=plain mip_seconds=10"
+unset output
+
+set terminal pdfcairo size 5in, 3.50in noenhanced font "Helvetica,12" linewidth 1.1
+set output "convergence-four-cells.pdf"
+replot
+unset output

@@ -1,0 +1,27 @@
+# Run `gnuplot profile-time.gp` in this folder.
+set encoding utf8
+set border 3 linecolor "#444444"
+set tics nomirror out scale 0.6, 0.3
+set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
+set rmargin 4
+set bmargin at screen 0.237
+set xlabel "Multiple of the fastest method\047s time"
+set ylabel "Runs within 1% of the target (%)"
+set key above left horizontal maxcols 1 Left reverse samplen 3
+set logscale x
+set xrange [1:10]
+set yrange [-2:102]
+set label "Performance profile of time on 2 instances, 300 iterations. The share of runs that come within" at screen 0.02, 0.053 font ",10"
+set label "1% of the target in a given multiple of the fastest method\047s time. Higher is better." at screen 0.02, 0.022 font ",10"
+
+set terminal svg size 640, 448 dynamic noenhanced font "Helvetica,14" background "white"
+set output "profile-time.svg"
+plot \
+  "profile-time.dat" index 0 with steps linewidth 2 linecolor "#0072B2" dashtype solid title "swo (in hopt recombina…plain mip_seconds=10)", \
+  "profile-time.dat" index 1 with steps linewidth 2 linecolor "#D55E00" dashtype (8, 4) title "hopt recombination=plain mip_seconds=10"
+unset output
+
+set terminal pdfcairo size 5in, 3.50in noenhanced font "Helvetica,12" linewidth 1.1
+set output "profile-time.pdf"
+replot
+unset output
