@@ -3,6 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/reading.hpp"
+#include "harness/backlog.hpp"
 #include "harness/fingerprints.hpp"
 #include "harness/instance_copies.hpp"
 #include "harness/perform.hpp"
@@ -124,8 +125,7 @@ class RepeatCommand : public Subcommand {
                outcome_text(record, units));
     if (output_) write_file(*output_, to_text(record));
     if (!record.failure) return ExitStatus::done;
-    return record.failure->starts_with(no_schedule_failure) ? ExitStatus::no_valid_schedule
-                                                            : ExitStatus::failure;
+    return found_no_schedule(record) ? ExitStatus::no_valid_schedule : ExitStatus::failure;
   }
 
   fs::path record_path_;

@@ -2,7 +2,6 @@
 #include "search/line_prices.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace hopt {
 namespace {
@@ -11,7 +10,7 @@ constexpr int most_rounds = 200;
 constexpr int fewest_rounds = 20;
 /// In pairs of a job and a kind of line. A larger instance is judged by a sample of its jobs.
 constexpr int most_work = 12'000'000;
-/// The steps fall as this over the number of the round.
+/// The steps fall from this with the cube of the rounds that are left.
 constexpr float first_step = 0.5F;
 /// A line that cannot be filled would otherwise end up free.
 constexpr float lowest_price = 0.1F;

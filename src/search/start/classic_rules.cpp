@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <numeric>
 #include <queue>
 
 #include "search/plan.hpp"
 #include "search/start/list_schedule.hpp"
+#include "search/start/sorted_jobs.hpp"
 
 namespace hopt {
 namespace {
@@ -20,9 +20,9 @@ constexpr int work_to_rank_a_job = 40;
 
 template <class Key>
 std::vector<int> jobs_by(const Problem& problem, Key key) {
-  std::vector<int> jobs(problem.job_count());
-  std::iota(jobs.begin(), jobs.end(), 0);
-  std::ranges::stable_sort(jobs, {}, [&](int job) { return key(problem.job(job)); });
+  std::vector<int> jobs;
+  jobs.reserve(problem.job_count());
+  for (const auto& keyed : sorted_by(problem, key)) jobs.push_back(keyed.second);
   return jobs;
 }
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "search/start/list_schedule.hpp"
+#include "search/start/sorted_jobs.hpp"
 
 namespace hopt {
 namespace {
@@ -22,16 +23,6 @@ double weight_ratio(const Problem& problem, const JobData& job) {
   const double weight =
       real(job.tardiness_weight) + real(job.late_penalty) / problem.typical_duration();
   return (weight + trifle) / (real(job.shortest_duration) + trifle);
-}
-
-/// All jobs with their keys, the least first.
-template <class Key>
-auto sorted_by(const Problem& problem, Key key) {
-  std::vector<std::pair<decltype(key(problem.job(0))), int>> jobs;
-  jobs.reserve(problem.job_count());
-  for (int job = 0; job < problem.job_count(); ++job) jobs.emplace_back(key(problem.job(job)), job);
-  std::sort(jobs.begin(), jobs.end());
-  return jobs;
 }
 
 struct Candidate {
