@@ -10,7 +10,7 @@ set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 2 Left reverse samplen 3
 set logscale x
 set xrange [0.0192014:2208.16]
-set yrange [30.1004:40.3342]
+set yrange [29.1944:41.3656]
 set label "Convergence on cable-297, 1800 s of search. The mean primal gap of the finished runs, which is" at screen 0.02, 0.082 font ",10"
 set label "100% before a run\047s first schedule. The axes fit the part in which every run has one." at screen 0.02, 0.052 font ",10"
 set label "◊ capped: Some recombinations met their cap on time or nodes, and might have gained more." at screen 0.02, 0.021 font ",10"

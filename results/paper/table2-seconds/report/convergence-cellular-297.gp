@@ -10,7 +10,7 @@ set ylabel "Primal gap (%)"
 set key above left horizontal maxcols 2 Left reverse samplen 3
 set logscale x
 set xrange [0.0180115:2071.32]
-set yrange [6.14418:32.9313]
+set yrange [5.77415:31.9963]
 set label "Convergence on cellular-297, 1800 s of search. The mean primal gap of the finished runs, which" at screen 0.02, 0.053 font ",10"
 set label "is 100% before a run\047s first schedule. The axes fit the part in which every run has one." at screen 0.02, 0.022 font ",10"
 

@@ -9,7 +9,7 @@ set xlabel "Time (s)"
 set ylabel "Cost"
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set xrange [0:1996.94]
-set yrange [8042.8:15250]
+set yrange [8040.48:15289.15]
 set label "Cost against time on cable-297, as in the paper\047s Figure 1. SWO\047s line is its mean best cost" at screen 0.02, 0.109 font ",10"
 set label "along the runs of the longest budget. Each dashed segment leads from SWO\047s mean at one budget to" at screen 0.02, 0.079 font ",10"
 set label "a dot: H-OPT\047s mean after recombination." at screen 0.02, 0.050 font ",10"

@@ -8,8 +8,8 @@ set bmargin at screen 0.260
 set xlabel "Time (s)"
 set ylabel "Cost"
 set key above left horizontal maxcols 4 Left reverse samplen 3
-set xrange [0:1873.19]
-set yrange [11747.44:16798.2]
+set xrange [0:1873.11]
+set yrange [11751.28:16733.4]
 set label "Cost against time on cellular-297, as in the paper\047s Figure 1. SWO\047s line is its mean best cost" at screen 0.02, 0.082 font ",10"
 set label "along the runs of the longest budget. Each dashed segment leads from SWO\047s mean at one budget to" at screen 0.02, 0.052 font ",10"
 set label "a dot: H-OPT\047s mean after recombination." at screen 0.02, 0.021 font ",10"

@@ -10,7 +10,7 @@ set ylabel "Instances (%)"
 set key above left horizontal maxcols 2 Left reverse samplen 3
 set nonlinear x via asinh(x / 0.05) inverse 0.05 * sinh(x)
 set xtics (-10, -1, 0, 0.1, 0.3, 1, 3, 10, 30, 100, 1000)
-set xrange [0:38.5338]
+set xrange [0:32.7875]
 set yrange [-2:102]
 set label "Performance profile of cost on 2 instances, 1800 s of search. The share of instances on which a" at screen 0.02, 0.082 font ",10"
 set label "method\047s mean cost is within a given excess over the best method\047s. Higher is better." at screen 0.02, 0.052 font ",10"

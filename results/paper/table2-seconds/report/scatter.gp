@@ -6,10 +6,10 @@ set grid linetype 1 linewidth 0.5 linecolor "#e2e2e2"
 set rmargin 4
 set bmargin at screen 0.282
 set xlabel "H-OPT as published, capped"
-set ylabel "swo (in H-OPT as published)"
+set ylabel "TABU as published"
 set key above left horizontal maxcols 4 Left reverse samplen 3
-set xrange [5.61859:56.8392]
-set yrange [5.61859:56.8392]
+set xrange [5.13351:56.9678]
+set yrange [5.13351:56.9678]
 set label "Gaps of two methods on 2 instances, 1800 s of search. Each point is an instance: the mean costs\047" at screen 0.02, 0.109 font ",10"
 set label "excess over its best known cost, in percent. Above the line, the method along the bottom is" at screen 0.02, 0.079 font ",10"
 set label "better. Drawn are the 2 on which both have a gap." at screen 0.02, 0.050 font ",10"

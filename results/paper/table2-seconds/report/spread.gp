@@ -9,9 +9,9 @@ set xlabel "Gap (%)"
 set ylabel ""
 set key above left horizontal maxcols 4 Left reverse samplen 3
 set label "H-OPT as published◊" at graph -0.02, first 0 right font ",12"
-set label "swo (in H-OPT as published)" at graph -0.02, first 1 right font ",12"
-set label "TABU as published" at graph -0.02, first 2 right font ",12"
-set xrange [5.61859:56.8392]
+set label "TABU as published" at graph -0.02, first 1 right font ",12"
+set label "swo (in H-OPT as published)" at graph -0.02, first 2 right font ",12"
+set xrange [4.64843:57.0963]
 unset ytics
 set lmargin at screen 0.364
 set yrange [2.5:-0.5]
