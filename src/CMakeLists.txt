@@ -16,13 +16,17 @@ hopt_add_folder(pricing  USES search LIBRARIES PkgConfig::HOPT_HWY)
 hopt_add_folder(master   USES search LIBRARIES PkgConfig::HOPT_CBC EXCEPT cbc_child/)
 hopt_add_folder(parallel USES support LIBRARIES ${mpi} OpenMP::OpenMP_CXX EXCEPT ${other_ranks}
                          LIGHTLY_OPTIMISED OWN_HEADERS)
-hopt_add_folder(exact    USES master pricing parallel)
+hopt_add_folder(exact    USES master pricing parallel LIBRARIES PkgConfig::HOPT_HWY)
 hopt_add_folder(methods  USES exact master pricing parallel io LIGHTLY_OPTIMISED)
+# The search's inner loop where earliness costs.
+set_source_files_properties(model/cheapest_timing.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/CbcChild.cmake)
 # After a precompiled header, GCC mishandles the pragmas with which Highway switches targets.
 set_source_files_properties(search/insertion_scan_vector.cpp pricing/heuristic/front_extension.cpp
-                            search/beam/best_successor.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+                            search/beam/best_successor.cpp exact/time_indexed_line.cpp
+                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # What include/hopt declares.
 add_library(hopt INTERFACE)

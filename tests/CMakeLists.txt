@@ -27,6 +27,7 @@ foreach(folder support model io search pricing master parallel exact methods rec
   add_test(NAME ${folder} COMMAND ${target})
 endforeach()
 target_link_libraries(search_tests PRIVATE PkgConfig::HOPT_HWY)
+target_link_libraries(exact_tests PRIVATE PkgConfig::HOPT_HWY)
 # The longest start first.
 set_tests_properties(exact pricing PROPERTIES COST 100)
 

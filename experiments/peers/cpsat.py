@@ -14,7 +14,7 @@ from typing import Any
 
 try:
     from cpsat_model import Json, PlantModel, UnsupportedInstanceError
-    from cpsat_start import dispatched_orders, hint_schedule, lateness_cost
+    from cpsat_start import cost_of_end, dispatched_orders, hint_schedule
     from ortools.sat.python import cp_model
 except ImportError as error:
     sys.exit(f"{error}: install experiments/peers/requirements.txt, and set HOPT_PYTHON if need be")
@@ -23,19 +23,22 @@ except ImportError as error:
 LARGE_MODEL = 50_000
 
 
-def timed_schedule(plant: PlantModel, orders: list[list[int]]) -> Json:
-    """Starts each job as early as it can, which may cost less than CP-SAT's own times."""
+def timed_schedule(plant: PlantModel, orders: list[list[int]], solver: Any = None) -> Json:
+    """With earliness at the solver's times. Otherwise as early as can be, which may cost less."""
     cost = 0
     lines: list[Json] = []
     for index, (line, order) in enumerate(zip(plant.lines, orders, strict=True)):
         end, family, entries = line.get("available", 0), line.get("initial_family"), []
-        for job in (plant.jobs[number] for number in order):
+        for number in order:
+            job = plant.jobs[number]
             setup = plant.setup(index, family, job.get("family"))
             assert setup is not None, "the model allowed a forbidden changeover"
             start = plant.earliest_start(job, end, setup)
+            if plant.may_wait and solver is not None:
+                start = solver.value(plant.variables.task_vars[plant.task_of[number]].start)
+            cost += plant.placing_cost(index, family, job, is_first=number == order[0])
             end, family = start + job["durations"][line["id"]], job.get("family")
-            cost += plant.instance.get("setup_weight", 1) * setup
-            cost += lateness_cost(job, end)
+            cost += cost_of_end(job, end)
             entries.append({"id": job["id"], "start": start, "end": end})
         lines.append({"id": line["id"], "jobs": entries})
     ends = (entry["end"] for line in lines for entry in line["jobs"])
@@ -62,7 +65,7 @@ class Incumbent(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         self.solutions += 1
         seconds = self.wall_time
-        self.offer(timed_schedule(self.plant, self.plant.orders(self)), seconds)
+        self.offer(timed_schedule(self.plant, self.plant.orders(self), self), seconds)
 
     def offer(self, schedule: Json, seconds: float) -> None:
         if self.best is None or schedule["objective"] < self.best["objective"]:

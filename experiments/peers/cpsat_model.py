@@ -2,8 +2,9 @@
 
 PyJobShop gives the intervals, the choice of line and one circuit for each line with setups. It has
 one weight for each job, and no first setup, forbidden changeover, setup that waits for the release
-or cost of rejection, so those are added to the model underneath. So are the makespan, and a tight
-horizon and tight domains, which help CP-SAT. Breaks are not modelled.
+or cost of rejection, so those are added to the model underneath. So are the makespan, earliness,
+the costs of lines and changeovers, and a tight horizon and tight domains, which help CP-SAT. Breaks
+are not modelled.
 """
 
 from typing import Any
@@ -35,6 +36,7 @@ class PlantModel:
         self.setups_wait: bool = instance.get("setups_wait_for_release", False)
         self.jobs: list[Json] = instance["jobs"]
         self.lines: list[Json] = instance["lines"]
+        self.may_wait = any(job.get("earliness_weight") for job in self.jobs)
         self.family_index = {name: at for at, name in enumerate(instance.get("families", []))}
         self.eligible = [
             [job for job, data in enumerate(self.jobs) if line["id"] in data["durations"]]
@@ -50,18 +52,29 @@ class PlantModel:
         costs = [self._job_cost(job) for job in range(len(self.jobs))]
         setups = [self._setup_time(line) for line in range(len(self.lines))]
         costs += [instance.get("setup_weight", 1) * time for time in setups]
+        costs += [self._line_cost(line) for line in range(len(self.lines))]
         if self.makespan_weight:
             costs.append(self.makespan_weight * self._makespan(setups))
         self.model.minimize(cp_model.LinearExpr.sum(costs))
 
-    def setup(self, line: int, before: str | None, after: str | None) -> int | None:
-        """None forbids the changeover."""
-        table = self.lines[line].get("setups")
+    def setup(
+        self, line: int, before: str | None, after: str | None, key: str = "setups"
+    ) -> int | None:
+        """Its time, or its entry in "setup_costs". None forbids the changeover."""
+        table = self.lines[line].get(key)
         if table is None or before is None or after is None:
             return 0
-        row = self.instance["setups"][table][self.family_index[before]]
+        row = self.instance[key][table][self.family_index[before]]
         time: int | None = row[self.family_index[after]]
         return time
+
+    def placing_cost(self, line: int, before: str | None, job: Json, *, is_first: bool) -> int:
+        """All that does not depend on when the job ends."""
+        data, after = self.lines[line], job.get("family")
+        cost: int = self.instance.get("setup_weight", 1) * (self.setup(line, before, after) or 0)
+        cost += self.setup(line, before, after, "setup_costs") or 0
+        cost += job.get("line_costs", {}).get(data["id"], 0)
+        return int(cost + (data.get("fixed_cost", 0) if is_first else 0))
 
     def earliest_start(self, job: Json, free: int, setup: int) -> int:
         """After a job that ends at `free`."""
@@ -78,6 +91,7 @@ class PlantModel:
         longest = max((time or 0 for table in tables for row in table for time in row), default=0)
         ready = [job.get("release", 0) for job in self.jobs]
         ready += [line.get("available", 0) for line in self.lines]
+        ready += [job.get("due", 0) for job in self.jobs if job.get("earliness_weight")]
         work = [
             sum(self.jobs[job]["durations"][line["id"]] + longest for job in jobs)
             for line, jobs in zip(self.lines, self.eligible, strict=True)
@@ -122,6 +136,10 @@ class PlantModel:
             tardiness = model.new_int_var(0, max(self.horizon - data["due"], 0), "")
             model.add(tardiness >= task.end - data["due"]).only_enforce_if(task.present)
             cost += data["tardiness_weight"] * tardiness
+        if data.get("due", 0) > 0 and data.get("earliness_weight"):
+            earliness = model.new_int_var(0, data["due"], "")
+            model.add(earliness >= data["due"] - task.end).only_enforce_if(task.present)
+            cost += data["earliness_weight"] * earliness
         total: cp_model.LinearExprT = cost
         return total
 
@@ -177,6 +195,28 @@ class PlantModel:
             if self.setups_wait and release[head]:
                 self.model.add(start >= release[head] + time).only_enforce_if(arc)
         return cp_model.LinearExpr.sum(times)
+
+    def _line_cost(self, line: int) -> cp_model.LinearExprT:
+        """Its fixed cost, its jobs' line costs and its table of setup costs."""
+        data, sequence = self.lines[line], self.variables.sequence_vars[line]
+        jobs = {self.task_of[job]: self.jobs[job] for job in self.eligible[line]}
+        present = {task: self.variables.assign_vars[task, line].present for task in jobs}
+        prices = {task: job.get("line_costs", {}).get(data["id"], 0) for task, job in jobs.items()}
+        costs = [prices[task] * present[task] for task in jobs]
+        if jobs and data.get("fixed_cost"):
+            used = self.model.new_bool_var("")
+            self.model.add_max_equality(used, present.values())
+            costs.append(data["fixed_cost"] * used)
+        if jobs and "setup_costs" in data:
+            if not sequence.is_active:
+                self._add_circuit(line)
+            families = {task: job.get("family") for task, job in jobs.items()}
+            families[sequence.DUMMY] = data.get("initial_family")
+            for (tail, head), arc in sequence.arcs.items():
+                if tail != head and head in jobs and tail in families:
+                    price = self.setup(line, families[tail], families[head], "setup_costs")
+                    costs.append((price or 0) * arc)
+        return cp_model.LinearExpr.sum(costs)
 
     def _makespan(self, setups: list[cp_model.LinearExprT]) -> cp_model.IntVar:
         makespan = self.model.new_int_var(0, self.horizon, "makespan")

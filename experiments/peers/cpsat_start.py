@@ -4,9 +4,9 @@ from cpsat_model import Json, PlantModel
 from ortools.sat.python import cp_model
 
 
-def lateness_cost(job: Json, end: int) -> int:
+def cost_of_end(job: Json, end: int) -> int:
     if end <= job.get("due", end):
-        return 0
+        return int(job.get("earliness_weight", 0) * (job.get("due", end) - end))
     return int(job.get("late_penalty", 0) + job.get("tardiness_weight", 0) * (end - job["due"]))
 
 
@@ -29,7 +29,8 @@ def dispatched_orders(plant: PlantModel) -> list[list[int]] | None:
                 continue
             end = plant.earliest_start(job, ends[index], setup) + job["durations"][line["id"]]
             if end <= job.get("deadline", end):
-                cost = plant.instance.get("setup_weight", 1) * setup + lateness_cost(job, end)
+                cost = plant.placing_cost(index, families[index], job, is_first=not orders[index])
+                cost += cost_of_end(job, max(end, job.get("due", end)))  # It could wait.
                 cost += plant.makespan_weight * max(0, end - makespan)
                 choices.append((cost, end, index))
         if choices and min(choices)[0] <= job.get("reject_penalty", float("inf")):

@@ -1,5 +1,5 @@
 // The scheduling problem as plain data; docs/formats.md defines each field.
-// Lines, families, setup tables and calendars are referred to by their index in the Instance.
+// Lines, families, tables and calendars are referred to by their index in the Instance.
 #pragma once
 
 #include <cstdint>
@@ -17,6 +17,11 @@ struct LineDuration {
   Time duration = 0;
 };
 
+struct LineCost {
+  int line = 0;
+  Cost cost = 0;
+};
+
 struct Job {
   std::string id{};
   std::vector<LineDuration> durations{};  ///< One entry for each line that can make the job.
@@ -27,7 +32,9 @@ struct Job {
   Cost tardiness_weight = 0;
   std::optional<Time> deadline{};
   std::optional<Cost> reject_penalty{};
-  bool pausable = false;  ///< It stops for a break and goes on after it.
+  bool pausable = false;               ///< It stops for a break and goes on after it.
+  std::vector<LineCost> line_costs{};  ///< What it costs to make it there; 0 on other lines.
+  Cost earliness_weight = 0;           ///< For each unit by which it ends before `due`.
 };
 
 struct Line {
@@ -36,12 +43,20 @@ struct Line {
   Time available = 0;
   std::optional<int> initial_family{};
   std::optional<int> calendar{};
+  Cost fixed_cost = 0;  ///< Paid once if the line makes any job.
+  std::optional<int> setup_cost_table{};
 };
 
 struct SetupTable {
   std::string name{};
   /// [from family][to family]; no value forbids the changeover.
   std::vector<std::vector<std::optional<Time>>> times{};
+};
+
+/// What changeovers cost, on top of Instance::setup_weight times their time.
+struct SetupCostTable {
+  std::string name{};
+  std::vector<std::vector<Cost>> costs{};  ///< [from family][to family]
 };
 
 /// Covers `from <= t < to`, and again after each `every`, without end.
@@ -76,7 +91,11 @@ struct Instance {
   Cost makespan_weight = 0;              ///< Times the latest end of any scheduled job.
   bool setups_wait_for_release = false;  ///< A setup cannot begin before its job's release.
   std::vector<Calendar> calendars{};
+  std::vector<SetupCostTable> setup_cost_tables{};
 };
+
+/// Whether some job has an earliness weight. Every job may then start later than it could.
+bool has_earliness(const Instance& instance);
 
 /// Throws InputError if the instance contradicts itself, passes a limit or could overflow.
 void validate(const Instance& instance);

@@ -16,7 +16,8 @@ namespace hopt {
 
 /// What a file may leave open. Empty means: tell from the file, or refuse it as ambiguous.
 struct ReadOptions {
-  std::string format{};        ///< "json", "csv", "wtsds", "pessoa", "vallada" or "oas".
+  /// "json", "csv", "wtsds", "pessoa", "vallada", "oas", "airland" or "common-due-date".
+  std::string format{};
   std::string time_unit{};     ///< Of a table's numbers: "seconds", "minutes", "hours" or "days".
   std::string date_order{};    ///< "dmy", "mdy" or "ymd".
   std::string decimal_mark{};  ///< "point" or "comma".
@@ -40,7 +41,8 @@ Instance read_tables(std::map<std::string, std::string> tables, const ReadOption
 /// is a folder; one jobs table if it ends in .csv and the instance needs no more.
 void write_instance(const std::filesystem::path& path, const Instance& instance);
 
-/// Throws InputError too if the solution breaks a rule of the instance.
+/// Throws InputError too if the solution breaks a rule of the instance. With earliness, its cost is
+/// that of its order's cheapest times.
 Solution read_solution(const std::filesystem::path& path, const Instance& instance);
 
 /// A table if the path ends in .csv, and otherwise JSON. Checks the schedule first.

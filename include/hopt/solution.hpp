@@ -27,24 +27,35 @@ struct JobTiming {
   /// From when the line is set up for it. Breaks in between make this longer than `setup`.
   Time setup_start = 0;
   Time setup_end = 0;
+  Time earliness = 0;  ///< How long before its due date it ends; 0 unless that costs.
 };
 
 struct CheckResult {
   std::optional<std::string> fault{};  ///< The first broken rule. If set, ignore the rest.
-  Cost setup_cost = 0;
+  Cost setup_cost = 0;                 ///< For their time, and from the tables of setup costs.
   Cost lateness_cost = 0;
   Cost rejection_cost = 0;
   std::vector<std::vector<JobTiming>> lines{};
   Time makespan = 0;  ///< The latest end of any scheduled job, or 0.
   Cost makespan_cost = 0;
+  Cost earliness_cost = 0;
+  Cost assignment_cost = 0;  ///< The jobs' line costs.
+  Cost fixed_cost = 0;       ///< Of the lines that make any job.
 
   [[nodiscard]] Cost objective() const {
-    return setup_cost + lateness_cost + rejection_cost + makespan_cost;
+    return setup_cost + lateness_cost + rejection_cost + makespan_cost + earliness_cost +
+           assignment_cost + fixed_cost;
   }
 };
 
-/// Times and costs a schedule of a valid instance, with code that the search does not share.
+/// Times a schedule of a valid instance, and costs it with code that the search does not share.
+/// With earliness its times are the cheapest, and the earliest among equally cheap ones.
 CheckResult check(const Instance& instance, const Schedule& schedule);
+
+/// As check(), with a start for each entry of Schedule::lines. It is a fault if a job cannot start
+/// that early, or starts later than it could in an instance without earliness.
+CheckResult check_with_starts(const Instance& instance, const Schedule& schedule,
+                              const std::vector<std::vector<Time>>& starts);
 
 enum class Status {
   feasible,
@@ -87,6 +98,7 @@ struct Stats {
   std::vector<TracePoint> trace{};
   std::vector<Snapshot> snapshots{};
   std::map<std::string, double> counters{};  ///< The method's own figures; see docs/methods.md.
+  std::vector<TracePoint> bound_trace{};     ///< The proven lower bound over time.
 };
 
 struct Solution {

@@ -13,16 +13,25 @@
 #include <string_view>
 #include <type_traits>
 
-#include "fields.hpp"
+#include "io/fields.hpp"
 
 namespace hopt::python {
 
 namespace nb = nanobind;
 
+/// Every other struct has a dataclass of its name in hopt/_data.py.
 template <class T>
-concept HasListedFields = requires {
-  Fields<T>::class_name;
-};
+concept CrossesAsDict =
+    std::is_same_v<T, Instance> || std::is_same_v<T, Solution> || std::is_same_v<T, Options> ||
+    std::is_same_v<T, ReadOptions> || std::is_same_v<T, GeneratorSettings>;
+
+/// Callbacks are connected apart, and Python keeps the word `from` for itself.
+void visit_python_fields(auto& value, const auto& visit) {
+  visit_fields(value, [&](FieldKey key, auto& field) {
+    if constexpr (!requires { field.target_type(); })
+      visit(std::string_view(key.name) == "from" ? "from_" : key.name, field);
+  });
+}
 
 template <class T>
 concept IsOptional = std::is_same_v<T, std::optional<typename T::value_type>>;
@@ -54,12 +63,13 @@ nb::object to_python(const T& value) {
     return data_class("Status")(to_text(status_names.at(static_cast<std::size_t>(value))));
   } else if constexpr (HasListedFields<T>) {
     nb::dict fields;
-    Fields<T>::each(value,
-                    [&](const char* name, const auto& field) { fields[name] = to_python(field); });
-    if constexpr (Fields<T>::class_name == nullptr) {
+    visit_python_fields(
+        value, [&](const char* name, const auto& field) { fields[name] = to_python(field); });
+    if constexpr (std::is_same_v<T, CheckResult>) fields["objective"] = value.objective();
+    if constexpr (CrossesAsDict<T>) {
       return fields;
     } else {
-      static const nb::handle type = data_class(Fields<T>::class_name).release();
+      static const nb::handle type = data_class(Fields<T>::name).release();
       return type(**fields);
     }
   } else if constexpr (IsOptional<T>) {
@@ -100,15 +110,15 @@ void read_python(nb::handle given, T& value, const char* name);
 /// From a dataclass, or from keywords, of which any may be missing.
 template <class T>
 void read_fields(nb::handle given, T& value, const char* name) {
-  if constexpr (Fields<T>::class_name != nullptr) {
-    if (!nb::isinstance(given, data_class(Fields<T>::class_name))) {
-      refuse(name, std::string("a hopt.") + Fields<T>::class_name, given);
+  if constexpr (!CrossesAsDict<T>) {
+    if (!nb::isinstance(given, data_class(Fields<T>::name))) {
+      refuse(name, std::string("a hopt.") + Fields<T>::name, given);
     }
-    Fields<T>::each(
+    visit_python_fields(
         value, [&](const char* key, auto& field) { read_python(given.attr(key), field, key); });
   } else {
     const auto unread = nb::cast<nb::dict>(given.attr("copy")());
-    Fields<T>::each(value, [&](const char* key, auto& field) {
+    visit_python_fields(value, [&](const char* key, auto& field) {
       if (unread.contains(key)) read_python(unread.attr("pop")(key), field, key);
     });
     for (const auto [key, item] : unread) {

@@ -48,7 +48,7 @@ ReadOptions read_options(const nb::dict& keywords, const nb::list& warnings) {
 /// One at a time, since a large instance's jobs take seconds to copy.
 nb::object instance_field(const Instance& instance, const std::string& wanted) {
   nb::object found = nb::none();
-  Fields<Instance>::each(instance, [&](const char* name, const auto& field) {
+  visit_python_fields(instance, [&](const char* name, const auto& field) {
     if (name == wanted) found = to_python(field);
   });
   return found;
@@ -96,9 +96,7 @@ nb::tuple solve_with_callbacks(const Instance& instance, const nb::dict& keyword
 
 void write_any_format(const Path& path, const Instance& instance, const nb::dict& fields) {
   const Solution solution = checked_solution(instance, fields);
-  const std::string extension = lowercase_extension(path);
-  const bool is_chart = extension == ".svg" || extension == ".html";
-  without_gil([&] { (is_chart ? write_schedule : write_solution)(path, instance, solution); });
+  without_gil([&] { write_schedule(path, instance, solution); });
 }
 
 /// The cells of one of our own tables, without their guards against spreadsheets.
@@ -180,8 +178,11 @@ void define_instances(nb::module_& module) {
 void define_solutions(nb::module_& module) {
   module.def("solve", solve_with_callbacks, nb::arg(), nb::arg(), nb::arg().none(),
              nb::arg().none(), nb::arg().none(), nb::arg().none());
-  module.def("check", [](const Instance& instance, nb::handle schedule) {
-    return to_python(check(instance, from_python<Schedule>(schedule, "the schedule")));
+  module.def("check", [](const Instance& instance, nb::handle jobs, const nb::dict& keywords) {
+    const auto schedule = from_python<Schedule>(jobs, "the schedule");
+    const auto starts = from_python<std::optional<Starts>>(keywords["starts"], "starts");
+    return to_python(starts ? check_with_starts(instance, schedule, *starts)
+                            : check(instance, schedule));
   });
   module.def("read_solution", [](const Path& path, const Instance& instance) {
     return to_python(without_gil([&] { return read_solution(path, instance); }));

@@ -20,6 +20,12 @@ class LineDuration:
 
 
 @dataclass(frozen=True, slots=True)
+class LineCost:
+    line: int
+    cost: int
+
+
+@dataclass(frozen=True, slots=True)
 class Job:
     id: str
     durations: list[LineDuration]
@@ -32,6 +38,8 @@ class Job:
     deadline: int | None
     reject_penalty: int | None
     pausable: bool
+    line_costs: list[LineCost] = field(default_factory=list)
+    earliness_weight: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +49,8 @@ class Line:
     available: int
     initial_family: int | None
     calendar: int | None
+    fixed_cost: int = 0
+    setup_cost_table: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +58,13 @@ class SetupTable:
     name: str
     times: list[list[int | None]]
     """[from family][to family]; None forbids the changeover."""
+
+
+@dataclass(frozen=True, slots=True)
+class SetupCostTable:
+    name: str
+    costs: list[list[int]]
+    """[from family][to family]"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +110,8 @@ class JobTiming:
     lateness: int
     setup_start: int
     setup_end: int
+    earliness: int = 0
+    """How long before its due date it ends; 0 unless that costs."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +125,10 @@ class CheckResult:
     makespan_cost: int
     makespan: int
     lines: list[list[JobTiming]] = field(repr=False)
+    earliness_cost: int = 0
+    assignment_cost: int = 0
+    """The jobs' line costs."""
+    fixed_cost: int = 0
 
 
 class Status(enum.StrEnum):
@@ -157,6 +180,8 @@ class Stats:
     snapshots: list[Snapshot] = field(default_factory=list)
     counters: dict[str, float] = field(default_factory=dict)
     """The method's own figures; see docs/methods.md."""
+    bound_trace: list[TracePoint] = field(default_factory=list, repr=False)
+    """The proven lower bound over time."""
 
 
 @dataclass(frozen=True, slots=True)

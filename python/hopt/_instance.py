@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, Generic, NoReturn, TypeVar
 
 from hopt import _core
-from hopt._data import Calendar, InputError, Job, Line, SetupTable, Units
+from hopt._data import Calendar, InputError, Job, Line, SetupCostTable, SetupTable, Units
 from hopt._process import delaying_exit
 
 _Value = TypeVar("_Value")
@@ -42,6 +42,7 @@ class Instance:
     setups_wait_for_release = _Field[bool]()
     families = _Field[tuple[str, ...]]()
     setup_tables = _Field[tuple[SetupTable, ...]]()
+    setup_cost_tables = _Field[tuple[SetupCostTable, ...]]()
     calendars = _Field[tuple[Calendar, ...]]()
     lines = _Field[tuple[Line, ...]]()
     jobs = _Field[tuple[Job, ...]]()

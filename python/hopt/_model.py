@@ -10,8 +10,8 @@ STANDARD = "standard"
 class Model:
     """Builds an instance by names, in any order. docs/formats.md defines the fields.
 
-    Times and costs are whole numbers. Lines follow the setup table and the calendar named
-    "standard", where there are such, unless they name others or None.
+    Times and costs are whole numbers. Lines follow the setup times, the setup costs and the
+    calendar named "standard", where there are such, unless they name others or None.
     """
 
     def __init__(
@@ -28,7 +28,7 @@ class Model:
         self.setups_wait_for_release = setups_wait_for_release
         self._lines: list[dict[str, Any]] = []
         self._jobs: list[dict[str, Any]] = []
-        self._setups: dict[str, dict[tuple[str, str], int | None]] = {}
+        self._tables: dict[str, dict[str, dict[tuple[str, str], int | None]]] = {}
         self._calendars: dict[str, list[dict[str, int | None]]] = {}
         self._texts: set[str] = set()
 
@@ -40,6 +40,8 @@ class Model:
         initial_family: str | None = None,
         setups: str | None = STANDARD,
         calendar: str | None = STANDARD,
+        fixed_cost: int = 0,
+        setup_costs: str | None = STANDARD,
     ) -> None:
         self._texts |= {id} if isinstance(id, str) else set()
         self._lines.append(
@@ -49,6 +51,8 @@ class Model:
                 "initial_family": _name(initial_family),
                 "setups": _name(setups),
                 "calendar": _name(calendar),
+                "fixed_cost": fixed_cost,
+                "setup_costs": _name(setup_costs),
             }
         )
 
@@ -65,13 +69,15 @@ class Model:
         deadline: int | None = None,
         reject_penalty: int | None = None,
         pausable: bool = False,
+        line_costs: Mapping[str, int] | None = None,
+        earliness_weight: int = 0,
     ) -> None:
         """`durations` names the lines that can make the job, or is one duration for all lines."""
         self._texts |= {name for name in (id, family) if isinstance(name, str)}
         self._jobs.append(
             {
                 "id": str(id),
-                "durations": dict(durations.items()) if hasattr(durations, "items") else durations,
+                "durations": _copied(durations),
                 "family": _name(family),
                 "release": release,
                 "due": due,
@@ -80,14 +86,20 @@ class Model:
                 "deadline": deadline,
                 "reject_penalty": reject_penalty,
                 "pausable": pausable,
+                "line_costs": _copied(line_costs),
+                "earliness_weight": earliness_weight,
             }
         )
 
     def add_setup(self, from_: str, to: str, time: int | None, *, setups: str = STANDARD) -> None:
         """A changeover between families. None forbids it, and one not given takes no time."""
-        table = self._setups.setdefault(str(setups), {})
-        if table.setdefault((str(from_), str(to)), time) != time:
-            raise InputError(f"setup table {setups} already has a time from {from_} to {to}")
+        self._add_changeover("setups", str(setups), (str(from_), str(to)), time)
+
+    def add_setup_cost(
+        self, from_: str, to: str, cost: int, *, setup_costs: str = STANDARD
+    ) -> None:
+        """What a changeover costs, on top of `setup_weight` times its time."""
+        self._add_changeover("setup_costs", str(setup_costs), (str(from_), str(to)), cost)
 
     def add_break(
         self, from_: int, to: int, *, every: int | None = None, calendar: str = STANDARD
@@ -99,6 +111,10 @@ class Model:
     def instance(self) -> Instance:
         """The problem as it now stands. Raises InputError if it contradicts itself."""
         families = self._families()
+
+        def matrix(values: Mapping[tuple[str, str], int | None]) -> list[list[int | None]]:
+            return [[values.get((before, after), 0) for after in families] for before in families]
+
         instance = Instance.from_dict(
             {
                 "name": self.name,
@@ -106,11 +122,9 @@ class Model:
                 "makespan_weight": self.makespan_weight,
                 "setups_wait_for_release": self.setups_wait_for_release,
                 "families": families,
-                "setups": {
-                    name: [
-                        [times.get((before, after), 0) for after in families] for before in families
-                    ]
-                    for name, times in self._setups.items()
+                **{
+                    key: {name: matrix(values) for name, values in tables.items()}
+                    for key, tables in self._tables.items()
                 },
                 "calendars": self._calendars,
                 "lines": [self._without_absent_standards(line) for line in self._lines],
@@ -120,19 +134,25 @@ class Model:
         instance._texts = frozenset(self._texts)
         return instance
 
+    def _add_changeover(
+        self, key: str, name: str, pair: tuple[str, str], value: int | None
+    ) -> None:
+        if self._tables.setdefault(key, {}).setdefault(name, {}).setdefault(pair, value) != value:
+            what = "time" if key == "setups" else "cost"
+            raise InputError(f"setup table {name} already has a {what} from {pair[0]} to {pair[1]}")
+
     def _families(self) -> list[str]:
         """With setups, only the families that they name, so that a misspelt one is an error."""
-        named = [family for times in self._setups.values() for pair in times for family in pair]
+        tables = [table for by_name in self._tables.values() for table in by_name.values()]
+        named = [family for pairs in tables for pair in pairs for family in pair]
         if not named:
             named = [line["initial_family"] for line in self._lines]
             named += [job["family"] for job in self._jobs]
         return [family for family in dict.fromkeys(named) if family is not None]
 
     def _without_absent_standards(self, line: dict[str, Any]) -> dict[str, Any]:
-        defined: dict[str, Mapping[str, object]] = {
-            "setups": self._setups,
-            "calendar": self._calendars,
-        }
+        defined: dict[str, Any] = {"setups": {}, "setup_costs": {}, "calendar": self._calendars}
+        defined |= self._tables
         absent = [key for key in defined if line[key] == STANDARD and STANDARD not in defined[key]]
         return line | dict.fromkeys(absent)
 
@@ -140,6 +160,10 @@ class Model:
         if isinstance(job["durations"], dict):
             return job
         return job | {"durations": {line["id"]: job["durations"] for line in self._lines}}
+
+
+def _copied(by_line: object) -> object:
+    return dict(by_line.items()) if hasattr(by_line, "items") else by_line
 
 
 def _name(name: object) -> str | None:

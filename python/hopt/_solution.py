@@ -1,4 +1,5 @@
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
@@ -83,7 +84,12 @@ def fields_of(solution: Solution) -> dict[str, Any]:
 
 
 @delaying_exit()
-def check(instance: Instance, schedule: Schedule | Solution) -> CheckResult:
-    """Times and costs a schedule, with code that the search does not share."""
+def check(
+    instance: Instance, schedule: Schedule | Solution, starts: Iterable[Iterable[int]] | None = None
+) -> CheckResult:
+    """Times and costs a schedule, with code that the search does not share.
+
+    Its times are the cheapest for its order, unless `starts` has one for each job of each line.
+    """
     decisions = schedule.schedule if isinstance(schedule, Solution) else schedule
-    return _core.check(native_of(instance), decisions)
+    return _core.check(native_of(instance), decisions, {"starts": starts})

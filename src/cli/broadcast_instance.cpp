@@ -1,95 +1,74 @@
 #include "cli/broadcast_instance.hpp"
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <tuple>
-#include <vector>
+#include <cassert>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+#include "io/fields.hpp"
 
 namespace hopt {
 namespace {
 
-/// Durations or setup times in one message. Large instances travel in many, so that no rank holds
-/// a second, packed copy.
-constexpr std::size_t numbers_per_message = 250'000;
+/// Every rank walks through its value in the same order: rank 0 reads it, and the others fill
+/// theirs. A large one travels in many messages, so that no rank holds a second, packed copy.
+class FieldStream {
+ public:
+  explicit FieldStream(Ranks& ranks) : ranks_(ranks) {}
 
-// Structured bindings stop compiling when a struct gains a field, so none can be left behind.
-
-struct PackedJob : Job {
-  auto fields() {
-    auto& [a, b, c, d, e, f, g, h, i, j] = static_cast<Job&>(*this);
-    return std::tie(a, b, c, d, e, f, g, h, i, j);
+  template <class T>
+  void pass(T& value) {
+    if constexpr (std::is_trivially_copyable_v<T>) {
+      pass_bytes(&value, sizeof value);
+    } else if constexpr (HasListedFields<T>) {
+      visit_fields(value, [this](FieldKey /*key*/, auto& field) { this->pass(field); });
+    } else {
+      std::size_t size = value.size();
+      pass(size);
+      value.resize(size);
+      if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+        if (size > 0) pass_bytes(value.data(), size * sizeof(typename T::value_type));
+      } else {
+        for (auto& item : value) pass(item);
+      }
+    }
   }
+
+  void flush() {
+    if (ranks_.is_root() && !message_.empty()) ranks_.broadcast(std::exchange(message_, {}));
+  }
+
+ private:
+  void pass_bytes(void* bytes, std::size_t count) {
+    constexpr std::size_t message_bytes = 4'000'000;
+    if (ranks_.is_root()) {
+      if (message_.append(static_cast<const char*>(bytes), count).size() >= message_bytes) flush();
+      return;
+    }
+    if (taken_ == message_.size()) {
+      message_ = ranks_.broadcast({});
+      taken_ = 0;
+    }
+    assert(taken_ + count <= message_.size());  // A message ends only between two calls.
+    std::memcpy(bytes, message_.data() + taken_, count);
+    taken_ += count;
+  }
+
+  Ranks& ranks_;
+  Bytes message_;
+  std::size_t taken_ = 0;
 };
-
-struct PackedLine : Line {
-  auto fields() {
-    auto& [a, b, c, d, e] = static_cast<Line&>(*this);
-    return std::tie(a, b, c, d, e);
-  }
-};
-
-struct PackedUnits : Units {
-  auto fields() {
-    auto& [a, b, c, d] = static_cast<Units&>(*this);
-    return std::tie(a, b, c, d);
-  }
-};
-
-struct PackedCalendar : Calendar {
-  auto fields() {
-    auto& [a, b] = static_cast<Calendar&>(*this);
-    return std::tie(a, b);
-  }
-};
-
-template <class AsPacked, class T>
-void broadcast_one(Ranks& ranks, T& value) {
-  value = unpack<AsPacked>(ranks.broadcast(pack(AsPacked{value})));
-}
-
-template <class T>
-void broadcast_size(Ranks& ranks, std::vector<T>& items) {
-  items.resize(unpack<std::size_t>(ranks.broadcast(pack(items.size()))));
-}
-
-/// An item holds up to `numbers_each` numbers. All ranks must pass the same figure.
-template <class AsPacked, class T>
-void broadcast_all(Ranks& ranks, std::vector<T>& items, std::size_t numbers_each = 1) {
-  broadcast_size(ranks, items);
-  const std::size_t step = 1 + numbers_per_message / (1 + numbers_each);
-  for (std::size_t first = 0; first < items.size(); first += step) {
-    const std::size_t end = ranks.is_root() ? std::min(first + step, items.size()) : first;
-    std::vector<AsPacked> batch;
-    for (std::size_t index = first; index < end; ++index) batch.push_back({items[index]});
-    const Bytes bytes = ranks.broadcast(pack(batch));
-    if (ranks.is_root()) continue;
-    batch = unpack<std::vector<AsPacked>>(bytes);
-    std::move(batch.begin(), batch.end(), items.begin() + static_cast<std::ptrdiff_t>(first));
-  }
-}
 
 }  // namespace
 
-void broadcast_instance(Ranks& ranks, Instance& instance) {
+void broadcast_instance(Ranks& ranks, Instance& instance, std::optional<Schedule>& start) {
   if (ranks.size() == 1) return;
-  auto& [name, setup_weight, families, setup_tables, lines, jobs, units, makespan_weight,
-         setups_wait_for_release, calendars] = instance;
-  broadcast_one<std::string>(ranks, name);
-  broadcast_one<Cost>(ranks, setup_weight);
-  broadcast_all<std::string>(ranks, families);
-  broadcast_size(ranks, setup_tables);
-  for (auto& [table_name, times] : setup_tables) {
-    broadcast_one<std::string>(ranks, table_name);
-    broadcast_all<std::vector<std::optional<Time>>>(ranks, times, families.size());
-  }
-  broadcast_all<PackedLine>(ranks, lines);
-  broadcast_all<PackedJob>(ranks, jobs, lines.size());
-  broadcast_one<PackedUnits>(ranks, units);
-  broadcast_one<Cost>(ranks, makespan_weight);
-  broadcast_one<bool>(ranks, setups_wait_for_release);
-  broadcast_all<PackedCalendar>(ranks, calendars);
+  FieldStream stream(ranks);
+  stream.pass(instance);
+  bool has_start = start.has_value();
+  stream.pass(has_start);
+  if (has_start) stream.pass(start ? *start : start.emplace());
+  stream.flush();
 }
 
 }  // namespace hopt

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "hopt/instance.hpp"
+#include "hopt/solution.hpp"
 #include "parallel/ranks.hpp"
 
 namespace hopt {
 
-/// Collective. Gives every rank the instance of rank 0, so that only that rank needs the file.
-void broadcast_instance(Ranks& ranks, Instance& instance);
+/// Collective. Gives every rank the instance and start of rank 0, which alone needs the files.
+void broadcast_instance(Ranks& ranks, Instance& instance, std::optional<Schedule>& start);
 
 }  // namespace hopt

@@ -3,20 +3,22 @@
 #include "cli/commands.hpp"
 #include "cli/reading.hpp"
 #include "io/solution_json.hpp"
+#include "io/understood.hpp"
 #include "io/units.hpp"
 #include "support/files.hpp"
 
 namespace hopt {
 namespace {
 
-void print_verdict(const Instance& instance, const Solution& solution) {
-  const CheckResult result = check(instance, solution.schedule);
+void print_verdict(const Instance& instance, const StatedSolution& solution) {
+  const CheckResult result = timed(instance, solution.schedule, solution.starts);
   const auto cost = [&](Cost amount) { return format_cost(instance.units, amount); };
-  const std::string makespan =
-      instance.makespan_weight > 0 ? ", makespan " + cost(result.makespan_cost) : "";
   fmt::print("valid: objective {} (setups {}, lateness {}, rejection {}{})\n",
              cost(result.objective()), cost(result.setup_cost), cost(result.lateness_cost),
-             cost(result.rejection_cost), makespan);
+             cost(result.rejection_cost), further_costs_text(instance, result));
+  const Cost cheapest = check(instance, solution.schedule).objective();
+  if (cheapest < result.objective())
+    fmt::print("The same order could be cheaper: with other times it costs {}.\n", cost(cheapest));
   if (solution.status == Status::optimal || solution.lower_bound) {
     fmt::print("The proof behind its lower bound or optimal status is not checked.\n");
   }
@@ -46,12 +48,12 @@ class CheckCommand : public Subcommand {
   ExitStatus run(Ranks& /*ranks*/) override {
     const Instance instance = read_instance(instance_, options_);
     try {
-      print_verdict(instance, read_solution(solution_, instance));
+      print_verdict(instance, read_stated_solution(solution_, instance, options_));
     } catch (const SolutionFault& fault) {
       print_error(fault.what());
       return ExitStatus::no_valid_schedule;
     }
-    if (lowercase_extension(solution_) == ".csv") {
+    if (lowercase_extension(solution_) == ".csv" && !has_earliness(instance)) {
       fmt::print("The cost follows from the table's order of jobs; its times are not read.\n");
     }
     return ExitStatus::done;

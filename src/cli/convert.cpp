@@ -72,7 +72,8 @@ class ConvertCommand : public Subcommand {
   [[nodiscard]] ExitStatus convert_solution(const std::filesystem::path& path) const {
     check_schedule_outputs(outputs_, input_);
     const Instance instance = read_instance(input_, read_options_);
-    const Paths written = write_schedule_outputs(outputs_, instance, read_solution(path, instance));
+    const Paths written = write_schedule_outputs(
+        outputs_, instance, read_stated_solution(path, instance, read_options_));
     return written.size() == outputs_.size() ? ExitStatus::done : ExitStatus::failure;
   }
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <ctime>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "hopt/io.hpp"
@@ -28,13 +29,11 @@ bool is_standard_output(const fs::path& path) {
 }
 
 /// Devices and pipes have no extension to go by, and get JSON.
-bool is_stream(const fs::path& path) {
-  std::error_code ignored;
-  return !path.has_extension() && (fs::is_other(path, ignored) || is_standard_output(path));
-}
-
 bool gets_json(const fs::path& path) {
-  return lowercase_extension(path) == ".json" || is_stream(path);
+  if (path.has_extension()) return lowercase_extension(path) == ".json";
+  std::error_code ignored;
+  return path.string().starts_with("/dev/") || fs::is_other(path, ignored) ||
+         is_standard_output(path);
 }
 
 bool is_table_of(const fs::path& file, const fs::path& folder) {
@@ -43,9 +42,9 @@ bool is_table_of(const fs::path& file, const fs::path& folder) {
          fs::equivalent(fs::absolute(file).parent_path(), folder, ignored);
 }
 
-bool try_to_write(const fs::path& path, const Instance& instance, const Solution& solution) {
+bool try_to_write(const fs::path& path, const Instance& instance, const StatedSolution& solution) {
   try {
-    (gets_json(path) ? write_solution : write_schedule)(path, instance, solution);
+    write_schedule(path, instance, solution);
     return true;
   } catch (const std::exception& error) {
     print_error(error.what());
@@ -68,7 +67,11 @@ void check_schedule_outputs(const Paths& outputs, const fs::path& instance) {
   for (const fs::path& output : outputs) {
     protect_input(output, instance);
     require_writable(output);
-    if (!gets_json(output)) check_schedule_extension(output);
+    if (gets_json(output) ||
+        std::set<std::string>{".csv", ".svg", ".html"}.contains(lowercase_extension(output)))
+      continue;
+    throw InputError(output.string() +
+                     ": the extension picks the format, and must be .json, .csv, .svg or .html");
   }
 }
 
@@ -76,7 +79,8 @@ bool includes_standard_output(const Paths& outputs) {
   return std::any_of(outputs.begin(), outputs.end(), is_standard_output);
 }
 
-Paths write_schedule_outputs(Paths outputs, const Instance& instance, const Solution& solution) {
+Paths write_schedule_outputs(Paths outputs, const Instance& instance,
+                             const StatedSolution& solution) {
   // mpirun kills a second after it warns, and the other formats can be made from the JSON.
   std::stable_partition(outputs.begin(), outputs.end(), gets_json);
   Paths written;

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "hopt/solution.hpp"
+#include "io/named_schedule.hpp"
 
 namespace hopt {
 
@@ -19,7 +19,8 @@ void check_schedule_outputs(const Paths& outputs, const std::filesystem::path& i
 bool includes_standard_output(const Paths& outputs);
 
 /// Tries every output, reports those that fail, and returns those that were written.
-Paths write_schedule_outputs(Paths outputs, const Instance& instance, const Solution& solution);
+Paths write_schedule_outputs(Paths outputs, const Instance& instance,
+                             const StatedSolution& solution);
 
 /// After a failed write: unless `written` holds it as JSON, puts the solution wherever it can.
 void rescue_solution(const Paths& written, const Instance& instance, const Solution& solution);

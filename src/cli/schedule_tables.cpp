@@ -77,7 +77,8 @@ Row job_row(const Instance& instance, const Job& job, const std::string& line,
           runs ? format_time(units, timing->start) : "",
           runs ? format_time(units, timing->end) : "",
           job.due ? format_time(units, *job.due) : "",
-          runs && timing->lateness > 0 ? format_span(units, timing->lateness) : ""};
+          runs && timing->lateness > 0 ? format_span(units, timing->lateness) : "",
+          runs && timing->earliness > 0 ? format_span(units, timing->earliness) : ""};
 }
 
 }  // namespace
@@ -127,7 +128,8 @@ std::string jobs_table(const Instance& instance, const Schedule& schedule,
                   time_column(instance, "Start"),
                   time_column(instance, "End"),
                   time_column(instance, "Due"),
-                  {"Late by"}},
+                  {"Late by"},
+                  {"Early by"}},
                  rows);
 }
 

@@ -89,7 +89,7 @@ class SolveCommand : public Subcommand {
     fail_together(ranks, [&] {
       if (ranks.is_root()) read_inputs();
     });
-    share_inputs(ranks);
+    broadcast_instance(ranks, instance_, options_.start);
     const Solution solution = search(ranks);
     gather_cpu_seconds(ranks);
     return ranks.is_root() ? deliver(solution) : ExitStatus::done;
@@ -128,16 +128,6 @@ class SolveCommand : public Subcommand {
     checkpoint_.emplace(outputs_, instance_path_, instance_);
     if (const auto left = resume_ ? schedule_to_resume(outputs_) : std::nullopt) start_path_ = left;
     if (start_path_) options_.start = read_start(*start_path_, instance_, print_warning);
-  }
-
-  void share_inputs(Ranks& ranks) {
-    broadcast_instance(ranks, instance_);
-    if (unpack<bool>(ranks.broadcast(pack(start_path_.has_value())))) {
-      Schedule start = options_.start.value_or(Schedule{});
-      start.lines = unpack<decltype(start.lines)>(ranks.broadcast(pack(start.lines)));
-      start.rejected = unpack<decltype(start.rejected)>(ranks.broadcast(pack(start.rejected)));
-      options_.start = std::move(start);
-    }
   }
 
   Solution search(Ranks& ranks) {

@@ -59,12 +59,14 @@ std::string what_costs(const Instance& instance) {
   };
   add_if_any("setups", instance.lines,
              [&](const Line& line) { return line.setup_table && instance.setup_weight > 0; });
+  add_if_any("setup costs", instance.lines,
+             [](const Line& line) { return line.setup_cost_table.has_value(); });
   add_if_any("late jobs", instance.jobs,
              [](const Job& job) { return job.due && job.late_penalty > 0; });
   add_if_any("tardiness", instance.jobs,
              [](const Job& job) { return job.due && job.tardiness_weight > 0; });
   add_if_any("rejection", instance.jobs, [](const Job& job) { return job.reject_penalty > 0; });
-  if (instance.makespan_weight > 0) costs.emplace_back("makespan");
+  for (const auto& part : further_costs(instance)) costs.emplace_back(part.first);
   return costs.empty() ? "nothing costs" : fmt::format("costs: {}", fmt::join(costs, ", "));
 }
 
@@ -109,30 +111,42 @@ std::string run_rows(const Options& options, const Stats& stats, CommandTimes ti
                          counted(stats.iterations, "iteration")));
 }
 
+/// Such as "2 late jobs, by up to 3 hours".
+std::string jobs_off_time(const Units& units, const CheckResult& result, Time JobTiming::*off_by,
+                          const char* noun) {
+  Time worst = 0;
+  int jobs = 0;
+  for (const std::vector<JobTiming>& line : result.lines) {
+    for (const JobTiming& timing : line) {
+      worst = std::max(worst, timing.*off_by);
+      if (timing.*off_by > 0) ++jobs;
+    }
+  }
+  return counted(jobs, noun) + (jobs > 0 ? ", by up to " + duration_with_unit(units, worst) : "");
+}
+
 std::string cost_rows(const Instance& instance, const Solution& solution,
                       const CheckResult& result) {
   Time setups = 0;
-  Time worst_lateness = 0;
-  int late_jobs = 0;
   for (const std::vector<JobTiming>& line : result.lines) {
-    for (const JobTiming& timing : line) {
-      setups += timing.setup;
-      worst_lateness = std::max(worst_lateness, timing.lateness);
-      if (timing.lateness > 0) ++late_jobs;
-    }
+    for (const JobTiming& timing : line) setups += timing.setup;
   }
   const Units& units = instance.units;
-  std::string lateness = counted(late_jobs, "late job");
-  if (late_jobs > 0) lateness += ", by up to " + duration_with_unit(units, worst_lateness);
-  const std::string makespan = row("  makespan", format_cost(units, result.makespan_cost),
-                                   duration_with_unit(units, result.makespan));
+  const std::string lateness = jobs_off_time(units, result, &JobTiming::lateness, "late job");
+  std::map<std::string_view, std::string> remarks{
+      {"makespan", duration_with_unit(units, result.makespan)},
+      {"earliness", jobs_off_time(units, result, &JobTiming::earliness, "early job")},
+      {"lines used", counted(std::ranges::count_if(result.lines, std::ranges::size), "line")}};
+  std::string further;
+  for (const auto& [name, cost] : further_costs(instance, result))
+    further += row(fmt::format("  {}", name), format_cost(units, cost), remarks[name]);
   return row("Cost", format_cost(units, solution.objective),
              solution.status == Status::optimal ? "optimal" : "feasible") +
          row("  setups", format_cost(units, result.setup_cost), duration_with_unit(units, setups)) +
          row("  lateness", format_cost(units, result.lateness_cost), lateness) +
          row("  rejection", format_cost(units, result.rejection_cost),
              counted(std::ssize(solution.schedule.rejected), "rejected job")) +
-         (instance.makespan_weight > 0 ? makespan : "");
+         further;
 }
 
 std::string finish_row(const Units& units, Time finish) {

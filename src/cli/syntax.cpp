@@ -4,11 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <type_traits>
 
 #include "hopt/errors.hpp"
+#include "io/words.hpp"
 
 namespace hopt {
 namespace {
@@ -28,30 +28,12 @@ std::string describe(const Range& range) {
                      bound(range.lowest, Limits::lowest()), bound(range.highest, Limits::max()));
 }
 
-template <class T>
-bool parse_all(const std::string& text, T& value) {
-  const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, value);
-  return error == std::errc() && end == last;
-}
-
 /// 1e6 as 1000000, for whole numbers that a double holds exactly; any other text as it is.
 std::string without_exponent(const std::string& text) {
-  double value = 0;
-  const bool whole = text.find_first_of("eE") != std::string::npos && parse_all(text, value) &&
-                     std::abs(value) < 1e15 && value == std::floor(value);
+  const double value = number_in<double>(text).value_or(NAN);
+  const bool whole = text.find_first_of("eE") != std::string::npos && std::abs(value) < 1e15 &&
+                     value == std::floor(value);
   return whole ? std::to_string(static_cast<std::int64_t>(value)) : text;
-}
-
-template <class T>
-T read_number(const std::string& text, const Range& range) {
-  T value{};
-  const bool parsed = parse_all(without_exponent(text), value);
-  const auto real = static_cast<double>(value);
-  if (!parsed || !std::isfinite(real) || real < range.lowest || real > range.highest) {
-    throw InputError(fmt::format("must be {}, not '{}'", describe<T>(range), text));
-  }
-  return value;
 }
 
 }  // namespace
@@ -70,21 +52,20 @@ void read_value(const std::string& text, const Argument& /*argument*/,
   target = text;
 }
 
-void read_value(const std::string& text, const Argument& argument, double& target) {
-  target = read_number<double>(text, argument.range);
+template <Arithmetic T>
+void read_value(const std::string& text, const Argument& argument, T& target) {
+  const std::optional<T> value = number_in<T>(without_exponent(text));
+  const auto real = static_cast<double>(value.value_or(0));
+  const Range& range = argument.range;
+  if (!value || !std::isfinite(real) || real < range.lowest || real > range.highest) {
+    throw InputError(fmt::format("must be {}, not '{}'", describe<T>(range), text));
+  }
+  target = *value;
 }
-
-void read_value(const std::string& text, const Argument& argument, int& target) {
-  target = read_number<int>(text, argument.range);
-}
-
-void read_value(const std::string& text, const Argument& argument, std::int64_t& target) {
-  target = read_number<std::int64_t>(text, argument.range);
-}
-
-void read_value(const std::string& text, const Argument& argument, std::uint64_t& target) {
-  target = read_number<std::uint64_t>(text, argument.range);
-}
+template void read_value(const std::string&, const Argument&, double&);
+template void read_value(const std::string&, const Argument&, int&);
+template void read_value(const std::string&, const Argument&, std::int64_t&);
+template void read_value(const std::string&, const Argument&, std::uint64_t&);
 
 Argument& Syntax::custom(const std::string& name, const std::string& value_name,
                          std::function<void(const std::string&)> read, const std::string& help) {

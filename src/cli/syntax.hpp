@@ -35,10 +35,10 @@ struct Argument {
 // Numbers are decimal in every locale: 010 is ten, and nan, inf and 0x10 are refused.
 void read_value(const std::string& text, const Argument& argument, std::string& target);
 void read_value(const std::string& text, const Argument& argument, std::filesystem::path& target);
-void read_value(const std::string& text, const Argument& argument, double& target);
-void read_value(const std::string& text, const Argument& argument, int& target);
-void read_value(const std::string& text, const Argument& argument, std::int64_t& target);
-void read_value(const std::string& text, const Argument& argument, std::uint64_t& target);
+template <class T>
+concept Arithmetic = std::is_arithmetic_v<T>;
+template <Arithmetic T>
+void read_value(const std::string& text, const Argument& argument, T& target);
 
 template <class T>
 void read_value(const std::string& text, const Argument& argument, std::optional<T>& target) {
@@ -58,7 +58,7 @@ class Syntax {
   Argument& option(const std::string& name, const std::string& value_name, T& target,
                    const std::string& help) {
     Argument& argument = arguments_.emplace_back(Argument{name, value_name, help});
-    argument.repeated = is_vector<T>;
+    if constexpr (requires { target.emplace_back(); }) argument.repeated = true;
     argument.read = [&argument, &target](const std::string& text) {
       read_value(text, argument, target);
     };
@@ -80,11 +80,6 @@ class Syntax {
   [[nodiscard]] const std::deque<Argument>& arguments() const { return arguments_; }
 
  private:
-  template <class T>
-  static constexpr bool is_vector = requires(T list) {
-    list.emplace_back();
-  };
-
   std::deque<Argument> arguments_;  // A deque keeps the returned references valid.
 };
 

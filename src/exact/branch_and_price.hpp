@@ -17,7 +17,8 @@
 
 namespace hopt {
 
-/// Ranks other than 0 use only `threads`, `memory_bytes`, `should_stop` and `search_again`.
+/// Ranks other than 0 use only `threads`, `memory_bytes`, `use_cuts`, `should_stop` and
+/// `search_again`.
 struct ExactSetup {
   int threads = 1;
   std::int64_t memory_bytes = std::int64_t{1} << 30;  ///< Per rank, for labels and open nodes.
@@ -25,6 +26,7 @@ struct ExactSetup {
   double expected_seconds = std::numeric_limits<double>::infinity();
   std::int64_t max_rounds = std::numeric_limits<std::int64_t>::max();  ///< Of pricing.
   bool use_cuts = true;
+  bool use_tree = true;  ///< Otherwise it stops after the time-indexed bound.
 
   std::optional<Cost> start_cost{};  ///< Of the best known schedule; only cheaper ones are sought.
   std::vector<Column> start_columns{};  ///< That schedule's lines.
@@ -39,6 +41,8 @@ struct ExactSetup {
   /// best cost. It is called between nodes, for a quarter of the time in all.
   std::function<std::optional<Cost>(double)> search_again{};
   double seconds_searched = 0;  ///< Before the tree.
+
+  [[nodiscard]] bool counts_rounds() const { return max_rounds < ExactSetup().max_rounds; }
 };
 
 struct ExactResult {
@@ -56,7 +60,7 @@ struct ExactResult {
   std::map<std::string, double> counters{};  ///< On rank 0 only.
 };
 
-/// Collective. Rank 0 searches the tree, and all ranks price lines.
+/// Collective. Rank 0 keeps the tree. All ranks price lines, or search parts of it.
 ExactResult branch_and_price(Ranks& ranks, const Problem& problem, const ExactSetup& setup);
 
 }  // namespace hopt

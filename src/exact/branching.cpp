@@ -130,7 +130,7 @@ bool makespan_comes_first(const TreeContext& context, const NodeState& node,
       static_cast<double>(makespan - node.relaxation.restrictions.least_makespan);
   const auto gap = static_cast<double>(context.proof.cutoff() - context.proof.lower_bound());
   return static_cast<double>(problem.makespan_weight()) * uncharged > makespan_share_of_gap * gap &&
-         uncharged > finest_makespan_split * static_cast<double>(makespan);
+         uncharged > finest_makespan_split * static_cast<double>(makespan - problem.time_origin());
 }
 
 void answer(const Question& question, bool yes, const ExactPricer& pricer,

@@ -13,6 +13,8 @@ namespace {
 // Widths of the box, as shares of the prices.
 constexpr double first_box = 0.05;
 constexpr double widest_box = 1e9;
+/// A box that grew around prices near 0 would otherwise reach past all that fixed point holds.
+constexpr double widest_box_at_a_new_centre = 64;
 
 // How near the centre's value must come to the LP's, as shares of the gap, for each decision.
 constexpr double to_end_exact_pricing = 0.02;
@@ -56,7 +58,8 @@ Duals mix(const Duals& centre, const Duals& outer, double weight) {
 ColumnGeneration::ColumnGeneration(TreeContext& context, NodeState& node)
     : context_(&context),
       node_(&node),
-      master_(context.pricer, node.relaxation, context.proof.unit()),
+      master_(context.pricer, node.relaxation, context.simple.by_job,
+              context.proof.unit(node.relaxation.restrictions)),
       smoothing_(first_smoothing) {
   const RouteFilter filter(context.pricer, node.relaxation.restrictions);
   for (Route& route : node.routes) {
@@ -68,12 +71,16 @@ ColumnGeneration::ColumnGeneration(TreeContext& context, NodeState& node)
 bool ColumnGeneration::solve_master(double width) {
   const std::vector<double>& centre = node_->centre.prizes;
   double typical = 0;
-  for (const double prize : centre) typical += std::abs(prize) / static_cast<double>(centre.size());
-  typical = std::max(typical, context_->proof.unit());
+  const auto size = [&](std::size_t job) {
+    return std::abs(centre[job] - static_cast<double>(context_->simple.by_job[job]));
+  };
+  for (std::size_t job = 0; job < centre.size(); ++job)
+    typical += size(job) / static_cast<double>(centre.size());
+  typical = std::max(typical, master_.unit());
   std::vector<double> lowest;
   std::vector<double> highest;
   for (std::size_t job = 0; job < centre.size(); ++job) {
-    const double radius = width * (typical + std::abs(centre[job])) / 2;
+    const double radius = width * (typical + size(job)) / 2;
     lowest.push_back(centre[job] - radius);
     highest.push_back(caps_.empty() ? centre[job] + radius
                                     : std::min(centre[job] + radius, caps_[job]));
@@ -106,7 +113,7 @@ ColumnGeneration::End ColumnGeneration::warm_up() {
 
 /// Whether the LP exceeds the centre's value by at most this share of the gap.
 bool ColumnGeneration::is_within(double share) const {
-  const double plausible = plausible_gap * std::abs(master_.value()) + context_->proof.unit();
+  const double plausible = plausible_gap * std::abs(master_.value()) + master_.unit();
   const double gap = static_cast<double>(context_->proof.cutoff()) - centre_value_;
   return master_.value() - centre_value_ <= share * std::min(gap, plausible);
 }
@@ -115,8 +122,8 @@ bool ColumnGeneration::is_close_enough(PricingMode mode) const {
   constexpr double lp_error = 1e-6;
   if (mode == PricingMode::heuristic) return is_within(to_end_heuristic_pricing);
   const auto goal = static_cast<double>(context_->proof.goal());
-  const bool could_prune = master_.value() > goal + lp_error * context_->proof.unit();
-  return !could_prune && is_within(to_end_exact_pricing);
+  const bool could_prune = master_.value() > goal + lp_error * master_.unit();
+  return !is_thorough_ && !could_prune && is_within(to_end_exact_pricing);
 }
 
 bool ColumnGeneration::is_time_for_a_bound() const {
@@ -141,26 +148,26 @@ std::optional<ColumnGeneration::End> ColumnGeneration::price_at_centre(PricingMo
 }
 
 ColumnGeneration::End ColumnGeneration::converge(PricingMode mode) {
-  double width = first_box;
+  width_ = first_box;
   best_.reset();
   centre_value_ = -std::numeric_limits<double>::infinity();
-  if (!solve_master(width)) return failure();
+  if (!solve_master(width_)) return failure();
   if (const auto end = price_at_centre(mode)) return *end;
-  for (bool found = true; width < widest_box;) {
+  for (bool found = true; width_ < widest_box;) {
     if (mode == PricingMode::heuristic && is_time_for_a_bound()) return End::converged;
-    if (!solve_master(width)) return failure();
+    if (!solve_master(width_)) return failure();
     if (node_->bound >= context_->proof.cutoff()) return End::pruned;
     const bool boxed = is_held_by_box();
     if (!boxed && (!found || is_close_enough(mode))) return End::converged;
     if (boxed &&
         is_within(smoothing_ < little_smoothing ? to_widen_box_while_rising : to_widen_box)) {
-      width *= 2;
+      width_ *= 2;
       continue;
     }
     if (std::ssize(master_.routes()) > 2 * master_.useful_size()) master_.trim();
     const Round round = find_routes(mode);
     if (round.end) return *round.end;
-    if (boxed && !round.progress) width *= 2;
+    if (boxed && !round.progress) width_ *= 2;
     found = round.progress || boxed;
   }
   return mode == PricingMode::heuristic ? End::converged : End::imprecise;
@@ -191,11 +198,8 @@ ColumnGeneration::Round ColumnGeneration::find_routes(PricingMode mode) {
 
 ColumnGeneration::Round ColumnGeneration::price_at(const Duals& point, PricingMode mode) {
   Proof& proof = context_->proof;
-  std::vector<PricingOrder> orders;
-  orders.reserve(context_->pricer.group_count());
-  for (int group = 0; group < context_->pricer.group_count(); ++group) orders.push_back({group});
   FixedPrices prices = proof.to_prices(point);
-  auto results = context_->team.price(orders, node_->relaxation, prices, mode);
+  auto results = context_->team.price_groups(node_->relaxation, prices, mode);
   if (context_->should_stop()) return {.end = End::stopped};
   ++(mode == PricingMode::exact ? context_->counters.exact_rounds
                                 : context_->counters.heuristic_rounds);
@@ -208,6 +212,7 @@ ColumnGeneration::Round ColumnGeneration::price_at(const Duals& point, PricingMo
   if (counts && value > centre_value_ && std::ranges::none_of(results, has_loop)) {
     centre_value_ = value;
     node_->centre = point;
+    width_ = std::min(width_, widest_box_at_a_new_centre);
   }
   if (mode == PricingMode::exact) {
     work_ = 0;
@@ -258,13 +263,15 @@ bool ColumnGeneration::rises_towards_lp(const Duals& point,
 
 /// While it is cheap, cycles are forbidden at sight, before the master has a use for them.
 bool ColumnGeneration::grow_memory(const std::vector<PricingResult>& results) {
-  if (context_->pricer.grid() || work_ > most_eager_work) return false;
+  if (context_->pricer.grid() || (work_ > most_eager_work && !is_thorough_)) return false;
   Neighbourhoods& neighbourhoods = node_->relaxation.neighbourhoods;
   bool grew = false;
   for (const PricingResult& result : results) {
     for (const Route& route : result.routes) {
       if (!route.is_loop && &route != &result.routes.front()) continue;
-      grew = forbid_cycles(route, neighbourhoods, most_eager_neighbours) || grew;
+      // A loop that the master cannot take would keep pricing from ever giving a bound.
+      const int largest = route.is_loop && is_thorough_ ? max_neighbours : most_eager_neighbours;
+      grew = forbid_cycles(route, neighbourhoods, largest) || grew;
     }
   }
   if (grew) {

@@ -3,6 +3,7 @@
 
 #include <limits>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "exact/node_master.hpp"
@@ -15,18 +16,28 @@ struct ExactCounters {
   std::int64_t nodes = 0;
   std::int64_t heuristic_rounds = 0;
   std::int64_t exact_rounds = 0;
+  std::int64_t time_indexed_rounds = 0;
   std::int64_t routes = 0;
   std::int64_t cuts = 0;
   std::int64_t fixed = 0;
+  std::int64_t subtrees = 0;
   Cost root_bound = 0;
+
+  void add(const ExactCounters& other) {
+    using Own = ExactCounters;
+    for (const auto count : {&Own::nodes, &Own::heuristic_rounds, &Own::exact_rounds, &Own::routes,
+                             &Own::cuts, &Own::fixed})
+      this->*count += other.*count;
+  }
 };
 
 /// What all nodes of a tree share.
 struct TreeContext {
   const ExactSetup& setup;
   const ExactPricer& pricer;
+  const SimpleBound& simple;
   PricingTeam& team;
-  Proof proof;
+  Proof proof{pricer, setup, simple};
   StopCheck should_stop{};
   Stopwatch clock{};
   ExactCounters counters{};
@@ -59,9 +70,13 @@ class ColumnGeneration {
   End warm_up();
   /// After End::converged, the master holds a solution free of the box.
   End converge() { return converge(PricingMode::exact); }
+  /// From now on it converges in full, not just nearly. Returns whether that is new.
+  bool become_thorough() { return !std::exchange(is_thorough_, true); }
   /// Solves the master again, with prices at most `width` of their size from the centre.
   bool solve_master(double width);
 
+  /// Of the box, when it last converged.
+  [[nodiscard]] double width() const { return width_; }
   /// Why solve_master() returned false.
   [[nodiscard]] End failure() const;
 
@@ -98,6 +113,8 @@ class ColumnGeneration {
   double centre_value_ = 0;
   std::vector<double> highest_;  ///< The top of the box.
   std::vector<double> caps_;     ///< On the top of the box, while warming up.
+  double width_ = 0;
+  bool is_thorough_ = false;
   int heuristic_streak_ = 0;
   double smoothing_;
   std::optional<Lagrangian> best_;

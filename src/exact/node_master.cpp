@@ -15,8 +15,13 @@ constexpr double loop_discount = 1e-4;
 
 }  // namespace
 
-NodeMaster::NodeMaster(const ExactPricer& pricer, Relaxation& relaxation, double unit)
-    : pricer_(&pricer), relaxation_(&relaxation), unit_(unit), jobs_(pricer.problem().job_count()) {
+NodeMaster::NodeMaster(const ExactPricer& pricer, Relaxation& relaxation,
+                       std::span<const Cost> floors, double unit)
+    : pricer_(&pricer),
+      relaxation_(&relaxation),
+      floors_(floors),
+      unit_(unit),
+      jobs_(pricer.problem().job_count()) {
   lp_.add_rows(jobs_, 1, 1);
   for (const LineGroup& group : pricer.groups()) {
     lp_.add_row(-LinearProgram::infinity, static_cast<double>(group.lines.size()));
@@ -29,7 +34,7 @@ NodeMaster::NodeMaster(const ExactPricer& pricer, Relaxation& relaxation, double
   }
   for (int job = 0; job < jobs_; ++job) {
     const JobData& data = pricer.problem().job(job);
-    const Cost cost = data.required ? 0 : data.omission_cost;
+    const Cost cost = data.required ? 0 : data.omission_cost - floors[job];
     lp_.add_column(static_cast<double>(cost) / unit_, {{{job, 1}}});
   }
   // Without a limit, a loop and the surplus that it causes could make the LP unbounded.
@@ -46,11 +51,14 @@ int NodeMaster::useful_size() const {
 double NodeMaster::lp_value() const {
   const Cost of_makespan =
       pricer_->problem().makespan_weight() * relaxation_->restrictions.least_makespan;
-  return lp_.objective() * unit_ + static_cast<double>(of_makespan);
+  return lp_.objective() * unit_ +
+         static_cast<double>(std::reduce(floors_.begin(), floors_.end(), of_makespan));
 }
 
 double NodeMaster::lp_cost(const Route& route) const {
-  return static_cast<double>(route.cost) / unit_ - (route.is_loop ? loop_discount : 0);
+  Cost cost = route.cost;
+  for (const int job : route.jobs) cost = std::max(cost - floors_[job], -infeasible);
+  return static_cast<double>(cost) / unit_ - (route.is_loop ? loop_discount : 0);
 }
 
 std::vector<LinearProgram::Entry> NodeMaster::entries(const Route& route) const {
@@ -156,9 +164,13 @@ void NodeMaster::remove_idle_cuts(Duals& duals) {
 }
 
 void NodeMaster::set_box(const std::vector<double>& lowest, const std::vector<double>& highest) {
+  constexpr double largest = 1e20;  // CLP aborts on far more.
   for (int job = 0; job < jobs_; ++job) {
-    lp_.set_cost(job, highest[job] / unit_);
-    lp_.set_cost(jobs_ + job, -lowest[job] / unit_);
+    const auto cost = [&](double price) {
+      return std::clamp((price - static_cast<double>(floors_[job])) / unit_, -largest, largest);
+    };
+    lp_.set_cost(job, cost(highest[job]));
+    lp_.set_cost(jobs_ + job, -cost(lowest[job]));
   }
 }
 
@@ -168,7 +180,8 @@ bool NodeMaster::solve(const StopCheck& should_stop) {
   value_ = lp_value();
   row_duals_.assign(lp_.duals().begin(), lp_.duals().end());
   duals_ = {};
-  for (int job = 0; job < jobs_; ++job) duals_.prizes.push_back(row_duals_[job] * unit_);
+  for (int job = 0; job < jobs_; ++job)
+    duals_.prizes.push_back(row_duals_[job] * unit_ + static_cast<double>(floors_[job]));
   for (std::size_t cut = 0; cut < relaxation_->cuts.size(); ++cut) {
     duals_.penalties.push_back(std::max(0.0, -row_duals_[cut_row(cut)] * unit_));
   }

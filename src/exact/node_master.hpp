@@ -23,8 +23,10 @@ struct Duals {
 
 class NodeMaster {
  public:
-  /// Costs enter the LP divided by `unit`. The relaxation's cuts change only through this class.
-  NodeMaster(const ExactPricer& pricer, Relaxation& relaxation, double unit);
+  /// Costs enter the LP less their jobs' `floors`, and divided by `unit`. The relaxation's cuts
+  /// change only through this class.
+  NodeMaster(const ExactPricer& pricer, Relaxation& relaxation, std::span<const Cost> floors,
+             double unit);
 
   void add(Route route);
   /// Adds the route if it can improve the last solution.
@@ -46,6 +48,7 @@ class NodeMaster {
   double value_under(const Restrictions& restrictions, const StopCheck& should_stop);
 
   [[nodiscard]] const std::vector<Route>& routes() const { return routes_; }
+  [[nodiscard]] double unit() const { return unit_; }
 
   // These describe the last solution; all but two only until the LP changes.
   /// With the cost of the node's least makespan.
@@ -76,6 +79,7 @@ class NodeMaster {
 
   const ExactPricer* pricer_;
   Relaxation* relaxation_;
+  std::span<const Cost> floors_;
   double unit_;
   int jobs_;
   LinearProgram lp_;

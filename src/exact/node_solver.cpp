@@ -40,7 +40,8 @@ class NodeSolver {
       if (const End end = generation_.converge(); end != End::converged) return {end};
       if (!makespan_comes_first(context_, node_, master_) && strengthen()) continue;
       master_.trim();
-      if (!generation_.solve_master(1)) return {generation_.failure()};
+      if (!generation_.solve_master(std::max(generation_.width(), 1.0)))
+        return {generation_.failure()};
       if (const auto branch = brancher.choose(context_, node_, generation_)) {
         fix();
         master_.remove_idle_cuts(node_.centre);
@@ -48,8 +49,10 @@ class NodeSolver {
         return {End::converged, *branch};
       }
       if (node_.bound >= context_.proof.cutoff()) return {End::pruned};
-      // All that is left to take apart is a loop that the solution uses in full.
-      if (!forbid_used_cycles(max_neighbours)) return {End::imprecise};
+      // All that is left to take apart is a loop that the solution uses in full, or a bound
+      // that stopped just short of the solution's cost.
+      if (!forbid_used_cycles(max_neighbours) && !generation_.become_thorough())
+        return {End::imprecise};
     }
   }
 
@@ -102,10 +105,10 @@ class NodeSolver {
     for (const UsedRoute& used : master_.solution()) {
       grew = forbid_cycles(*used.route, neighbourhoods, largest) || grew;
     }
-    if (grew) {
-      master_.remove_if([&](const Route& route) { return breaks_memory(route, neighbourhoods); });
-    }
-    return grew;
+    // Routes from before the neighbourhoods were set may break them too.
+    const std::size_t routes = master_.routes().size();
+    master_.remove_if([&](const Route& route) { return breaks_memory(route, neighbourhoods); });
+    return grew || master_.routes().size() < routes;
   }
 
   /// Call it before the cuts change: the bound's prices refer to them.

@@ -50,12 +50,14 @@ struct PricingTeam::Request {
 };
 
 PricingTeam::PricingTeam(Ranks& ranks, int threads, const ExactPricer& pricer,
-                         StopCheck should_stop)
+                         StopCheck should_stop, SubtreeSearch search_subtree)
     : ranks_(ranks.split(0)),
       threads_(threads),
       pricer_(&pricer),
       should_stop_(std::move(should_stop)),
-      last_work_(work_for_ranks) {}
+      search_subtree_(std::move(search_subtree)),
+      last_work_(work_for_ranks),
+      setups_(pricer.problem()) {}
 
 bool PricingTeam::should_stop() {
   if (!stopped_ && should_stop_ && should_stop_()) stopped_ = true;
@@ -73,11 +75,26 @@ void PricingTeam::read_mail() {
   }
 }
 
-std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrder>& orders,
-                                                   const Relaxation& relaxation,
-                                                   const FixedPrices& prices, PricingMode mode,
-                                                   int threads) {
-  std::vector<PricingResult> results(orders.size());
+PricingResult PricingTeam::price_here(const PricingOrder& order, const Request& request,
+                                      const StopCheck& stop) {
+  FixedPrices prices = request.prices;
+  if (order.favoured_job >= 0) prices.prizes[order.favoured_job] += order.bonus;
+  if (request.mode != PricingMode::time_indexed)
+    return pricer_->price(order.group, request.relaxation, prices, request.mode, stop);
+  auto& line = lines_[order.group];
+  if (!line)
+    line = std::make_unique<TimeIndexedLine>(pricer_->problem(), setups_,
+                                             pricer_->groups()[order.group].line(), resolution_,
+                                             prices.scale);
+  return line->price(prices);
+}
+
+std::vector<Bytes> PricingTeam::work_here(const Request& request, int threads) {
+  const std::vector<PricingOrder>& orders = request.orders;
+  std::vector<Bytes> results(orders.size());
+  if (std::exchange(resolution_, request.relaxation.resolution) != request.relaxation.resolution)
+    lines_.clear();
+  lines_.resize(pricer_->group_count());
   std::atomic<std::size_t> next = 0;
   std::atomic<int> busy = 0;
   run_on_threads(std::clamp<int>(static_cast<int>(orders.size()), 1, threads), [&](int thread) {
@@ -88,9 +105,8 @@ std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrde
     for (std::size_t index = next++; index < orders.size() && !stop(); index = next++) {
       const Busy mark(busy);
       const PricingOrder& order = orders[index];
-      FixedPrices own = prices;
-      if (order.favoured_job >= 0) own.prizes[order.favoured_job] += order.bonus;
-      results[index] = pricer_->price(order.group, relaxation, own, mode, stop);
+      results[index] = order.subtree.empty() ? pack(price_here(order, request, stop))
+                                             : search_subtree_(order, stop);
     }
     // Only this thread hears of a stop, from the caller or from another rank.
     for (const Stopwatch waiting; thread == 0 && busy > 0 && !stop();) {
@@ -100,35 +116,53 @@ std::vector<PricingResult> PricingTeam::price_here(const std::vector<PricingOrde
   return results;
 }
 
-std::vector<PricingResult> PricingTeam::price(const std::vector<PricingOrder>& orders,
-                                              const Relaxation& relaxation,
-                                              const FixedPrices& prices, PricingMode mode) {
+std::vector<Bytes> PricingTeam::deal(const std::vector<PricingOrder>& orders, Request request,
+                                     std::int64_t work) {
   const int count = static_cast<int>(orders.size());
-  const int ranks = last_work_ >= work_for_ranks ? std::clamp(count, 1, ranks_.size()) : 1;
+  const int ranks = work >= work_for_ranks ? std::clamp(count, 1, ranks_.size()) : 1;
   // Dealt back and forth, since the largest come first.
   const auto rank_of = [&](int index) {
     return index / ranks % 2 == 0 ? index % ranks : ranks - 1 - index % ranks;
   };
   std::vector<std::vector<PricingOrder>> shares(ranks);
   for (int index = 0; index < count; ++index) shares[rank_of(index)].push_back(orders[index]);
-  for (int rank = 1; rank < ranks; ++rank) {
-    ranks_.post(rank, pack(Request{shares[rank], relaxation, prices, mode}));
+  for (int rank = ranks - 1; rank >= 0; --rank) {
+    request.orders = std::move(shares[rank]);
+    if (rank > 0) ranks_.post(rank, pack(request));
   }
-  std::vector<std::vector<PricingResult>> replies(ranks);
-  replies[0] = price_here(shares[0], relaxation, prices, mode,
-                          last_work_ >= work_for_threads ? threads_ : 1);
+  std::vector<std::vector<Bytes>> replies(ranks);
+  replies[0] = work_here(request, work >= work_for_threads ? threads_ : 1);
   for (read_mail(); std::ssize(inbox_) < ranks - 1 && !should_stop(); read_mail()) nap();
   if (should_stop()) return {};
   for (const Message& message : std::exchange(inbox_, {})) {
-    replies[message.sender] = unpack<std::vector<PricingResult>>(message.bytes);
+    replies[message.sender] = unpack<std::vector<Bytes>>(message.bytes);
   }
+  std::vector<Bytes> results(count);
+  for (int index = 0; index < count; ++index)
+    results[index] = std::move(replies[rank_of(index)][index / ranks]);
+  return results;
+}
+
+std::vector<PricingResult> PricingTeam::price(const std::vector<PricingOrder>& orders,
+                                              const Relaxation& relaxation,
+                                              const FixedPrices& prices, PricingMode mode) {
   std::vector<PricingResult> results;
-  last_work_ = 0;
-  for (int index = 0; index < count; ++index) {
-    results.push_back(std::move(replies[rank_of(index)][index / ranks]));
-    last_work_ += results.back().work;
+  for (const Bytes& bytes :
+       deal(orders, {{}, relaxation, prices, mode}, std::exchange(last_work_, 0))) {
+    last_work_ += results.emplace_back(unpack<PricingResult>(bytes)).work;
   }
   return results;
+}
+
+std::vector<PricingResult> PricingTeam::price_groups(const Relaxation& relaxation,
+                                                     const FixedPrices& prices, PricingMode mode) {
+  std::vector<PricingOrder> orders(pricer_->group_count());
+  for (int group = 0; group < std::ssize(orders); ++group) orders[group].group = group;
+  return price(orders, relaxation, prices, mode);
+}
+
+std::vector<Bytes> PricingTeam::search_subtrees(const std::vector<PricingOrder>& orders) {
+  return deal(orders, {}, work_for_ranks);
 }
 
 void PricingTeam::serve(const std::function<std::optional<Cost>(double)>& search) {
@@ -144,8 +178,7 @@ void PricingTeam::serve(const std::function<std::optional<Cost>(double)>& search
     if (request.orders.empty()) {
       search(request.search_seconds);
     } else {
-      const auto results =
-          price_here(request.orders, request.relaxation, request.prices, request.mode, threads_);
+      const auto results = work_here(request, threads_);
       if (!should_stop()) ranks_.post(0, pack(results));
     }
     idle = {};

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
-
-#include "exact/simple_bounds.hpp"
+#include <numeric>
 
 namespace hopt {
 namespace {
@@ -13,25 +12,29 @@ constexpr Price largest_sum = Price{1} << 60;
 
 }  // namespace
 
-Proof::Proof(const ExactPricer& pricer, const ExactSetup& setup)
+Proof::Proof(const ExactPricer& pricer, const ExactSetup& setup, const SimpleBound& simple)
     : pricer_(&pricer),
       setup_(&setup),
       step_(cost_step(pricer.problem())),
+      least_of_jobs_(std::reduce(simple.by_job.begin(), simple.by_job.end())),
       largest_price_(largest_sum / (pricer.problem().job_count() + max_cuts + 1)),
       has_schedule_(setup.start_cost.has_value()) {
   constexpr Price finest_scale = Price{1} << 24;
   constexpr Price headroom = 1024;  // Proofs of infeasibility need prices above any cost.
   const Cost worst = worst_cost(pricer.problem());
   cutoff_ = setup.start_cost.value_or((worst / step_ + 1) * step_);
+  const Cost of_lines = cutoff_ - pricer.problem().makespan_weight() * simple.makespan;
   while (scale_ < finest_scale && worst < largest_sum / 2 / scale_ &&
-         cutoff_ < largest_price_ / headroom / scale_) {
+         of_lines < largest_price_ / headroom / scale_) {
     scale_ *= 2;
   }
 }
 
-double Proof::unit() const {
+double Proof::unit(const Restrictions& restrictions) const {
   constexpr double largest_objective = 1e5;
-  return std::max(static_cast<double>(cutoff_) / largest_objective, 1.0);
+  const Cost paid =
+      least_of_jobs_ + pricer_->problem().makespan_weight() * restrictions.least_makespan;
+  return std::max(static_cast<double>(cutoff_ - paid) / largest_objective, 1.0);
 }
 
 void Proof::offer(const Schedule& schedule, Cost cost) {

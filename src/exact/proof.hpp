@@ -7,6 +7,7 @@
 
 #include "exact/branch_and_price.hpp"
 #include "exact/node_master.hpp"
+#include "exact/simple_bounds.hpp"
 
 namespace hopt {
 
@@ -20,7 +21,7 @@ struct Lagrangian {
 
 class Proof {
  public:
-  Proof(const ExactPricer& pricer, const ExactSetup& setup);
+  Proof(const ExactPricer& pricer, const ExactSetup& setup, const SimpleBound& simple);
 
   [[nodiscard]] bool has_schedule() const { return has_schedule_; }
   /// The best schedule's cost, or more than any schedule can cost.
@@ -28,8 +29,9 @@ class Proof {
   /// The most that a better schedule can cost.
   [[nodiscard]] Cost goal() const { return cutoff_ - step_; }
   [[nodiscard]] Cost lower_bound() const { return lower_bound_; }
-  /// One unit of the LP's objective, in costs.
-  [[nodiscard]] double unit() const;
+  /// One unit of the LP's objective, in costs. Like the LP it leaves out what all schedules of a
+  /// node pay, which is huge where times count from 1970.
+  [[nodiscard]] double unit(const Restrictions& restrictions) const;
 
   void offer(const Schedule& schedule, Cost cost);
   /// For a schedule that the caller already has.
@@ -55,6 +57,7 @@ class Proof {
   const ExactSetup* setup_;
   Cost step_;
   Cost cutoff_;
+  Cost least_of_jobs_;
   Cost lower_bound_ = 0;
   Price scale_ = 1;
   Price largest_price_;

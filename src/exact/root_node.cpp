@@ -3,22 +3,30 @@
 #include <algorithm>
 #include <cassert>
 
+#include "search/line_state.hpp"
+
 namespace hopt {
 namespace {
 
-/// What each job costs in the start schedule.
-std::vector<double> own_costs(const Problem& problem, const std::vector<Column>& lines) {
+/// What each job costs in the start schedule, with what its time costs the late jobs behind it.
+std::vector<double> marginal_costs(const Problem& problem, const SimpleBound& simple,
+                                   const std::vector<Column>& lines) {
   std::vector<double> costs;
   for (int job = 0; job < problem.job_count(); ++job) {
     const JobData& data = problem.job(job);
-    costs.push_back(data.required ? 0 : static_cast<double>(data.omission_cost));
+    costs.push_back(static_cast<double>(data.required ? simple.by_job[job] : data.omission_cost));
   }
-  for (const Column& column : lines) {
-    LineEnd end = problem.line(column.line).start();
-    for (const int job : column.jobs) {
-      const LineEnd next = problem.rules(column.line).then(end, job);
-      costs[job] = static_cast<double>(next.cost - end.cost);
-      end = next;
+  for (const auto& [line, cost, jobs] : lines) {
+    std::vector<LineEnd> ends{problem.line(line).start()};
+    for (const int job : jobs) ends.push_back(problem.rules(line).then(ends.back(), job));
+    double late_weight = 0;
+    for (std::size_t at = jobs.size(); at-- > 0;) {
+      const JobData& job = problem.job(jobs[at]);
+      const Step step = problem.rules(line).step(ends[at].time, ends[at].family, jobs[at]);
+      costs[jobs[at]] = static_cast<double>(ends[at + 1].cost - ends[at].cost) +
+                        late_weight * static_cast<double>(step.setup + step.end - step.start);
+      if (step.end > job.due) late_weight += static_cast<double>(job.tardiness_weight);
+      if (step.start > step.ready) late_weight = 0;
     }
   }
   return costs;
@@ -46,21 +54,20 @@ std::vector<const Column*> most_promising(const std::vector<Column>& columns,
 
 }  // namespace
 
-NodeState make_root(TreeContext& context, const SimpleBound& bound) {
+NodeState make_root(TreeContext& context) {
   const ExactPricer& pricer = context.pricer;
   const Problem& problem = pricer.problem();
   const ExactSetup& setup = context.setup;
-  NodeState root{.relaxation = pricer.root_relaxation(), .bound = bound.cost};
-  root.relaxation.restrictions.least_makespan = bound.makespan;
-  root.centre.prizes = own_costs(problem, setup.start_columns);
+  NodeState root{.relaxation = pricer.root_relaxation(), .bound = context.simple.cost};
+  root.relaxation.restrictions.least_makespan = context.simple.makespan;
+  root.centre.prizes = marginal_costs(problem, context.simple, setup.start_columns);
   std::vector<int> group_of(problem.line_count());
   for (int group = 0; group < pricer.group_count(); ++group) {
     for (const int line : pricer.groups()[group].lines) group_of[line] = group;
   }
   const auto add = [&](const Column& column) {
     if (column.jobs.empty()) return;
-    LineEnd end = problem.line(column.line).start();
-    for (const int job : column.jobs) end = problem.rules(column.line).then(end, job);
+    const LineEnd end = sequence_end(problem, column.line, column.jobs);
     assert(end.cost == column.cost);
     root.routes.push_back({group_of[column.line], end.cost, end.time, column.jobs});
   };

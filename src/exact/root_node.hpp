@@ -1,11 +1,10 @@
 #pragma once
 
 #include "exact/column_generation.hpp"
-#include "exact/simple_bounds.hpp"
 
 namespace hopt {
 
 /// The root, with the start columns as routes and a first guess at prices.
-NodeState make_root(TreeContext& context, const SimpleBound& bound);
+NodeState make_root(TreeContext& context);
 
 }  // namespace hopt

@@ -3,22 +3,15 @@
 namespace hopt {
 
 ShortestSetups::ShortestSetups(const Problem& problem)
-    : problem_(&problem), tables_(problem.line_count()) {
-  const int families = problem.family_count();
-  std::vector<int> sizes(families, 0);
+    : problem_(&problem),
+      table_of_(lines_with_like_changeovers(problem)),
+      tables_(problem.line_count()) {
+  std::vector<int> sizes(problem.family_count(), 0);
   for (const JobData& job : problem.jobs()) ++sizes[job.family];
-  for (int line = 0; line < problem.line_count(); ++line) {
-    std::vector<Time>& shortest = tables_[problem.line(line).table];
-    if (!shortest.empty()) continue;
-    shortest.assign(families, never);
-    for (int from = 0; from < families; ++from) {
-      for (int to = 0; to < families; ++to) {
-        if (sizes[from] > (from == to ? 1 : 0)) {
-          shortest[to] = std::min(shortest[to], problem.setup(line, from, to));
-        }
-      }
-    }
-  }
+  for (const int line : table_of_) tables_[line].resize(problem.family_count());
+  for_each_changeover(problem, [&](int line, int from, int to, Time setup, Cost cost) {
+    if (sizes[from] > (from == to ? 1 : 0)) tables_[line][to].include(setup, cost);
+  });
 }
 
 }  // namespace hopt

@@ -9,12 +9,14 @@
 namespace hopt {
 
 struct SimpleBound {
-  /// No schedule costs less: each job's least possible cost, and the cost of `makespan`.
+  /// No schedule costs less: each job's least possible cost, one fixed cost, and the cost of
+  /// `makespan`.
   Cost cost = 0;
   /// No schedule ends earlier. It is left at 0 where the makespan has no weight.
   Time makespan = 0;
   /// A required job that can be on no line in time. There is then no schedule, and no bound.
   std::optional<int> impossible_job{};
+  std::vector<Cost> by_job{};  ///< The least that it costs, on any line or rejected.
 };
 
 SimpleBound simple_bound(const Problem& problem);

@@ -11,6 +11,7 @@
 #include "harness/grid.hpp"
 #include "harness/instance_copies.hpp"
 #include "harness/instance_groups.hpp"
+#include "io/benchmarks.hpp"
 #include "io/read_options.hpp"
 #include "model/generator.hpp"
 #include "model/limits.hpp"
@@ -72,6 +73,17 @@ std::vector<fs::path> matching_paths(const Yaml& value, const fs::path& folder,
   return paths;
 }
 
+/// With `cases`, airland9.txt stands for airland9-1, airland9-2 and so on.
+std::vector<fs::path> with_cases(const std::vector<fs::path>& files, const Yaml* cases) {
+  if (cases == nullptr) return files;
+  std::vector<fs::path> paths;
+  for (const fs::path& file : files) {
+    for (const Yaml& each : cases->one_or_more())
+      paths.push_back(file.parent_path() / (file.stem().string() + "-" + each.one_line()));
+  }
+  return paths;
+}
+
 std::vector<ListedInstance> read_files(const Yaml& entry, const fs::path& folder,
                                        const ExperimentOptions& options) {
   ReadOptions reading{.on_warning = options.warn};
@@ -83,12 +95,12 @@ std::vector<ListedInstance> read_files(const Yaml& entry, const fs::path& folder
   }
   const Yaml& file = entry.kind == Yaml::Kind::map ? entry.at("file") : entry;
   std::vector<ListedInstance> listed;
-  for (const fs::path& match : matching_paths(file, folder, options)) {
+  for (const fs::path& match :
+       with_cases(matching_paths(file, folder, options), entry.find("cases"))) {
     fs::path path = fs::absolute(match).lexically_normal();
     if (!path.has_filename()) path = path.parent_path();
     Instance instance = file.blame([&] { return read_instance(match, reading); });
-    const fs::path name = fs::is_directory(path) ? path.filename() : path.stem();
-    listed.push_back({std::move(instance), {.name = name.string()}, path});
+    listed.push_back({std::move(instance), {.name = name_in_path(path)}, path});
   }
   return listed;
 }
@@ -143,6 +155,7 @@ void check_keys(const Yaml& entry) {
   std::vector<std::string> keys{"file",     "generate", "name",  "budgets",      "best_known",
                                 "min_jobs", "max_jobs", "group", "group_pattern"};
   if (entry.find("generate") == nullptr) {
+    keys.emplace_back("cases");
     for (const ReadOptionInfo& option : read_option_list()) keys.push_back(option.key);
   }
   entry.allow_keys(keys);

@@ -178,13 +178,13 @@ class ChildRun {
     start({.arguments = fill_in(run_.method.command, values),
            .environment = {"OMP_NUM_THREADS=" + values["threads"]},
            .directory = experiment_.folder});
-    Solution solution = read_answer(answer);
+    StatedSolution solution = read_answer(answer);
     set_measured(solution);
     return record_of(info_, run_, instance(), solution);
   }
 
   /// What a command has written when its time is up counts, if it is a whole and valid schedule.
-  [[nodiscard]] Solution read_answer(const fs::path& answer) const {
+  [[nodiscard]] StatedSolution read_answer(const fs::path& answer) const {
     const bool written = fs::is_regular_file(answer);
     const bool succeeded =
         report_.succeeded() || (report_.end == WardenReport::End::exited &&
@@ -192,7 +192,7 @@ class ChildRun {
     if (!succeeded && !(timed_out() && written)) throw InputError(failure_of(report_));
     if (!written) throw InputError("the command wrote nothing to {solution}");
     try {
-      Solution solution = read_solution(answer, instance());
+      StatedSolution solution = read_stated_solution(answer, instance());
       if (timed_out()) solution.stats.stop_reason = "time limit";
       if (solution.stats.stop_reason != "interrupted") return solution;
       throw InputError("the command was interrupted");

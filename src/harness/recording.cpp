@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "io/names.hpp"
 #include "io/units.hpp"
 #include "parallel/ranks.hpp"
 #include "support/build_info.hpp"
@@ -56,12 +57,9 @@ std::vector<std::string> ids_of(const std::vector<int>& jobs, const Instance& in
 
 std::string no_schedule_cause(const Solution& solution, const Instance& instance) {
   constexpr std::size_t most_named = 5;
-  std::string cause = no_schedule_failure;
-  for (std::size_t index = 0; index < std::min(solution.unplaced.size(), most_named); ++index) {
-    cause += index == 0 ? "; in the way: " : ", ";
-    cause += instance.jobs[solution.unplaced[index]].id;
-  }
-  return solution.unplaced.size() > most_named ? cause + " and more" : cause;
+  const auto id = [&](std::size_t at) { return instance.jobs[solution.unplaced[at]].id; };
+  const std::string jobs = listed(solution.unplaced.size(), most_named, id);
+  return no_schedule_failure + (jobs.empty() ? "" : "; in the way: " + jobs);
 }
 
 /// Another program's trace may be in any order, or claim more than its schedule shows.
@@ -86,6 +84,8 @@ Stats stats_for_record(const Solution& solution, const PlannedRun& run, double t
   if (run.budget.kind == RunBudget::Kind::search_time) {
     marks.push_back(scaled(run.budget.value, time_scale));
   }
+  std::erase_if(stats.bound_trace,
+                [&](auto point) { return point.objective > solution.objective; });
   stats.trace = thinned(trace, marks, run.instance.best_known);
   for (TracePoint& point : stats.trace) point.seconds = std::round(point.seconds * 1e5) / 1e5;
   return stats;
@@ -101,11 +101,13 @@ Record failed_record(const ExperimentInfo& experiment, const PlannedRun& run,
 }
 
 Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const Instance& instance,
-                 const Solution& solution) {
+                 const StatedSolution& solution) {
   if (solution.status == Status::no_schedule) {
     return failed_record(experiment, run, no_schedule_cause(solution, instance));
   }
-  const CheckResult checked = check(instance, solution.schedule);
+  const CheckResult checked = solution.starts.empty()
+                                  ? check(instance, solution.schedule)
+                                  : timed(instance, solution.schedule, solution.starts);
   if (checked.fault || checked.objective() != solution.objective) {
     return failed_record(experiment, run,
                          "invalid schedule: " + checked.fault.value_or("its cost is misstated"));
@@ -118,6 +120,7 @@ Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const 
   for (std::size_t line = 0; line < solution.schedule.lines.size(); ++line) {
     record.lines.push_back(
         {instance.lines[line].id, ids_of(solution.schedule.lines[line], instance)});
+    if (!solution.starts.empty()) record.lines.back().starts = solution.starts[line];
   }
   record.rejected = ids_of(solution.schedule.rejected, instance);
   return record;

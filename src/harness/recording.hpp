@@ -3,13 +3,14 @@
 #include <string>
 #include <vector>
 
+#include "io/named_schedule.hpp"
 #include "records/record.hpp"
 
 namespace hopt {
 
 /// Checks the schedule. No schedule, or a wrong one, gives a failed record.
 Record record_of(const ExperimentInfo& experiment, const PlannedRun& run, const Instance& instance,
-                 const Solution& solution);
+                 const StatedSolution& solution);
 
 Record failed_record(const ExperimentInfo& experiment, const PlannedRun& run,
                      const std::string& cause);

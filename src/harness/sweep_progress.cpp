@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <condition_variable>
 #include <cstdio>
 
 #include "support/stopwatch.hpp"
@@ -27,17 +28,7 @@ SweepProgress::SweepProgress(std::filesystem::path results, std::vector<Item> it
       left_(std::move(items)),
       total_(left_.size()),
       timed_(std::ranges::all_of(left_, [](const Item& item) { return item.seconds.has_value(); })),
-      thread_([this] { watch(); }) {}
-
-SweepProgress::~SweepProgress() {
-  {
-    const std::lock_guard lock(mutex_);
-    closing_ = true;
-  }
-  wake_.notify_one();
-  thread_.join();
-  print("", "");
-}
+      thread_([this](const std::stop_token& stop) { watch(stop); }) {}
 
 void SweepProgress::update(double now) {
   const auto weight = [&](const Item& item) {
@@ -58,11 +49,13 @@ void SweepProgress::update(double now) {
   expected_end_ = now + left_weight * pace;
 }
 
-void SweepProgress::watch() {
+void SweepProgress::watch(const std::stop_token& stop) {
   const Stopwatch clock;
   const auto pause = std::chrono::milliseconds(1000 + total_ / 2);  // Long listings cost more.
   double next_line = 0;
-  std::unique_lock lock(mutex_);
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any wake;
   do {
     const double now = clock.seconds();
     update(now);
@@ -76,7 +69,8 @@ void SweepProgress::watch() {
       print_line(text);
       next_line = now + std::clamp(now / 2, 2.0, 300.0);
     }
-  } while (!wake_.wait_for(lock, pause, [&] { return closing_; }));
+  } while (!wake.wait_for(lock, stop, pause, [&] { return stop.stop_requested(); }));
+  print("", "");
 }
 
 }  // namespace hopt

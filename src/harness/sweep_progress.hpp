@@ -1,8 +1,6 @@
 #pragma once
 
-#include <condition_variable>
 #include <filesystem>
-#include <mutex>
 #include <string>
 #include <thread>
 #include <vector>
@@ -26,12 +24,9 @@ class SweepProgress {
   };
 
   SweepProgress(std::filesystem::path results, std::vector<Item> items);
-  ~SweepProgress();
-  SweepProgress(const SweepProgress&) = delete;
-  SweepProgress& operator=(const SweepProgress&) = delete;
 
  private:
-  void watch();
+  void watch(const std::stop_token& stop);
   /// Forgets the runs that have ended, and estimates again if there were any.
   void update(double now);
 
@@ -41,10 +36,7 @@ class SweepProgress {
   bool timed_ = true;
   double ended_weight_ = 0;
   std::optional<double> expected_end_;
-  std::mutex mutex_;
-  std::condition_variable wake_;
-  bool closing_ = false;
-  std::thread thread_;
+  std::jthread thread_;  ///< Last, so that it starts after the others and ends before them.
 };
 
 }  // namespace hopt

@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
+#include "io/words.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
@@ -15,14 +15,9 @@ namespace {
 
 std::string subject(const Yaml& value) { return value.name.empty() ? "this" : value.name; }
 
-/// Decimal in every locale, so 010 is ten.
 template <class Number>
 std::optional<Number> parse_number(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
-  Number value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
+  return number_in<Number>(text.substr(text.starts_with('+') ? 1 : 0));
 }
 
 }  // namespace

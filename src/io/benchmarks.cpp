@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <vector>
 
@@ -13,6 +14,8 @@
 
 namespace hopt {
 namespace {
+
+namespace fs = std::filesystem;
 
 /// Published with commas; a spreadsheet may have saved it with the others.
 constexpr std::string_view oas_separators = ",;\" \t\n";
@@ -135,6 +138,29 @@ SetupTable read_oas_setups(Words& words, std::size_t jobs) {
   return table;
 }
 
+/// How many words each of the first three lines has.
+std::array<std::size_t, 3> opening_widths(std::string_view text) {
+  Words words(text, "");
+  std::array<std::size_t, 3> widths{};
+  for (std::size_t& width : widths) {
+    width = words.left_on_line();
+    for (std::size_t word = 0; word < width; ++word) words.next();
+  }
+  return widths;
+}
+
+/// Whether a job in between can bring two others closer together. The first hundred jobs will do.
+bool has_a_shortcut(const std::vector<std::vector<std::optional<Time>>>& times) {
+  const std::size_t size = std::min<std::size_t>(times.size(), 100);
+  for (std::size_t pair = 0; pair < size * size; ++pair) {
+    const auto& from = times[pair / size];
+    for (std::size_t via = 0, to = pair % size; via < size; ++via) {
+      if (from[via].value_or(0) + times[via][to].value_or(0) < from[to]) return true;
+    }
+  }
+  return false;
+}
+
 Instance finished(Instance instance, Words& words) {
   if (!words.done()) words.fail_expected("the end of the file");
   validate(instance);
@@ -251,6 +277,98 @@ Instance parse_oas(std::string_view text, const std::string& source) {
   give_each_job_a_family(instance);
   start_from_last_family(instance);
   return finished(std::move(instance), words);
+}
+
+bool looks_like_airland(std::string_view text) {
+  return looks_like_pessoa(text) && opening_widths(text)[0] == 2 && opening_widths(text)[1] >= 6;
+}
+
+Instance parse_airland(std::string_view text, const std::string& source, std::string_view lines,
+                       const WarningSink& warn) {
+  constexpr Cost hundredths = 100;
+  Words name(lines, source);
+  const std::int64_t runways = name.integer("the number of lines in the name", 1, limits::lines);
+  Words words(text, source);
+  const std::int64_t jobs = words.integer("the number of jobs", 1, limits::families);
+  words.integer("the freeze time");
+  Instance instance = numbered(jobs, runways);
+  give_each_job_a_family(instance);
+  SetupTable& table = instance.setup_tables.emplace_back(SetupTable{.name = "setups"});
+  for (Line& line : instance.lines) line.setup_table = 0;
+  for (Job& job : instance.jobs) {
+    words.integer("the time at which job " + job.id + " appears");
+    job.release = words.integer("the release of job " + job.id);
+    job.due = words.integer("the due date of job " + job.id);
+    job.deadline = words.integer("the deadline of job " + job.id);
+    job.earliness_weight = words.scaled("the earliness weight of job " + job.id, hundredths);
+    job.tardiness_weight = words.scaled("the tardiness weight of job " + job.id, hundredths);
+    for (int line = 0; line < runways; ++line) job.durations.push_back({line, 0});
+    const std::string what = "a setup time after job " + job.id;
+    for (auto& time : table.times.emplace_back(jobs)) time = words.integer(what);
+    table.times.back()[table.times.size() - 1] = 0;  // Some files have 99999 there.
+  }
+  if (warn && has_a_shortcut(table.times)) {
+    warn(source + ": hopt keeps only neighbours apart, which here is weaker than published");
+  }
+  return finished(std::move(instance), words);
+}
+
+bool looks_like_common_due_date(std::string_view text) {
+  return looks_like_pessoa(text) && opening_widths(text) == std::array<std::size_t, 3>{1, 1, 3};
+}
+
+Instance parse_common_due_date(std::string_view text, const std::string& source,
+                               std::string_view which) {
+  constexpr std::int64_t thousandths = 1000;
+  constexpr Time longest = 1'000'000'000;
+  Words words(text, source);
+  const std::int64_t problems = words.integer("the number of problems", 1, limits::jobs);
+  Words name(which, source, "-");
+  if (name.left_on_line() != 2) {
+    throw InputError(fmt::format(
+        "{}: this file holds {} problems without due dates; name one as in {}-1-0.4, which is the "
+        "first, with all jobs due at 0.4 times their total duration",
+        source, problems, fs::path(source).replace_extension().string()));
+  }
+  const std::int64_t wanted = name.integer("the problem's number in the name", 1, problems);
+  const std::int64_t share = name.scaled("the share in the name", thousandths);
+  if (share > thousandths) name.fail("the share in the name must be from 0 to 1");
+  Instance instance;
+  for (std::int64_t problem = 1; problem <= problems; ++problem) {
+    Instance each = numbered(words.integer("the number of jobs", 1, limits::jobs), 1);
+    Time total = 0;
+    for (Job& job : each.jobs) {
+      job.durations = {{0, words.integer("the duration of job " + job.id, 0, longest)}};
+      job.earliness_weight = words.integer("the earliness weight of job " + job.id);
+      job.tardiness_weight = words.integer("the tardiness weight of job " + job.id);
+      total += job.durations[0].duration;
+    }
+    for (Job& job : each.jobs) job.due = total * share / thousandths;
+    if (problem == wanted) instance = std::move(each);
+  }
+  return finished(std::move(instance), words);
+}
+
+BenchmarkCase case_named_by(const fs::path& path) {
+  std::error_code unreadable;  // Reading reports it.
+  if (fs::exists(path, unreadable)) return {path};
+  const std::string name = (path.extension() == ".txt" ? path.stem() : path.filename()).string();
+  for (std::size_t dash = name.find_last_not_of("0123456789.-") + 1; dash + 1 < name.size();
+       ++dash) {
+    for (const char* extension : {".txt", ""}) {
+      const fs::path file = path.parent_path() / (name.substr(0, dash) + extension);
+      if (name[dash] == '-' && fs::is_regular_file(file, unreadable))
+        return {file, name.substr(dash + 1)};
+    }
+  }
+  return {path};
+}
+
+std::string name_in_path(const fs::path& path) {
+  if (std::error_code unreadable; fs::is_directory(path, unreadable))
+    return (fs::absolute(path) / "").lexically_normal().parent_path().filename();
+  const auto [file, which] = case_named_by(path);
+  return file.stem().string() + (which.empty() ? "" : "-" + which);
 }
 
 }  // namespace hopt

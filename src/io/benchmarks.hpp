@@ -2,11 +2,13 @@
 // What validation refuses is thrown as InvalidInstance, which does not name the source.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "hopt/instance.hpp"
+#include "io/text.hpp"
 
 namespace hopt {
 
@@ -29,5 +31,31 @@ bool looks_like_oas(std::string_view text);
 /// Order acceptance on one line, whose setups wait for the release. The cost is the revenue not
 /// earned, in millionths. The result is validated.
 Instance parse_oas(std::string_view text, const std::string& source);
+
+/// These two look like pessoa files too.
+bool looks_like_airland(std::string_view text);
+/// Landings on identical runways, which take no time, with earliness and tardiness in hundredths.
+/// `lines` is the runways' count, as text. The result is validated.
+Instance parse_airland(std::string_view text, const std::string& source, std::string_view lines,
+                       const WarningSink& warn = {});
+
+bool looks_like_common_due_date(std::string_view text);
+/// One line with earliness and tardiness. `which` is such as "3-0.4": the third problem, with all
+/// jobs due at 0.4 times their total duration. The result is validated.
+Instance parse_common_due_date(std::string_view text, const std::string& source,
+                               std::string_view which);
+
+/// A file that holds several instances, and the one that is meant.
+struct BenchmarkCase {
+  std::filesystem::path file{};
+  std::string which{};
+};
+
+/// sch50.txt and "3-0.4" for the path sch50-3-0.4, if only the former exists. For any other path,
+/// itself and no case.
+BenchmarkCase case_named_by(const std::filesystem::path& path);
+
+/// A folder's name, or a file's without its extension; "sch50-3-0.4" has none.
+std::string name_in_path(const std::filesystem::path& path);
 
 }  // namespace hopt

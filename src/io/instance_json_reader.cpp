@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/dates.hpp"
+#include "io/fields.hpp"
 #include "io/instance_json.hpp"
 #include "io/json_document.hpp"
 #include "io/names.hpp"
@@ -11,14 +13,18 @@
 namespace hopt {
 namespace {
 
-std::optional<std::int64_t> integer_at(const JsonValue& object, std::string_view key) {
-  const auto value = object.find(key);
-  return value ? std::optional(value->integer()) : std::nullopt;
-}
-
-bool flag_at(const JsonValue& object, std::string_view key) {
-  const auto value = object.find(key);
-  return value && value->boolean();
+/// Its times, costs and flags, whose keys are their names. Indices are another type.
+template <class T>
+T with_numbers(const JsonValue& json, T value) {
+  visit_fields(value, [&]<class Field>(FieldKey key, Field& field) {
+    constexpr bool is_flag = std::is_same_v<Field, bool>;
+    if constexpr (is_flag || std::is_same_v<Field, Time> ||
+                  std::is_same_v<Field, std::optional<Time>>) {
+      if (const auto found = json.find(key.name))
+        field = is_flag ? found->boolean() : found->integer();
+    }
+  });
+  return value;
 }
 
 int index_of(std::string_view name, std::string_view kind, const NameIndex& known,
@@ -36,8 +42,9 @@ std::optional<int> index_at(const JsonValue& object, std::string_view key, std::
 
 Units read_units(const JsonValue& json) {
   json.allow_only({"time_unit", "ticks_per_unit", "cost_scale", "origin"});
-  Units units{.ticks_per_unit = integer_at(json, "ticks_per_unit").value_or(1),
-              .cost_scale = integer_at(json, "cost_scale").value_or(1)};
+  Units units;
+  if (const auto ticks = json.find("ticks_per_unit")) units.ticks_per_unit = ticks->integer();
+  if (const auto scale = json.find("cost_scale")) units.cost_scale = scale->integer();
   if (const auto unit = json.find("time_unit")) units.time_unit = unit->text();
   if (const auto origin = json.find("origin")) {
     const auto date = parse_unambiguous_date(origin->text());
@@ -47,6 +54,15 @@ Units read_units(const JsonValue& json) {
   return units;
 }
 
+template <class ByLine>
+std::vector<ByLine> read_by_line(const JsonValue& json, const NameIndex& lines) {
+  std::vector<ByLine> values;
+  for (const JsonValue& value : json.members())
+    values.push_back({index_of(value.key(), "line", lines, value), value.integer()});
+  std::ranges::sort(values, {}, &ByLine::line);
+  return values;
+}
+
 class InstanceReader {
  public:
   explicit InstanceReader(const JsonValue& root) : root_(root) {}
@@ -54,17 +70,20 @@ class InstanceReader {
   Instance read(const std::string& source) {
     root_.refuse_other_format(instance_format);
     root_.allow_only({"format", "name", "setup_weight", "families", "setups", "lines", "jobs",
-                      "units", "makespan_weight", "setups_wait_for_release", "calendars"});
+                      "units", "makespan_weight", "setups_wait_for_release", "calendars",
+                      "setup_costs"});
     if (!root_.find("format")) {
       root_.fail(fmt::format(R"("format": "{}" is missing)", instance_format));
     }
     if (const auto families = root_.find("families")) families_ = families->items();
     if (const auto tables = root_.find("setups")) tables_ = tables->members();
+    if (const auto tables = root_.find("setup_costs")) cost_tables_ = tables->members();
     if (const auto calendars = root_.find("calendars")) calendars_ = calendars->members();
     lines_ = root_.at("lines").items();
     jobs_ = root_.at("jobs").items();
     try {
-      validate_size(jobs_.size(), lines_.size(), families_.size(), tables_.size());
+      validate_size(jobs_.size(), lines_.size(), families_.size(),
+                    std::max(tables_.size(), cost_tables_.size()));
       read_parts();
     } catch (const InvalidInstance& error) {
       const auto entry = entry_of(error);
@@ -75,14 +94,17 @@ class InstanceReader {
 
  private:
   void read_parts() {
+    instance_ = with_numbers(root_, Instance{});
     if (const auto name = root_.find("name")) instance_.name = name->text();
     if (const auto units = root_.find("units")) instance_.units = read_units(*units);
-    instance_.setup_weight = integer_at(root_, "setup_weight").value_or(1);
-    instance_.makespan_weight = integer_at(root_, "makespan_weight").value_or(0);
-    instance_.setups_wait_for_release = flag_at(root_, "setups_wait_for_release");
     for (const JsonValue& family : families_) add_new(family_names_, family, "family");
     instance_.families = family_names_.names();
-    for (const JsonValue& table : tables_) read_table(table);
+    for (const JsonValue& table : tables_)
+      instance_.setup_tables.push_back(
+          {std::string(table.key()), read_table<std::optional<Time>>(table, table_names_)});
+    for (const JsonValue& table : cost_tables_)
+      instance_.setup_cost_tables.push_back(
+          {std::string(table.key()), read_table<Cost>(table, cost_names_)});
     for (const JsonValue& calendar : calendars_) read_calendar(calendar);
     for (const JsonValue& line : lines_) read_line(line);
     instance_.jobs.reserve(jobs_.size());
@@ -98,21 +120,23 @@ class InstanceReader {
     names.add(name.text());
   }
 
-  void read_table(const JsonValue& json) {
-    table_names_.add(json.key());
-    SetupTable& table = instance_.setup_tables.emplace_back();
-    table.name = json.key();
+  /// Only a time may be null.
+  template <class Cell>
+  std::vector<std::vector<Cell>> read_table(const JsonValue& json, NameIndex& names) const {
+    names.add(json.key());
+    std::vector<std::vector<Cell>> rows;
     for (const JsonValue& row : json.items()) {
       const std::vector<JsonValue> cells = row.items();
       if (cells.size() != families_.size()) {
         row.fail(
             fmt::format("the row has {} entries for {} families", cells.size(), families_.size()));
       }
-      auto& times = table.times.emplace_back(cells.size());
+      auto& values = rows.emplace_back(cells.size());
       for (std::size_t to = 0; to < cells.size(); ++to) {
-        if (!cells[to].is_null()) times[to] = cells[to].integer();
+        if (std::is_same_v<Cell, Cost> || !cells[to].is_null()) values[to] = cells[to].integer();
       }
     }
+    return rows;
   }
 
   void read_calendar(const JsonValue& json) {
@@ -122,63 +146,44 @@ class InstanceReader {
     for (const JsonValue& each : json.items()) {
       each.allow_only({"from", "to", "every"});
       calendar.breaks.push_back(
-          {each.at("from").integer(), each.at("to").integer(), integer_at(each, "every")});
+          with_numbers(each, Break{each.at("from").integer(), each.at("to").integer()}));
     }
   }
 
   void read_line(const JsonValue& json) {
-    json.allow_only({"id", "setups", "available", "initial_family", "calendar"});
+    json.allow_only(
+        {"id", "setups", "available", "initial_family", "calendar", "fixed_cost", "setup_costs"});
     add_new(line_names_, json.at("id"), "line id");
-    instance_.lines.push_back(
-        {.id = line_names_.names().back(),
-         .setup_table = index_at(json, "setups", "setup table", table_names_),
-         .available = integer_at(json, "available").value_or(0),
-         .initial_family = index_at(json, "initial_family", "family", family_names_),
-         .calendar = index_at(json, "calendar", "calendar", calendar_names_)});
+    Line& line = instance_.lines.emplace_back(with_numbers(json, Line{line_names_.names().back()}));
+    line.setup_table = index_at(json, "setups", "setup table", table_names_);
+    line.initial_family = index_at(json, "initial_family", "family", family_names_);
+    line.calendar = index_at(json, "calendar", "calendar", calendar_names_);
+    line.setup_cost_table = index_at(json, "setup_costs", "table of setup costs", cost_names_);
   }
 
   void read_job(const JsonValue& json) {
-    static const std::vector<std::string> keys{
-        "id",           "durations",        "family",   "release",        "due",
-        "late_penalty", "tardiness_weight", "deadline", "reject_penalty", "pausable"};
+    static const auto keys = std::apply(
+        [](const auto&... field) { return std::vector<std::string>{field.first.name...}; },
+        Fields<Job>::list);
     json.allow_only(keys);
-    Job job{.id = std::string(json.at("id").text()),
-            .family = index_at(json, "family", "family", family_names_),
-            .release = integer_at(json, "release").value_or(0),
-            .due = integer_at(json, "due"),
-            .late_penalty = integer_at(json, "late_penalty").value_or(0),
-            .tardiness_weight = integer_at(json, "tardiness_weight").value_or(0),
-            .deadline = integer_at(json, "deadline"),
-            .reject_penalty = integer_at(json, "reject_penalty"),
-            .pausable = flag_at(json, "pausable")};
-    for (const JsonValue& duration : json.at("durations").members()) {
-      job.durations.push_back(
-          {index_of(duration.key(), "line", line_names_, duration), duration.integer()});
-    }
-    std::ranges::sort(job.durations, {}, &LineDuration::line);
-    instance_.jobs.push_back(std::move(job));
+    Job& job =
+        instance_.jobs.emplace_back(with_numbers(json, Job{std::string(json.at("id").text())}));
+    job.family = index_at(json, "family", "family", family_names_);
+    job.durations = read_by_line<LineDuration>(json.at("durations"), line_names_);
+    if (const auto costs = json.find("line_costs"))
+      job.line_costs = read_by_line<LineCost>(*costs, line_names_);
   }
 
   [[nodiscard]] std::optional<JsonValue> entry_of(const InvalidInstance& error) const {
-    switch (error.part()) {
-      case InvalidInstance::Part::job:
-        return jobs_[error.index()];
-      case InvalidInstance::Part::line:
-        return lines_[error.index()];
-      case InvalidInstance::Part::family:
-        return families_[error.index()];
-      case InvalidInstance::Part::setup_table:
-        return tables_[error.index()];
-      case InvalidInstance::Part::calendar:
-        return calendars_[error.index()];
-      default:
-        return std::nullopt;
-    }
+    if (error.part() == InvalidInstance::Part::whole) return std::nullopt;
+    const std::array by_part{&jobs_, &lines_, &families_, &tables_, &calendars_, &cost_tables_};
+    static_assert(static_cast<int>(InvalidInstance::Part::setup_cost_table) == 6);
+    return by_part.at(static_cast<std::size_t>(error.part()) - 1)->at(error.index());
   }
 
   JsonValue root_;
-  std::vector<JsonValue> families_, tables_, calendars_, lines_, jobs_;
-  NameIndex family_names_, table_names_, calendar_names_, line_names_;
+  std::vector<JsonValue> families_, tables_, cost_tables_, calendars_, lines_, jobs_;
+  NameIndex family_names_, table_names_, cost_names_, calendar_names_, line_names_;
   Instance instance_;
 };
 

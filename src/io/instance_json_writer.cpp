@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "io/fields.hpp"
 #include "io/instance_json.hpp"
 #include "io/json_text.hpp"
 #include "io/units.hpp"
@@ -7,16 +8,18 @@
 namespace hopt {
 namespace {
 
-std::string tables_json(const Instance& instance) {
+template <class Table>
+std::string tables_json(const std::vector<Table>& all) {
   JsonObject tables("\n  ");
-  for (const SetupTable& table : instance.setup_tables) {
+  for (const auto& [name, cells] : all) {
     JsonList rows("\n   ");
-    for (const auto& times : table.times) {
+    for (const auto& values : cells) {
       JsonList row("");
-      for (const auto& time : times) row.add(time ? std::to_string(*time) : "null");
+      for (const std::optional<std::int64_t> value : values)
+        row.add(value ? std::to_string(*value) : "null");
       rows.add(row.text());
     }
-    tables.add_json(table.name, rows.text());
+    tables.add_json(name, rows.text());
   }
   return tables.text();
 }
@@ -44,6 +47,19 @@ std::string line_json(const Instance& instance, const Line& line) {
   json.add_integer("available", line.available, 0);
   if (line.initial_family) json.add_text("initial_family", instance.families[*line.initial_family]);
   if (line.calendar) json.add_text("calendar", instance.calendars[*line.calendar].name);
+  json.add_integer("fixed_cost", line.fixed_cost, 0);
+  if (line.setup_cost_table)
+    json.add_text("setup_costs", instance.setup_cost_tables[*line.setup_cost_table].name);
+  return json.text();
+}
+
+template <class ByLine>
+std::string by_line_json(const Instance& instance, std::vector<ByLine> values,
+                         std::optional<std::int64_t> when_absent = {}) {
+  std::ranges::sort(values, {}, &ByLine::line);
+  JsonObject json;
+  for (const auto& [line, value] : values)
+    json.add_integer(instance.lines[line].id, value, when_absent);
   return json.text();
 }
 
@@ -51,18 +67,14 @@ std::string job_json(const Instance& instance, const Job& job) {
   JsonObject json;
   json.add_text("id", job.id);
   if (job.family) json.add_text("family", instance.families[*job.family]);
-  json.add_integer("release", job.release, 0);
-  json.add_integer("due", job.due);
-  json.add_integer("late_penalty", job.late_penalty, 0);
-  json.add_integer("tardiness_weight", job.tardiness_weight, 0);
-  json.add_integer("deadline", job.deadline);
-  json.add_integer("reject_penalty", job.reject_penalty);
+  visit_fields(job, [&]<class Field>(FieldKey key, const Field& value) {
+    if constexpr (std::is_same_v<Field, Time> || std::is_same_v<Field, std::optional<Time>>)
+      json.add_integer(key.name, value, Field{});
+  });
   if (job.pausable) json.add_json("pausable", "true");
-  std::vector<LineDuration> by_line = job.durations;
-  std::ranges::sort(by_line, {}, &LineDuration::line);
-  JsonObject durations;
-  for (const auto& [line, time] : by_line) durations.add_integer(instance.lines[line].id, time);
-  json.add_json("durations", durations.text());
+  json.add_json("durations", by_line_json(instance, job.durations));
+  if (std::ranges::any_of(job.line_costs, &LineCost::cost))
+    json.add_json("line_costs", by_line_json(instance, job.line_costs, 0));
   return json.text();
 }
 
@@ -90,7 +102,9 @@ std::string instance_json(const Instance& instance) {
   JsonList families;
   for (const std::string& family : instance.families) families.add(json_string(family));
   if (!instance.families.empty()) json.add_json("families", families.text());
-  if (!instance.setup_tables.empty()) json.add_json("setups", tables_json(instance));
+  if (!instance.setup_tables.empty()) json.add_json("setups", tables_json(instance.setup_tables));
+  if (!instance.setup_cost_tables.empty())
+    json.add_json("setup_costs", tables_json(instance.setup_cost_tables));
   if (!instance.calendars.empty()) json.add_json("calendars", calendars_json(instance));
   JsonList lines("\n  ");
   for (const Line& line : instance.lines) lines.add(line_json(instance, line));

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "io/benchmarks.hpp"
 #include "io/instance_json.hpp"
@@ -33,19 +34,42 @@ std::string format_of(const fs::path& path, std::string_view text) {
   if (extension == ".json" || trimmed(text).starts_with('{')) return "json";
   if (looks_like_wtsds(text)) return "wtsds";
   if (looks_like_vallada(text)) return "vallada";
+  if (looks_like_airland(text)) return "airland";
+  if (looks_like_common_due_date(text)) return "common-due-date";
   if (looks_like_pessoa(text)) return "pessoa";
   if (lowercased(text.substr(0, 1U << 16U)).find("duration") != std::string::npos) return "csv";
   throw InputError(path.string() +
                    ": not an instance in any known format; if it is json, csv, wtsds, pessoa, "
-                   "vallada or oas, say so with --format");
+                   "vallada, oas, airland or common-due-date, say so with --format");
+}
+
+Instance read_airland(std::string_view text, const BenchmarkCase& named,
+                      const ReadOptions& options) {
+  const std::string source = named.file.string();
+  const std::string lines =
+      named.which.empty() ? std::to_string(options.lines.value_or(1)) : named.which;
+  if (options.lines && lines != std::to_string(*options.lines))
+    throw InputError(fmt::format("{}: the name asks for {} lines, and --lines for {}", source,
+                                 lines, *options.lines));
+  Instance instance = parse_airland(text, source, lines, options.on_warning);
+  instance.name = named.file.stem().string() + "-" + lines;
+  if (named.which.empty() && !options.lines)
+    options.on_warning(source + ": taking one line, as the file gives no count; see --lines");
+  return instance;
 }
 
 Instance read_one_file(const fs::path& path, const ReadOptions& options,
                        std::size_t* job_rows) try {
-  const std::string source = path.string();
-  std::string text = read_text(path, max_file_bytes, options.on_warning);
+  const BenchmarkCase named = case_named_by(path);
+  const std::string source = named.file.string();
+  std::string text = read_text(named.file, max_file_bytes, options.on_warning);
   if (trimmed(text).empty()) throw InputError(source + ": the file is empty");
-  const std::string format = options.format.empty() ? format_of(path, text) : options.format;
+  const std::string format = options.format.empty() ? format_of(named.file, text) : options.format;
+  if (format == "airland") return read_airland(text, named, options);
+  if (format == "common-due-date") return parse_common_due_date(text, source, named.which);
+  if (!named.which.empty())
+    throw InputError(fmt::format("{}: there is no such file, and {} holds only one instance",
+                                 path.string(), source));
   if (format == "json") return parse_instance_json(text, source);
   if (format == "wtsds") return parse_wtsds(text, source);
   if (format == "vallada") return parse_vallada(text, source);
@@ -73,24 +97,19 @@ Instance read_folder(const fs::path& path, const ReadOptions& options, std::size
   return parse_tables(read_table_folder(path, options.on_warning), options, job_rows);
 }
 
-std::string default_name(const fs::path& path) {
-  if (!is_folder(path)) return path.stem().string();
-  const fs::path folder = fs::absolute(path).lexically_normal();
-  return (folder.has_filename() ? folder : folder.parent_path()).filename().string();
-}
-
 void warn_of_free_lateness(const Instance& instance, const std::string& source,
                            const WarningSink& warn) {
   const auto has_due = [](const Job& job) { return job.due.has_value(); };
   const auto pays = [](const Job& job) {
-    return job.due && (job.late_penalty > 0 || job.tardiness_weight > 0);
+    return job.due &&
+           (job.late_penalty > 0 || job.tardiness_weight > 0 || job.earliness_weight > 0);
   };
   if (std::ranges::any_of(instance.jobs, pays)) return;
   if (const auto costs = costs_that_never_apply(instance); !costs.empty()) {
-    warn(
-        fmt::format("{}: {}, never applies; a job is late only after its \"due\", which may be 0, "
-                    "whereas a deadline cannot be missed",
-                    source, costs[0]));
+    const char* why =
+        "a job is late only after its \"due\", which may be 0, whereas a deadline cannot be missed";
+    warn(source + ": " + costs[0] + ", never applies; " +
+         (has_earliness(instance) ? "add \"due\"" : why));
   } else if (std::ranges::any_of(instance.jobs, has_due)) {
     warn(source +
          ": jobs have due dates but none has a late_penalty or a tardiness_weight, so lateness "
@@ -103,17 +122,20 @@ void keep_only_makespan(Instance& instance) {
   instance.makespan_weight = 1;
   instance.units.cost_scale = instance.units.ticks_per_unit;
   instance.setup_weight = 0;
+  instance.setup_cost_tables.clear();
+  for (Line& line : instance.lines) {
+    line.fixed_cost = 0;
+    line.setup_cost_table.reset();
+  }
   for (Job& job : instance.jobs) {
-    job.late_penalty = job.tardiness_weight = 0;
+    job.late_penalty = job.tardiness_weight = job.earliness_weight = 0;
+    job.line_costs.clear();
     job.reject_penalty = job.durations.empty() ? std::optional<Cost>(0) : std::nullopt;
   }
 }
 
 void settle_objective(Instance& instance, const std::string& source, const ReadOptions& options) {
-  if (options.minimise.empty()) {
-    warn_of_free_lateness(instance, source, options.on_warning);
-    return;
-  }
+  if (options.minimise.empty()) return warn_of_free_lateness(instance, source, options.on_warning);
   keep_only_makespan(instance);
   try {
     validate(instance);  // Jobs that could be rejected must now fit.
@@ -141,7 +163,7 @@ Instance read_instance(const fs::path& path, const ReadOptions& options,
                        std::size_t* job_rows) try {
   const ReadOptions checked = checked_options(options);
   Instance instance = (is_folder(path) ? read_folder : read_one_file)(path, checked, job_rows);
-  if (instance.name.empty()) instance.name = default_name(path);
+  if (instance.name.empty()) instance.name = name_in_path(path);
   settle_objective(instance, path.string(), checked);
   return instance;
 } catch (const std::bad_alloc&) {
@@ -175,13 +197,27 @@ void write_instance(const fs::path& path, const Instance& instance) {
   }
 }
 
-Solution read_solution(const fs::path& path, const Instance& instance) try {
+StatedSolution read_stated_solution(const fs::path& path, const Instance& instance,
+                                    const ReadOptions& options) try {
   const std::string text = read_text(path);
   const std::string source = path.string();
   if (lowercase_extension(path) != ".csv") return parse_solution_json(text, instance, source);
-  return matched_solution(parse_schedule_csv(text, source), instance, source);
+  Solution solution = matched_solution(parse_schedule_csv(text, source), instance, source);
+  if (!has_earliness(instance)) return solution;
+  return at_stated_times(solution,
+                         times_in_schedule_csv(text, source, instance, solution.schedule, options),
+                         instance, source);
 } catch (const std::bad_alloc&) {
   out_of_memory(path);
+}
+
+Solution read_solution(const fs::path& path, const Instance& instance) {
+  Solution solution = read_stated_solution(path, instance);
+  const Cost cheapest = check(instance, solution.schedule).objective();
+  // Where the same order is cheaper, that refutes what the file claims.
+  if (cheapest < std::exchange(solution.objective, cheapest)) solution.status = Status::feasible;
+  if (solution.lower_bound > cheapest) solution.lower_bound.reset();
+  return solution;
 }
 
 void write_solution(const fs::path& path, const Instance& instance, const Solution& solution) {

@@ -55,6 +55,7 @@ struct Arc {
   int line = 0;
   Time setup = 0;
   Time length = 0;  ///< Setup and duration.
+  Cost cost = 0;
   std::string name{};
 };
 
@@ -76,6 +77,7 @@ class Model {
       assign(job);
       time(job);
       charge_lateness(job);
+      charge_earliness(job);
     }
     limit_departures();
     if (instance_.makespan_weight > 0) charge_makespan();
@@ -118,22 +120,33 @@ class Model {
         count, most_successions));
   }
 
-  [[nodiscard]] std::optional<Time> setup(int from, int to, const Line& line) const {
+  /// Nothing if the changeover is forbidden. A line's first arc carries its fixed cost.
+  [[nodiscard]] std::optional<Arc> arc_to(int to, int from, const LineDuration& option) const {
+    const Line& line = instance_.lines[option.line];
     const auto before = from == line_start ? line.initial_family : instance_.jobs[from].family;
     const auto after = instance_.jobs[to].family;
-    if (!line.setup_table || !before || !after) return 0;
-    return instance_.setup_tables[*line.setup_table].times[*before][*after];
+    std::optional<Time> setup = 0;
+    Cost cost = from == line_start ? line.fixed_cost : 0;
+    if (before && after) {
+      if (line.setup_table)
+        setup = instance_.setup_tables[*line.setup_table].times[*before][*after];
+      if (line.setup_cost_table)
+        cost += instance_.setup_cost_tables[*line.setup_cost_table].costs[*before][*after];
+    }
+    if (!setup) return std::nullopt;
+    return Arc{from,
+               option.line,
+               *setup,
+               *setup + option.duration,
+               cost + instance_.setup_weight * *setup,
+               fmt::format("next_{}_{}_{}", from + 1, to + 1, option.line + 1)};
   }
 
   void add_arcs_to(int job) {
     for (const LineDuration& option : options(job)) {
-      const int line = option.line;
-      for (const int other : jobs_on_[line]) {
-        const int from = other == job ? line_start : other;
-        const std::optional<Time> time = setup(from, job, instance_.lines[line]);
-        if (!time) continue;
-        arcs_to_[job].push_back({from, line, *time, *time + option.duration,
-                                 fmt::format("next_{}_{}_{}", from + 1, job + 1, line + 1)});
+      for (const int other : jobs_on_[option.line]) {
+        if (auto arc = arc_to(job, other == job ? line_start : other, option))
+          arcs_to_[job].push_back(std::move(*arc));
       }
     }
   }
@@ -142,7 +155,8 @@ class Model {
   [[nodiscard]] Time horizon() const {
     Time start = 0;
     for (const Line& line : instance_.lines) start = std::max(start, line.available);
-    for (const Job& job : instance_.jobs) start = std::max(start, job.release);
+    for (const Job& job : instance_.jobs)
+      start = std::max({start, job.release, job.earliness_weight > 0 ? job.due.value_or(0) : 0});
     std::vector<Time> work(instance_.lines.size(), 0);
     for (const std::vector<Arc>& arcs : arcs_to_) {
       std::map<int, Time> longest;
@@ -173,6 +187,9 @@ class Model {
       places.add(1, binary(on(job, option.line)));
       arrivals[option.line].add(-1, on(job, option.line));
     }
+    for (const auto& [line, cost] : instance_.jobs[job].line_costs) {
+      if (arrivals.contains(line)) objective_.add(cost, on(job, line));
+    }
     if (const auto penalty = instance_.jobs[job].reject_penalty) {
       places.add(1, binary(variable("rejected", job)));
       objective_.add(*penalty, variable("rejected", job));
@@ -181,7 +198,7 @@ class Model {
     for (const Arc& arc : arcs_to_[job]) {
       arrivals[arc.line].add(1, binary(arc.name));
       departures_[{arc.from, arc.line}].add(1, arc.name);
-      objective_.add(instance_.setup_weight * arc.setup, arc.name);
+      objective_.add(arc.cost, arc.name);
     }
     for (const auto& [line, sum] : arrivals) row("arrive_" + on(job, line), sum, "=", 0);
   }
@@ -251,6 +268,16 @@ class Model {
       row(variable("overrun", index), overrun.add(-1, variable("tardiness", index)),
           "<=", *job.due);
     }
+  }
+
+  void charge_earliness(int index) {
+    const Job& job = instance_.jobs[index];
+    const Time due = job.due.value_or(0);
+    if (job.earliness_weight == 0 || due <= 0) return;
+    objective_.add(job.earliness_weight, variable("earliness", index));
+    Sum reach = Sum().add(1, variable("end", index)).add(1, variable("earliness", index));
+    row(variable("ahead", index),
+        reach.add(job.reject_penalty ? due : 0, variable("rejected", index)), ">=", due);
   }
 
   void charge_makespan() {

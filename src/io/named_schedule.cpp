@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "io/names.hpp"
@@ -74,9 +76,44 @@ Solution matched_solution(const NamedSchedule& named, const Instance& instance,
   return solution;
 }
 
-CheckResult check_before_writing(const Instance& instance, const Schedule& schedule) {
-  CheckResult result = check(instance, schedule);
-  if (result.fault) throw std::logic_error("refusing to write a faulty schedule: " + *result.fault);
+StatedSolution at_stated_times(const Solution& solution, const std::vector<StatedTimes>& times,
+                               const Instance& instance, const std::string& source) {
+  StatedSolution stated{solution};
+  const bool may_wait = has_earliness(instance);
+  bool differs = false;
+  const CheckResult cheapest = check(instance, solution.schedule);
+  for (const std::vector<JobTiming>& line : cheapest.lines) {
+    std::vector<Time>& starts = stated.starts.emplace_back();
+    for (const JobTiming& timing : line) {
+      const auto& [start, end, place] = times[timing.job];
+      const auto fault = [&, &json = place](const std::string& cause) {
+        return SolutionFault(fmt::format("{}: job {} {}", json ? json->position() : source,
+                                         instance.jobs[timing.job].id, cause));
+      };
+      if (may_wait && (start || end) != (times[line[0].job].start || times[line[0].job].end))
+        throw fault("differs from its line's first: state times for all jobs of a line, or none");
+      const auto length = static_cast<double>(timing.end - timing.start);
+      const double wanted = start.value_or(end.value_or(timing.end) - length);
+      const double from = may_wait ? std::round(std::clamp(wanted, -0x1p54, 0x1p54))
+                                   : static_cast<double>(timing.start);
+      if (start.value_or(from) != from || end.value_or(from + length) != from + length) {
+        throw fault(fmt::format("runs from {} to {}, not from {} to {}", from, from + length,
+                                start.value_or(from), end.value_or(from + length)));
+      }
+      differs = starts.emplace_back(std::llround(from)) != timing.start || differs;
+    }
+  }
+  if (!differs) return solution;
+  const CheckResult result = check_with_starts(instance, stated.schedule, stated.starts);
+  if (result.fault) throw SolutionFault(source + ": " + *result.fault);
+  stated.objective = result.objective();
+  return stated;
+}
+
+CheckResult timed(const Instance& instance, const Schedule& schedule, const Starts& starts) {
+  CheckResult result =
+      starts.empty() ? check(instance, schedule) : check_with_starts(instance, schedule, starts);
+  if (result.fault) throw std::logic_error("refusing a faulty schedule: " + *result.fault);
   return result;
 }
 

@@ -2,13 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "io/dates.hpp"
+#include "io/fields.hpp"
 #include "io/names.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
-#include "model/limits.hpp"
+#include "io/words.hpp"
 
 namespace hopt {
 namespace {
@@ -29,9 +28,8 @@ std::string one_of(std::string_view key, std::string_view value,
 }
 
 int line_count(std::string_view value) {
-  int count = 0;
-  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), count);
-  if (end != value.data() + value.size() || count < 1 || count > limits::lines) {
+  const int count = number_in<int>(value).value_or(0);
+  if (count < 1 || count > limits::lines) {
     refuse("lines", fmt::format("from 1 to {}", limits::lines), value);
   }
   return count;
@@ -47,7 +45,8 @@ std::string decimal_mark(std::string_view value) {
 const std::vector<ReadOptionInfo>& read_option_list() {
   static const std::vector<ReadOptionInfo> list{
       {"format", "--format",
-       "The instance's format, if not detected: json, csv, wtsds, pessoa, vallada or oas"},
+       "The instance's format, if not detected: json, csv, wtsds, pessoa, vallada, oas, airland or "
+       "common-due-date"},
       {"time_unit", "--time-unit",
        "The unit of a table's durations: seconds, minutes, hours or days"},
       {"date_order", "--date-order",
@@ -63,7 +62,9 @@ const std::vector<ReadOptionInfo>& read_option_list() {
 
 void set_read_option(ReadOptions& options, std::string_view key, std::string_view value) {
   if (key == "format") {
-    options.format = one_of(key, value, {"json", "csv", "wtsds", "pessoa", "vallada", "oas"});
+    options.format =
+        one_of(key, value,
+               {"json", "csv", "wtsds", "pessoa", "vallada", "oas", "airland", "common-due-date"});
   } else if (key == "time_unit") {
     const auto unit = time_unit_named(value);
     if (!unit) refuse(key, "seconds, minutes, hours or days", value);
@@ -93,17 +94,12 @@ void set_read_option(ReadOptions& options, std::string_view key, std::string_vie
 
 ReadOptions checked_options(const ReadOptions& options) {
   ReadOptions checked{.on_warning = options.on_warning};
-  const auto set = [&](std::string_view key, const std::string& value) {
-    if (!value.empty()) set_read_option(checked, key, value);
-  };
-  set("format", options.format);
-  set("time_unit", options.time_unit);
-  set("date_order", options.date_order);
-  set("decimal_mark", options.decimal_mark);
-  set("due_time", options.due_time);
-  set("origin", options.origin);
-  set("minimise", options.minimise);
-  if (options.lines) set("lines", std::to_string(*options.lines));
+  visit_fields(options, [&]<class Field>(FieldKey key, const Field& value) {
+    if constexpr (std::is_same_v<Field, std::string>) {
+      if (!value.empty()) set_read_option(checked, key.name, value);
+    }
+  });
+  if (options.lines) set_read_option(checked, "lines", std::to_string(*options.lines));
   if (!checked.on_warning) checked.on_warning = [](const std::string& /*unheard*/) {};
   return checked;
 }

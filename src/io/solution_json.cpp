@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "io/fields_json.hpp"
 #include "io/instance_json.hpp"
 #include "io/json_text.hpp"
-#include "io/named_schedule.hpp"
 #include "io/names.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
@@ -17,64 +16,11 @@ namespace {
 
 using Json = nlohmann::json;
 
-// One list of fields serves both directions: `field` is called with each key and member.
-template <class Field>
-void visit_fields(PhaseTime& phase, Field field) {
-  field("name", phase.name);
-  field("wall_seconds", phase.wall_seconds);
-  field("cpu_seconds", phase.cpu_seconds);
-}
-
-template <class Field>
-void visit_fields(TracePoint& point, Field field) {
-  field("seconds", point.seconds);
-  field("objective", point.objective);
-}
-
-template <class Field>
-void visit_fields(Snapshot& snapshot, Field field) {
-  field("search_seconds", snapshot.search_seconds);
-  field("search_objective", snapshot.search_objective);
-  field("objective", snapshot.objective);
-  field("recombination_seconds", snapshot.recombination_seconds);
-}
-
-template <class Field>
-void visit_fields(Stats& stats, Field field) {
-  field("iterations", stats.iterations);
-  field("search_objective", stats.search_objective);
-  field("wall_seconds", stats.wall_seconds);
-  field("cpu_seconds", stats.cpu_seconds);
-  field("ranks", stats.ranks);
-  field("threads", stats.threads);
-  field("peak_memory_bytes", stats.peak_memory_bytes);
-  field("stop_reason", stats.stop_reason);
-  field("phases", stats.phases);
-  field("trace", stats.trace);
-  field("snapshots", stats.snapshots);
-  field("counters", stats.counters);
-}
-
-template <class T>
-Json stored(T& value) {
-  if constexpr (std::is_aggregate_v<T>) {
-    Json json;
-    visit_fields(value, [&](const char* key, auto& member) { json[key] = stored(member); });
-    return json;
-  } else if constexpr (std::is_constructible_v<Json, T>) {
-    return value;
-  } else {
-    Json json = Json::array();
-    for (auto& item : value) json.push_back(stored(item));
-    return json;
-  }
-}
-
 template <class T>
 void load(const Json& json, T& value) {
   if constexpr (std::is_aggregate_v<T>) {
-    visit_fields(value, [&](const char* key, auto& member) {
-      if (const auto found = json.find(key); found != json.end()) load(*found, member);
+    visit_fields(value, [&](FieldKey key, auto& member) {
+      if (const auto found = json.find(key.name); found != json.end()) load(*found, member);
     });
   } else if constexpr (std::is_arithmetic_v<T>) {
     if (json.is_number() &&
@@ -122,8 +68,8 @@ std::string line_json(const Instance& instance, const Line& line,
   return json.text();
 }
 
-void add_schedule(JsonObject& json, const Instance& instance, const Solution& solution) {
-  const CheckResult result = check_before_writing(instance, solution.schedule);
+void add_schedule(JsonObject& json, const Instance& instance, const StatedSolution& solution) {
+  const CheckResult result = timed(instance, solution.schedule, solution.starts);
   if (result.objective() != solution.objective || solution.lower_bound > solution.objective) {
     throw std::logic_error(fmt::format(
         "refusing to write a schedule that costs {} with the objective {} and the lower bound {}",
@@ -155,39 +101,29 @@ Status read_status(const JsonValue& root) {
   status->fail(unknown_name("status", status->text(), {"feasible", "optimal", "no_schedule"}));
 }
 
-/// Times may be left out, but those that are given must be right.
-void check_job_times(const JsonValue& job, const std::string& id, const JobTiming& timing) {
-  if (!job.is_object()) return;
-  const auto stated = [&](std::string_view key, Time actual) {
-    const auto value = job.find(key);
-    return value ? value->number() : static_cast<double>(actual);
-  };
-  const double start = stated("start", timing.start);
-  const double end = stated("end", timing.end);
-  if (start != static_cast<double>(timing.start) || end != static_cast<double>(timing.end)) {
-    fault(job, fmt::format("job {} runs from {} to {}, not from {} to {}", id, timing.start,
-                           timing.end, start, end));
-  }
-}
-
-void check_times(const JsonValue& root, const Instance& instance, const Schedule& schedule) {
-  const CheckResult result = check(instance, schedule);
-  const NameIndex lines(instance.lines, &Line::id);
+/// By job. A record lists its jobs' starts beside their ids.
+std::vector<StatedTimes> stated_times(const JsonValue& root, const Instance& instance) {
+  const NameIndex known(instance.jobs, &Job::id);
+  std::vector<StatedTimes> times(instance.jobs.size());
   for (const JsonValue& line : root.at("lines").items()) {
-    auto timing = result.lines[lines.find(line.at("id").text()).value_or(0)].begin();
-    for (const JsonValue& job : line.at("jobs").items()) {
-      check_job_times(job, instance.jobs[timing->job].id, *timing);
-      ++timing;
+    const std::vector<JsonValue> jobs = line.at("jobs").items();
+    const std::vector<JsonValue> starts = root.find("run") && line.find("starts")
+                                              ? line.at("starts").items()
+                                              : std::vector<JsonValue>();
+    for (std::size_t at = 0; at < jobs.size(); ++at) {
+      const JsonValue& job = jobs[at];
+      StatedTimes& own =
+          times[known.find((job.is_object() ? job.at("id") : job).text()).value_or(0)];
+      own.place = job;
+      if (job.is_object() && job.find("start")) own.start = job.at("start").number();
+      if (job.is_object() && job.find("end")) own.end = job.at("end").number();
+      if (at < starts.size()) own.start = starts[at].number();
     }
   }
+  return times;
 }
 
 }  // namespace
-
-Json stats_to_json(const Stats& stats) {
-  Stats copy = stats;
-  return stored(copy);
-}
 
 Stats stats_from_json(const Json& json) {
   Stats stats;
@@ -195,7 +131,7 @@ Stats stats_from_json(const Json& json) {
   return stats;
 }
 
-std::string solution_json(const Instance& instance, const Solution& solution) {
+std::string solution_json(const Instance& instance, const StatedSolution& solution) {
   JsonObject json("\n ");
   json.add_text("format", solution_format);
   json.add_text("instance", instance.name);
@@ -207,7 +143,7 @@ std::string solution_json(const Instance& instance, const Solution& solution) {
     add_schedule(json, instance, solution);
   }
   JsonObject stats("\n  ");
-  const Json figures = stats_to_json(solution.stats);
+  const Json figures = json_of(solution.stats);
   for (const auto& member : figures.items())
     stats.add_json(member.key(),
                    member.value().dump(-1, ' ', false, Json::error_handler_t::replace));
@@ -215,15 +151,16 @@ std::string solution_json(const Instance& instance, const Solution& solution) {
   return json.text() + "\n";
 }
 
-Solution parse_solution_json(std::string_view text, const Instance& instance,
-                             const std::string& source) {
+StatedSolution parse_solution_json(std::string_view text, const Instance& instance,
+                                   const std::string& source) {
   const JsonDocument document(text, source);
   const JsonValue root = document.root();
   const NamedSchedule named = named_schedule(root);
   const Status status = read_status(root);
-  Solution solution = matched_solution(named, instance, source);
+  const Solution ordered = matched_solution(named, instance, source);
+  StatedSolution solution =
+      at_stated_times(ordered, stated_times(root, instance), instance, source);
   solution.status = status;
-  check_times(root, instance, solution.schedule);
   const auto objective = static_cast<double>(solution.objective);
   if (const auto stated = root.find("objective"); stated && stated->number() != objective) {
     fault(*stated,

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "hopt/errors.hpp"
-#include "hopt/solution.hpp"
+#include "io/named_schedule.hpp"
 
 namespace hopt {
 
@@ -20,15 +20,14 @@ class SolutionFault : public InputError {
 
 /// Throws std::logic_error unless the schedule passes `check` at the stated objective.
 /// The text has one job on each line.
-std::string solution_json(const Instance& instance, const Solution& solution);
+std::string solution_json(const Instance& instance, const StatedSolution& solution);
 
 /// Takes a run's record too. The order of the jobs is enough; it is strict about any times,
 /// objective and bound that are stated, and takes of `stats` what it knows. Errors name `source`.
-Solution parse_solution_json(std::string_view text, const Instance& instance,
-                             const std::string& source);
+StatedSolution parse_solution_json(std::string_view text, const Instance& instance,
+                                   const std::string& source);
 
 /// Stats need no instance. Unknown keys and values of the wrong type are passed over.
-nlohmann::json stats_to_json(const Stats& stats);
 Stats stats_from_json(const nlohmann::json& json);
 
 }  // namespace hopt

@@ -66,18 +66,42 @@ std::string working_week(const Calendar& weekly, std::int64_t origin, double tic
 
 std::vector<std::string> costs_that_never_apply(const Instance& instance) {
   std::vector<std::string> costs;
-  const auto add = [&](std::string_view which, auto is_never_late) {
+  const auto add = [&](bool late, std::string_view which, auto never_applies) {
     const auto count = std::ranges::count_if(instance.jobs, [&](const Job& job) {
-      return (job.late_penalty > 0 || job.tardiness_weight > 0) && is_never_late(job);
+      return (late ? job.late_penalty + job.tardiness_weight : job.earliness_weight) > 0 &&
+             never_applies(job);
     });
     if (count > 0)
-      costs.push_back(fmt::format("the cost of being late, for {} job{} {}", count,
-                                  count == 1 ? "" : "s", which));
+      costs.push_back(fmt::format("the cost of being {}, for {} job{} {}", late ? "late" : "early",
+                                  count, count == 1 ? "" : "s", which));
   };
-  add("with no \"due\"", [](const Job& job) { return !job.due; });
-  add("with a deadline that is not after its \"due\"",
+  for (const bool late : {true, false})
+    add(late, "with no \"due\"", [](const Job& job) { return !job.due; });
+  add(true, "with a deadline that is not after its \"due\"",
       [](const Job& job) { return job.due && job.deadline && job.deadline <= job.due; });
   return costs;
+}
+
+std::vector<std::pair<const char*, Cost>> further_costs(const Instance& instance,
+                                                        const CheckResult& result) {
+  const auto pays_for_a_line = [](const Job& job) {
+    return std::ranges::any_of(job.line_costs, &LineCost::cost);
+  };
+  std::vector<std::pair<const char*, Cost>> parts;
+  if (instance.makespan_weight > 0) parts.emplace_back("makespan", result.makespan_cost);
+  if (has_earliness(instance)) parts.emplace_back("earliness", result.earliness_cost);
+  if (std::ranges::any_of(instance.jobs, pays_for_a_line))
+    parts.emplace_back("assignment", result.assignment_cost);
+  if (std::ranges::any_of(instance.lines, &Line::fixed_cost))
+    parts.emplace_back("lines used", result.fixed_cost);
+  return parts;
+}
+
+std::string further_costs_text(const Instance& instance, const CheckResult& result) {
+  std::string text;
+  for (const auto& [name, cost] : further_costs(instance, result))
+    text += fmt::format(", {} {}", name, format_cost(instance.units, cost));
+  return text;
 }
 
 std::string working_hours(const Calendar& calendar, const Units& units) {

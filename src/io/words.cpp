@@ -3,22 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "hopt/errors.hpp"
 #include "io/text.hpp"
 
 namespace hopt {
-namespace {
-
-template <class Number>
-bool parse_whole_word(std::string_view word, Number& value) {
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-  return error == std::errc() && end == word.data() + word.size();
-}
-
-}  // namespace
 
 std::size_t Words::left_on_line() {
   peek();
@@ -50,8 +40,9 @@ void Words::skip_past(std::string_view heading) {
 
 std::int64_t Words::integer(std::string_view what, std::int64_t low, std::int64_t high) {
   const std::string_view word = peek();
-  std::int64_t value = 0;
-  if (!parse_whole_word(word, value)) fail_expected(what);
+  const std::optional<std::int64_t> number = number_in<std::int64_t>(word);
+  if (!number) fail_expected(what);
+  const std::int64_t value = *number;
   if (value < low || value > high) {
     fail(low == high ? fmt::format("{} must be {}, not {}", what, low, value)
                      : fmt::format("{} must be from {} to the limit of {}, not {}", what, low, high,
@@ -62,8 +53,8 @@ std::int64_t Words::integer(std::string_view what, std::int64_t low, std::int64_
 }
 
 std::int64_t Words::scaled(std::string_view what, std::int64_t scale) {
-  double value = 0;
-  if (!parse_whole_word(peek(), value) || std::isnan(value)) fail_expected(what);
+  const double value = number_in<double>(peek()).value_or(NAN);
+  if (std::isnan(value)) fail_expected(what);
   const std::int64_t high = limits::cost / scale;
   if (value < 0 || value > static_cast<double>(high)) {
     fail(fmt::format("{} must be from 0 to the limit of {}, not {}", what, high, value));

@@ -1,13 +1,23 @@
 #pragma once
 
-#include <cstddef>
+#include <charconv>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "model/limits.hpp"
 
 namespace hopt {
+
+/// The number that the whole text is. Decimal in every locale, so 010 is ten.
+template <class Number>
+std::optional<Number> number_in(std::string_view text) {
+  Number value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
+                                                                  : std::nullopt;
+}
 
 /// The words of a text, whatever separators and line breaks lie between them. Its functions throw
 /// InputError, as SOURCE:LINE: cause, when the next word is not as asked.

@@ -4,6 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "search/line_state.hpp"
+
 namespace hopt {
 namespace {
 
@@ -19,10 +21,7 @@ std::size_t affordable_capacity(const Problem& problem, int capacity) {
 }  // namespace
 
 Time costed_finish(const Problem& problem, int line, std::span<const int> jobs) {
-  if (problem.is_separable() || jobs.empty()) return 0;
-  LineEnd end = problem.line(line).start();
-  for (const int job : jobs) end = problem.rules(line).then(end, job);
-  return end.time;
+  return problem.is_separable() || jobs.empty() ? 0 : sequence_end(problem, line, jobs).time;
 }
 
 ColumnPool::ColumnPool(const Problem& problem, int capacity)

@@ -91,11 +91,6 @@ void LinearProgram::remove_rows(std::span<const int> rows) {
   simplex_->deleteRows(static_cast<int>(rows.size()), rows.data());
 }
 
-void LinearProgram::set_row_bounds(int row, double lower, double upper) {
-  simplex_->setRowBounds(row, lower, upper);
-  lost_feasibility_ = true;
-}
-
 void LinearProgram::set_column_bounds(int column, double lower, double upper) {
   flush_columns();
   simplex_->setColumnBounds(column, lower, upper);

@@ -34,7 +34,6 @@ class LinearProgram {
   /// The indices must rise. Later ones move down.
   void remove_columns(std::span<const int> columns);
   void remove_rows(std::span<const int> rows);
-  void set_row_bounds(int row, double lower, double upper);
   void set_column_bounds(int column, double lower, double upper);
   void set_cost(int column, double cost);
 

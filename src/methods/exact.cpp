@@ -3,6 +3,7 @@
 #include "exact/branch_and_price.hpp"
 #include "exact/simple_bounds.hpp"
 #include "methods/methods.hpp"
+#include "pricing/exact/line_groups.hpp"
 #include "search/plan.hpp"
 
 namespace hopt {
@@ -11,19 +12,20 @@ namespace {
 using End = ExactResult::End;
 
 /// Enough for hopt-plus to come close, but never much of the time.
-double first_search_seconds(const Problem& problem, double total_seconds) {
+double first_search_seconds(const Run& run, double total_seconds) {
   constexpr double seconds_per_pair_of_jobs = 5e-4;
   constexpr double largest_share = 0.25;
-  const double jobs = problem.job_count();
-  return std::min(seconds_per_pair_of_jobs * jobs * jobs, largest_share * total_seconds);
+  const double jobs = run.problem().job_count();
+  return std::min(seconds_per_pair_of_jobs * jobs * jobs / run.worker_count(),
+                  largest_share * total_seconds);
 }
 
 /// Roughly how long the tree takes to beat the simple bound: pricing looks at all pairs of jobs.
 double seconds_to_a_bound(const Problem& problem) {
   constexpr double seconds_per_pair = 2e-6;
   double pairs = 0;
-  for (int line = 0; line < problem.line_count(); ++line) {
-    const auto jobs = static_cast<double>(problem.line(line).jobs.size());
+  for (const LineGroup& group : group_lines(problem)) {
+    const auto jobs = static_cast<double>(problem.line(group.line()).jobs.size());
     pairs += jobs * jobs;
   }
   return seconds_per_pair * pairs;
@@ -62,7 +64,7 @@ ExactSetup setup_for(Run& run, const Budget& budget, std::vector<Column> pool) {
                    .start_columns = best_lines(run),
                    .spare_columns = std::move(pool),
                    .should_stop = budget.stop_check(run)};
-  setup.on_bound = [&run](Cost bound) { run.findings().lower_bound = bound; };
+  setup.on_bound = [&run](Cost bound) { run.raise_bound(bound); };
   setup.on_schedule = [&run](const Schedule& schedule, Cost cost) {
     run.offer(Draft{{0, cost}, schedule.lines}, run.worker(0));
   };
@@ -102,23 +104,23 @@ void run_exact(Run& run) {
                              " has no line on which it can be set up and end in time";
     return;
   }
-  findings.lower_bound = simple.cost;
-  if (run.root_says(findings.lower_bound == run.best().objective())) return;
-  if (run.root_says(seconds_to_a_bound(problem) > budget.until_seconds)) {
-    run.warn("the instance is too large for branch and price in this time; the bound will be weak");
-    search_until(run, budget, budget.until_seconds);
-    return;
-  }
-  const double first = run.search_seconds() + first_search_seconds(problem, budget.until_seconds);
+  run.raise_bound(simple.cost);
+  if (run.root_says(simple.cost == run.best().objective())) return;
+  const bool is_too_large = run.root_says(seconds_to_a_bound(problem) > budget.until_seconds);
+  if (is_too_large)
+    run.warn("the instance is too large for branch and price in this time; the bound may be weak");
+  const double first = run.search_seconds() + first_search_seconds(run, budget.until_seconds);
   auto pool = search_until(run, budget, budget.counts_iterations() ? budget.until_seconds : first);
   if (!findings.search_score) findings.search_score = run.best().score();
   if (run.root_says(budget.out_of_time(run))) return;
 
   run.begin_phase("proof");
-  const ExactResult result =
-      branch_and_price(run.ranks(), problem, setup_for(run, budget, std::move(pool)));
+  ExactSetup setup = setup_for(run, budget, std::move(pool));
+  setup.use_tree = !is_too_large;
+  const ExactResult result = branch_and_price(run.ranks(), problem, setup);
   run.share_best();
-  const bool gave_up = result.end == End::memory_limit || result.end == End::precision;
+  const bool gave_up = (is_too_large && result.end == End::stopped) ||
+                       result.end == End::memory_limit || result.end == End::precision;
   if (gave_up && !budget.counts_iterations()) {
     run.begin_phase("search");
     search_until(run, budget, budget.until_seconds);

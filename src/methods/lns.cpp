@@ -6,11 +6,6 @@
 namespace hopt {
 namespace {
 
-constexpr double trial_share = 0.04;
-constexpr double reheat = 0.7;
-constexpr int coolings_per_reheat = 3;
-constexpr double last_fresh_start = 0.85;
-
 void search(Run& run, const Worker& worker, const Draft& first) {
   Pace pace(run, Budget::of(run.options()));
   const double seconds = pace.left();
@@ -31,15 +26,15 @@ void search(Run& run, const Worker& worker, const Draft& first) {
   Score best_trial;
   for (const Steps steps : all_steps) {
     if (pace.is_over()) break;
-    const Score reached = cool(first, {.steps = steps, .seconds = trial_share * seconds});
+    const Score reached = cool(first, {.steps = steps, .seconds = tuning.trial_share * seconds});
     if (reached < best_trial) chosen = steps;
     best_trial = std::min(best_trial, reached);
   }
   for (int round = 1; !pace.is_over(); ++round) {
-    const bool reheats =
-        round % coolings_per_reheat == 0 || pace.now() > last_fresh_start * seconds;
+    const bool reheats = round % static_cast<int>(tuning.coolings_per_reheat) == 0 ||
+                         pace.now() > tuning.last_fresh_start * seconds;
     cool(round == 1 || reheats ? best : cooler.fresh_start(best),
-         {.steps = chosen, .heat = reheats ? reheat : 1});
+         {.steps = chosen, .heat = reheats ? tuning.reheat : 1});
   }
 }
 

@@ -31,7 +31,7 @@ struct Account {
   // From rank 0 alone:
   double seconds = 0;
   std::optional<Score> search_score{};
-  std::optional<Cost> lower_bound{};
+  std::vector<TracePoint> bounds{};
   std::string stop_reason{};
   std::vector<Snapshot> snapshots{};
   std::vector<Counter> counters{};
@@ -39,7 +39,7 @@ struct Account {
 
   auto fields() {
     return std::tie(search_score, halt, iterations, peak_memory, most_bytes_sent, trace, phases,
-                    seconds, lower_bound, stop_reason, snapshots, counters, infeasibility);
+                    seconds, bounds, stop_reason, snapshots, counters, infeasibility);
   }
 
   void add(const Account& other) {
@@ -64,7 +64,7 @@ Account own_account(Run& run) {
                   .trace = run.best().trace(),
                   .seconds = run.seconds(),
                   .search_score = findings.search_score,
-                  .lower_bound = findings.lower_bound,
+                  .bounds = findings.bounds,
                   .stop_reason = findings.stop_reason,
                   .snapshots = findings.snapshots,
                   .infeasibility = findings.infeasibility};
@@ -164,7 +164,8 @@ Solution conclude(Run& run, const Instance& instance) {
   run.share_best();
   Solution solution;
   set_schedule(solution, instance, run.best().draft());
-  set_bound(solution, account.lower_bound);
+  set_bound(solution,
+            account.bounds.empty() ? std::nullopt : std::optional(account.bounds.back().objective));
   solution.infeasibility = account.infeasibility;
   if (solution.infeasibility && solution.status != Status::no_schedule) {
     throw std::logic_error("a checked schedule exists, although " + *solution.infeasibility);
@@ -184,6 +185,7 @@ Solution conclude(Run& run, const Instance& instance) {
            .phases = {account.phases.begin(), account.phases.end()},
            .snapshots = account.snapshots};
   stats.trace = merged(account.trace, stats.snapshots.empty() ? 0 : stats.search_objective);
+  if (solution.lower_bound) stats.bound_trace = account.bounds;
   if (stats.snapshots.empty()) stats.snapshots = snapshots_along(stats.trace, options);
   for (const PhaseTime& phase : stats.phases) stats.cpu_seconds += phase.cpu_seconds;
   for (const auto& [name, value] : account.counters) stats.counters[name] = value;

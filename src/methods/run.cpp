@@ -90,8 +90,8 @@ void Run::report_progress(double now) {
     if (!ranks_->is_root()) ranks_->post(0, objective_mail + pack(objective_reported_));
   }
   if (!ranks_->is_root() || !options_->on_progress) return;
-  Progress progress{
-      .phase = open_phase_.name, .elapsed_seconds = now, .lower_bound = findings_.lower_bound};
+  Progress progress{.phase = open_phase_.name, .elapsed_seconds = now};
+  if (!findings_.bounds.empty()) progress.lower_bound = findings_.bounds.back().objective;
   if (objective_reported_ < infeasible) progress.objective = objective_reported_;
   if (options_->time_limit) progress.seconds_left = std::max(time_limit_ - now, 0.0);
   if (options_->search_time && search_seconds() < *options_->search_time) {
@@ -124,6 +124,15 @@ void Run::offer(const Draft& draft, const Worker& worker) {
 
 void Run::offer(const Plan& plan, const Worker& worker) {
   if (plan.cost() <= best_.objective()) offer(plan.draft(), worker);
+}
+
+void Run::raise_bound(Cost bound) {
+  constexpr double least_spacing = 1.03;  // Keeps the trace short.
+  std::vector<TracePoint>& trace = findings_.bounds;
+  if (!trace.empty() && bound <= trace.back().objective) return;
+  if (trace.size() > 1 && trace.back().seconds < least_spacing * trace[trace.size() - 2].seconds)
+    trace.pop_back();
+  trace.push_back({search_seconds(), bound});
 }
 
 void Run::on_each_worker(const std::function<void(const Worker&)>& work) {

@@ -30,7 +30,7 @@ struct Worker {
 /// What a method has to say besides its schedules. Only rank 0's counts.
 struct Findings {
   std::optional<Score> search_score{};  ///< Unset if all was search.
-  std::optional<Cost> lower_bound{};    ///< Proven.
+  std::vector<TracePoint> bounds{};     ///< Proven, and rising; see Run::raise_bound().
   std::string stop_reason{};            ///< If the method ended of its own accord.
   std::vector<Snapshot> snapshots{};
   std::map<std::string, double> counters{};
@@ -86,6 +86,8 @@ class Run {
   void begin_phase(const std::string& name);
   void discount_snapshot(double seconds) { snapshot_seconds_ += seconds; }
   void warn(const std::string& message) const;
+  /// No schedule costs less.
+  void raise_bound(Cost bound);
   Findings& findings() { return findings_; }
 
   /// Mail for the other rank's handler, which its main thread calls from within stopped().

@@ -107,7 +107,7 @@ void run_method(Run& run) {
     if (method.patience) search_for_feasibility(run, *method.patience);
   }
   method.search(run);
-  if (method.spreads) spread_the_best(run);
+  if (method.spreads && !run.problem().has_earliness()) spread_the_best(run);
 }
 
 }  // namespace

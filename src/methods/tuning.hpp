@@ -24,14 +24,22 @@ struct Tuning {
   double first_run = value("first_run", 0.005, 1e-4, 100);
   /// An engine's next run takes this many times as long as all its earlier ones together.
   double growth = value("growth", 2, 0.5, 10);
-  /// An engine is expected to gain this share of its last gain with its next run, and so on.
-  double momentum = value("momentum", 0.7, 0, 0.99);
-  /// The weight of its last gain beside the earlier ones.
-  double freshness = value("freshness", 0.7, 0, 1);
+  /// An entrant's next run is expected to gain a share of what its last did: the share that the
+  /// last gained of the one before, within these limits. No gain counts for more than the third.
+  double least_fading = value("least_fading", 0.3, 0, 0.5);
+  double most_fading = value("most_fading", 0.7, 0.5, 0.99);
+  double steepest_slope = value("steepest_slope", 0.4, 0, 100);
   /// Where the leader gets a time of 1, an engine gets at least the first of these to the power of
   /// its runs after the first, and at least the second.
-  double doubt = value("doubt", 0.55, 0, 1);
+  double doubt = value("doubt", 0.45, 0, 1);
   double least_weight = value("least_weight", 0.03, 1e-3, 1);
+  /// A rival's weight falls with the share of the time that is left, to this power.
+  double haste = value("haste", 2, 0, 10);
+  /// The leader's last run begins when so many of its run after next would no longer fit.
+  double last_stretch = value("last_stretch", 1.7, 0, 100);
+  /// A short dive is judged by this share by its estimate, as its last conflicts spoil its
+  /// schedule.
+  double trust_in_estimates = value("trust_in_estimates", 0.75, 0, 1);
   /// In the race, a required job that a schedule lacks counts as so many of its mean jobs.
   double missing_job_weight = value("missing_job_weight", 10, 0, 1e9);
   /// Of the time that is left: no run but the leader's takes more.
@@ -41,9 +49,10 @@ struct Tuning {
 
   // Refining the best schedule.
 
-  /// Of the time: while the race promises to beat the best schedule, and while it does not.
-  double least_refining = value("least_refining", 0.1, 0, 0.9);
-  double most_refining = value("most_refining", 0.35, 0, 0.9);
+  /// Its greatest weight in the race after a run without gain.
+  double stalled_refining = value("stalled_refining", 0.5, 1e-3, 1);
+  /// The share of the time that is kept for it after the leader's last run.
+  double last_refining = value("last_refining", 0.08, 0, 0.9);
   /// A round's share of the time so far.
   double refining_round = value("refining_round", 0.025, 1e-3, 1);
   /// The factor by which earlier pay-offs fade in a round.
@@ -70,18 +79,27 @@ struct Tuning {
   double annealed_part_jobs = value("annealed_part_jobs", 300, 10, 1e6);
   double annealing_round = value("annealing_round", 2, 0.1, 1e6);
 
+  // `lns`.
+
+  /// Of its time: for the trial of each annealer, and until its last fresh start.
+  double trial_share = value("trial_share", 0.04, 0, 0.3);
+  double last_fresh_start = value("last_fresh_start", 0.85, 0, 1);
+  /// One cooling in so many starts from the best schedule, at this heat.
+  double coolings_per_reheat = value("coolings_per_reheat", 3, 1, 1000);
+  double reheat = value("reheat", 0.7, 0, 1);
+
   // Dives. Their steps and pressures are in PriceDive's units.
 
-  double shortest_dive = value("shortest_dive", 30, 1, 1e6);  ///< In sweeps, like the next three.
+  double shortest_dive = value("shortest_dive", 60, 1, 1e6);  ///< In sweeps, like the next three.
   /// Where one worker's run holds fewer, a crew of workers shares one dive.
   double lone_dive = value("lone_dive", 600, 0, 1e9);
   double longest_dive = value("longest_dive", 2500, 1, 1e9);
   /// Prices count as settled after so many.
   double settling_sweeps = value("settling_sweeps", 600, 1, 1e9);
   /// Of a dive's time: for prices that are new, for settled ones, and for polishing its schedule.
-  double first_settling = value("first_settling", 0.25, 0, 0.9);
+  double first_settling = value("first_settling", 0.2, 0, 0.9);
   double later_settling = value("later_settling", 0.07, 0, 0.9);
-  double polishing = value("polishing", 0.1, 0, 0.9);
+  double polishing = value("polishing", 0.07, 0, 0.9);
   double polishing_heat = value("polishing_heat", 0.4, 0, 1);
   /// Steps stay large, because prices that keep moving lead the lines to schedules that steady ones
   /// would not.
@@ -90,6 +108,9 @@ struct Tuning {
   double last_step = value("last_step", 0.035, 1e-4, 10);
   double least_step = value("least_step", 0.015, 0, 10);
   double last_pressure = value("last_pressure", 0.4, 1e-3, 10);
+  /// From this share of a squeeze on, the pressure rises steeply for the conflicts that are left.
+  double steep_from = value("steep_from", 0.92, 0.1, 0.99);
+  double highest_pressure = value("highest_pressure", 3, 1e-3, 100);
   /// Over a whole dive, the pressure's logarithm can stray by this to make the wanted conflicts.
   double pressure_gain = value("pressure_gain", 4, 0, 100);
 

@@ -10,7 +10,8 @@
 namespace hopt {
 namespace {
 
-/// The worst that one line can be given: all jobs that it can make, after the last release.
+/// The worst that one line can be given: all jobs that it can make, after the last release
+/// and the last due date that is worth waiting for.
 struct Workload {
   Time start = 0;
   Time work = 0;
@@ -87,6 +88,24 @@ std::vector<Time> longest_setups(const Instance& instance) {
   return longest;
 }
 
+double most_for_lines_and_earliness(const Instance& instance) {
+  std::vector<Cost> dearest_into(instance.families.size(), 0);
+  for (const SetupCostTable& table : instance.setup_cost_tables) {
+    for (const auto& row : table.costs)
+      std::ranges::transform(row, dearest_into, dearest_into.begin(), std::ranges::max);
+  }
+  double most = 0;
+  for (const Line& line : instance.lines) most += static_cast<double>(line.fixed_cost);
+  for (const Job& job : instance.jobs) {
+    Cost dearest_line = 0;
+    for (const LineCost& each : job.line_costs) dearest_line = std::max(dearest_line, each.cost);
+    most += static_cast<double>(dearest_line + (job.family ? dearest_into[*job.family] : 0)) +
+            static_cast<double>(job.earliness_weight) *
+                static_cast<double>(std::max<Time>(job.due.value_or(0) - job.release, 0));
+  }
+  return most;
+}
+
 Time horizon(const Instance& instance, std::span<const Time> longest_setup,
              std::span<const WorkingTime> calendars) {
   std::vector<Workload> loads;
@@ -98,7 +117,8 @@ Time horizon(const Instance& instance, std::span<const Time> longest_setup,
     const Time setup = job.family ? longest_setup[*job.family] : 0;
     for (const auto& [line, duration] : job.durations) {
       Workload& load = loads[line];
-      load.start = std::max(load.start, job.release);
+      load.start =
+          std::max({load.start, job.release, job.earliness_weight > 0 ? job.due.value_or(0) : 0});
       load.work += duration + setup;
       latest = std::max(latest, load.start + load.work);
       if (latest > limits::time) {

@@ -69,7 +69,7 @@ class Mixer {
         traits_.has_deadlines ? "-deadlines" : "", traits_.has_breaks ? "-breaks" : "");
   }
 
-  MixedInstance generate() {
+  MixedInstance generate(bool with_further_costs) {
     const Goal goal = traits_.goal;
     plant_.setup_weight =
         goal == Goal::setups || goal == Goal::blend || random_.chance(0.3) ? 1 : 0;
@@ -84,6 +84,7 @@ class Mixer {
     Time length = 0;
     for (const Span& span : spans) length = std::max(length, span.end);
     for (int job = 0; job < traits_.jobs; ++job) set_terms(plant_.jobs[job], spans[job], length);
+    if (with_further_costs) add_further_costs(spans);
     if (goal == Goal::rejection) reject_all();
     return {std::move(plant_), std::move(hidden_)};
   }
@@ -212,6 +213,55 @@ class Mixer {
     }
   }
 
+  void add_further_costs(const std::vector<Span>& spans) {
+    const auto draws = [&](const char* name) {
+      if (!random_.chance(0.5)) return false;
+      plant_.name += name;
+      return true;
+    };
+    // From costs that only break ties to those that outweigh the goal.
+    const auto price_level = [&] { return random_.pick(std::array{5, 30, 200}); };
+    if (draws("-linecosts")) {
+      const int most = price_level();
+      for (Job& job : plant_.jobs) {
+        for (const LineDuration& option : job.durations)
+          job.line_costs.push_back({option.line, random_.between(0, most)});
+      }
+    }
+    if (draws("-fixedcosts")) {
+      const int most = price_level() * traits_.jobs / traits_.line_count;
+      for (Line& line : plant_.lines) line.fixed_cost = random_.between(most / 4, most);
+    }
+    if (!plant_.families.empty() && draws("-setupcosts")) add_setup_costs(price_level());
+    if (traits_.goal != Goal::makespan && !traits_.has_breaks && draws("-earliness"))
+      add_earliness(spans);
+  }
+
+  void add_setup_costs(int most) {
+    auto& rows = plant_.setup_cost_tables.emplace_back(SetupCostTable{.name = "changeovers"}).costs;
+    const std::size_t count = plant_.families.size();
+    for (std::size_t from = 0; from < count; ++from) {
+      auto& row = rows.emplace_back();
+      for (std::size_t to = 0; to < count; ++to)
+        row.push_back(from == to ? 0 : random_.between(0, most));
+    }
+    for (Line& line : plant_.lines) line.setup_cost_table = 0;
+  }
+
+  /// Such jobs fall due near their ends in the hidden schedule, and on either side of them.
+  void add_earliness(const std::vector<Span>& spans) {
+    const double share = random_.uniform(0.3, 1);
+    const int spread = longest_job * random_.pick(std::array{1, 4, 16});
+    for (int index = 0; index < traits_.jobs; ++index) {
+      Job& job = plant_.jobs[index];
+      if (!random_.chance(share)) continue;
+      const Time due = std::max(spans[index].end + random_.between(-spread, spread), job.release);
+      job.due = std::min(due, job.deadline.value_or(due));
+      job.earliness_weight = random_.between(1, 5);
+      if (job.late_penalty == 0) job.tardiness_weight = random_.between(1, 10);
+    }
+  }
+
   Random random_;
   Traits traits_;
   Instance plant_;
@@ -221,6 +271,8 @@ class Mixer {
 
 }  // namespace
 
-MixedInstance generate_mixed(std::uint64_t seed, int jobs) { return Mixer(seed, jobs).generate(); }
+MixedInstance generate_mixed(std::uint64_t seed, int jobs) {
+  return Mixer(seed, jobs).generate(seed >= first_seed_with_further_costs);
+}
 
 }  // namespace hopt

@@ -10,6 +10,9 @@ namespace hopt {
 /// Keeps the file within the size that can be read back.
 constexpr int most_mixed_jobs = 100'000;
 
+/// From here on, seeds also draw line costs, fixed costs, setup costs and earliness.
+constexpr std::uint64_t first_seed_with_further_costs = 2000;
+
 struct MixedInstance {
   Instance instance{};
   Schedule hidden{};  ///< The one that it was drawn around. It breaks no rule.

@@ -73,21 +73,23 @@ void validate_units(const Units& units) {
   }
 }
 
-void validate_table(const Entry& entry, const SetupTable& table,
+template <class Cell>
+void validate_table(const Entry& entry, const std::vector<std::vector<Cell>>& rows,
                     const std::vector<std::string>& families) {
-  if (table.times.size() != families.size()) {
-    entry.fail(fmt::format("it has {} rows for {} families", table.times.size(), families.size()));
+  if (rows.size() != families.size()) {
+    entry.fail(fmt::format("it has {} rows for {} families", rows.size(), families.size()));
   }
   for (std::size_t from = 0; from < families.size(); ++from) {
-    const auto& row = table.times[from];
+    const auto& row = rows[from];
     if (row.size() != families.size()) {
       entry.fail(fmt::format("the row of family {} has {} entries for {} families", families[from],
                              row.size(), families.size()));
     }
     for (std::size_t to = 0; to < row.size(); ++to) {
-      const Time time = row[to].value_or(0);
-      if (!is_amount(time)) {
-        entry.require_amount(fmt::format("the setup {} -> {}", families[from], families[to]), time);
+      const std::int64_t value = std::optional<std::int64_t>(row[to]).value_or(0);
+      if (!is_amount(value)) {
+        entry.require_amount(fmt::format("the setup {} -> {}", families[from], families[to]),
+                             value);
       }
     }
   }
@@ -103,7 +105,14 @@ void validate_setups(const Instance& instance) {
     const SetupTable& table = instance.setup_tables[index];
     const Entry entry{Part::setup_table, index, "setup table", table.name};
     entry.require_new(names);
-    validate_table(entry, table, instance.families);
+    validate_table(entry, table.times, instance.families);
+  }
+  names.clear();
+  for (std::size_t index = 0; index < instance.setup_cost_tables.size(); ++index) {
+    const SetupCostTable& table = instance.setup_cost_tables[index];
+    const Entry entry{Part::setup_cost_table, index, "table of setup costs", table.name};
+    entry.require_new(names);
+    validate_table(entry, table.costs, instance.families);
   }
 }
 
@@ -143,6 +152,9 @@ void validate_lines(const Instance& instance) {
     entry.require_index("setup table", line.setup_table, instance.setup_tables.size());
     entry.require_index("family", line.initial_family, instance.families.size());
     entry.require_index("calendar", line.calendar, instance.calendars.size());
+    entry.require_amount("fixed_cost", line.fixed_cost);
+    entry.require_index("table of setup costs", line.setup_cost_table,
+                        instance.setup_cost_tables.size());
   }
 }
 
@@ -162,9 +174,20 @@ void validate_durations(const Entry& entry, const Job& job, const std::vector<Li
   }
 }
 
+void validate_line_costs(const Entry& entry, const Job& job, const std::vector<Line>& lines,
+                         std::vector<const Job*>& last_job) {
+  for (const auto& [line, cost] : job.line_costs) {
+    entry.require_index("line", line, lines.size());
+    if (last_job[line] == &job) entry.fail("it has two costs on line " + lines[line].id);
+    last_job[line] = &job;
+    if (!is_amount(cost)) entry.require_amount("the cost on line " + lines[line].id, cost);
+  }
+}
+
 void validate_jobs(const Instance& instance) {
   std::unordered_set<std::string_view> ids(instance.jobs.size());
   std::vector<const Job*> last_job(instance.lines.size(), nullptr);
+  std::vector<const Job*> last_job_with_a_cost = last_job;
   for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
     const Job& job = instance.jobs[index];
     const Entry entry{Part::job, index, "job", job.id};
@@ -176,7 +199,25 @@ void validate_jobs(const Instance& instance) {
     entry.require_amount("late_penalty", job.late_penalty);
     entry.require_amount("tardiness_weight", job.tardiness_weight);
     entry.require_amount("reject_penalty", job.reject_penalty.value_or(0));
+    entry.require_amount("earliness_weight", job.earliness_weight);
     validate_durations(entry, job, instance.lines, last_job);
+    validate_line_costs(entry, job, instance.lines, last_job_with_a_cost);
+  }
+}
+
+void validate_earliness(const Instance& instance) {
+  const auto job = std::ranges::find_if(instance.jobs, &Job::earliness_weight);
+  if (job == instance.jobs.end()) return;
+  const Entry entry{Part::job, static_cast<std::size_t>(job - instance.jobs.begin()), "job",
+                    job->id};
+  if (instance.makespan_weight > 0) {
+    entry.fail("earliness_weight cannot be combined with makespan_weight; remove one of them");
+  }
+  for (const Line& line : instance.lines) {
+    if (!line.calendar || instance.calendars[*line.calendar].breaks.empty()) continue;
+    entry.fail(fmt::format(
+        "earliness_weight cannot be combined with breaks, which line {} has; remove one of them",
+        line.id));
   }
 }
 
@@ -188,6 +229,12 @@ void validate_worst_cost(const Instance& instance, const std::vector<Time>& long
   if (total >= real(limits::cost)) {
     throw InvalidInstance(
         "with this makespan_weight, a schedule's cost could overflow the limit of 2^53");
+  }
+  total += most_for_lines_and_earliness(instance);
+  if (total >= real(limits::cost)) {
+    throw InvalidInstance(
+        "with these line_costs, fixed_cost, setup_costs and earliness_weight, a schedule's cost "
+        "could overflow the limit of 2^53; use smaller ones");
   }
   for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
     const Job& job = instance.jobs[index];
@@ -221,9 +268,13 @@ void validate_size(std::size_t jobs, std::size_t lines, std::size_t families, st
   require("entries in setup tables", tables * families * families, limits::setup_cells);
 }
 
+bool has_earliness(const Instance& instance) {
+  return std::ranges::any_of(instance.jobs, &Job::earliness_weight);
+}
+
 void validate(const Instance& instance) {
   validate_size(instance.jobs.size(), instance.lines.size(), instance.families.size(),
-                instance.setup_tables.size());
+                std::max(instance.setup_tables.size(), instance.setup_cost_tables.size()));
   validate_units(instance.units);
   Entry{}.require_amount("setup_weight", instance.setup_weight);
   Entry{}.require_amount("makespan_weight", instance.makespan_weight);
@@ -231,6 +282,7 @@ void validate(const Instance& instance) {
   validate_calendars(instance);
   validate_lines(instance);
   validate_jobs(instance);
+  validate_earliness(instance);
   const std::vector<Time> longest_setup = longest_setups(instance);
   validate_worst_cost(instance, longest_setup,
                       horizon(instance, longest_setup, working_times_for_the_work(instance)));

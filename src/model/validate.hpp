@@ -11,7 +11,7 @@ namespace hopt {
 /// place in its file.
 class InvalidInstance : public InputError {
  public:
-  enum class Part { whole, job, line, family, setup_table, calendar };
+  enum class Part { whole, job, line, family, setup_table, calendar, setup_cost_table };
 
   explicit InvalidInstance(const std::string& message, Part part = Part::whole,
                            std::size_t index = 0)

@@ -9,6 +9,7 @@
 #include <set>
 #include <tuple>
 
+#include "io/names.hpp"
 #include "io/units.hpp"
 
 namespace hopt {
@@ -147,12 +148,9 @@ class Meaning {
 std::string difference_note(const std::string& label, const std::string& original,
                             const std::set<std::string>& differences) {
   constexpr std::size_t most_named = 4;
-  std::vector<std::string> named(differences.begin(), differences.end());
-  if (named.size() > most_named) {
-    named.resize(most_named);
-    named.push_back(fmt::format("and {} more", differences.size() - most_named));
-  }
-  return fmt::format("{} differs from {} in {}.", label, original, fmt::join(named, ", "));
+  const auto named = [&](std::ptrdiff_t at) { return *std::next(differences.begin(), at); };
+  return fmt::format("{} differs from {} in {}.", label, original,
+                     listed(differences.size(), most_named, named));
 }
 
 void separate_methods(ExperimentResults& results) {

@@ -2,13 +2,29 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include "hopt/errors.hpp"
+#include "io/fields_json.hpp"
 #include "io/solution_json.hpp"
 #include "io/text.hpp"
 
 namespace hopt {
+
+HOPT_FIELDS(ExperimentInfo, FIELD(name), FIELD(time_scale), OPTIONAL_FIELD(report),
+            OPTIONAL_FIELD(trials_override));
+HOPT_FIELDS(InstanceInfo, FIELD(name), FIELD(hash), FIELD(jobs), FIELD(lines),
+            OPTIONAL_FIELD(best_known), OPTIONAL_FIELD(group), OPTIONAL_FIELD(cost_scale));
+HOPT_FIELDS(MethodInfo, FIELD(label), FIELD(name), OPTIONAL_FIELD(parameters),
+            OPTIONAL_FIELD(command), OPTIONAL_FIELD(grace_seconds), OPTIONAL_FIELD(memory_limit),
+            OPTIONAL_FIELD(success_statuses));
+HOPT_FIELDS(RunBudget, FIELD(kind), FIELD(value), OPTIONAL_FIELD(snapshots));
+HOPT_FIELDS(PlannedRun, FIELD(id), FIELD(instance), FIELD(method), FIELD(budget), FIELD(trial),
+            FIELD(seed), FIELD(ranks), FIELD(threads), OPTIONAL_FIELD(target));
+HOPT_FIELDS(Environment, FIELD(version), FIELD(commit), FIELD(compiler), FIELD(cpu_model),
+            FIELD(libraries), FIELD(slurm));
+HOPT_FIELDS(CoreUse, FIELD(allowed), FIELD(share));
+HOPT_FIELDS(FailedAttempt, FIELD(finished_at), std::pair(FieldKey{"failure"}, &Struct::cause));
+HOPT_FIELDS(RecordedLine, FIELD(id), FIELD(jobs), OPTIONAL_FIELD(starts));
+
 namespace {
 
 using Json = nlohmann::json;
@@ -25,19 +41,25 @@ void require(bool holds, const char* cause) {
   if (!holds) throw InputError(cause);
 }
 
+/// Throws for a missing key or a wrong type.
 template <class T>
-void put(Json& json, const char* key, const std::optional<T>& value) {
-  if (value) json[key] = *value;
-}
-
-template <class T>
-void get_if_present(const Json& json, const char* key, T& value) {
-  if (json.contains(key)) json[key].get_to(value);
-}
-
-template <class T>
-void get_if_present(const Json& json, const char* key, std::optional<T>& value) {
-  if (json.contains(key)) value = json[key].get<T>();
+void load(const Json& json, T& value) {
+  if constexpr (HasListedFields<T>) {
+    visit_fields(value, [&](FieldKey key, auto& field) {
+      if (!key.may_be_absent || json.contains(key.name)) load(json.at(key.name), field);
+    });
+  } else if constexpr (std::is_same_v<T, RunBudget::Kind>) {
+    for (const T kind : {T::time_limit, T::search_time, T::iterations}) {
+      if (json == name_of(kind)) value = kind;
+    }
+    require(json == name_of(value), "its budget is of an unknown kind");
+  } else if constexpr (requires { value.has_value(); }) {
+    load(json, value.emplace());
+  } else if constexpr (std::is_constructible_v<Json, T>) {
+    json.get_to(value);
+  } else {
+    for (const Json& item : json) load(item, value.emplace_back());
+  }
 }
 
 /// A failure may quote another program's output, which need not be UTF-8.
@@ -45,148 +67,38 @@ std::string compact(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-Json experiment_json(const ExperimentInfo& experiment) {
-  Json json{{"name", experiment.name}, {"time_scale", experiment.time_scale}};
-  if (!experiment.report.empty()) json["report"] = experiment.report;
-  put(json, "trials_override", experiment.trials_override);
-  return json;
-}
-
 ExperimentInfo experiment_from(const Json& json) {
   ExperimentInfo experiment;
-  json.at("name").get_to(experiment.name);
-  json.at("time_scale").get_to(experiment.time_scale);
-  get_if_present(json, "report", experiment.report);
-  get_if_present(json, "trials_override", experiment.trials_override);
+  load(json, experiment);
   require(experiment.time_scale > 0, "its time scale is not positive");
   return experiment;
 }
 
-Json run_json(const PlannedRun& run) {
-  Json instance{{"name", run.instance.name},
-                {"hash", run.instance.hash},
-                {"jobs", run.instance.jobs},
-                {"lines", run.instance.lines}};
-  put(instance, "best_known", run.instance.best_known);
-  if (!run.instance.group.empty()) instance["group"] = run.instance.group;
-  put(instance, "cost_scale", run.instance.cost_scale);
-  Json method{{"label", run.method.label}, {"name", run.method.name}};
-  if (!run.method.parameters.empty()) method["parameters"] = run.method.parameters;
-  if (!run.method.command.empty()) method["command"] = run.method.command;
-  put(method, "grace_seconds", run.method.grace_seconds);
-  put(method, "memory_limit", run.method.memory_limit);
-  if (!run.method.success_statuses.empty())
-    method["success_statuses"] = run.method.success_statuses;
-  Json budget{{"kind", name_of(run.budget.kind)}, {"value", run.budget.value}};
-  if (!run.budget.snapshots.empty()) budget["snapshots"] = run.budget.snapshots;
-  Json json{{"id", run.id},       {"instance", instance},  {"method", method},
-            {"budget", budget},   {"trial", run.trial},    {"seed", run.seed},
-            {"ranks", run.ranks}, {"threads", run.threads}};
-  put(json, "target", run.target);
-  return json;
-}
-
-RunBudget budget_from(const Json& json) {
-  using Kind = RunBudget::Kind;
-  for (const Kind kind : {Kind::time_limit, Kind::search_time, Kind::iterations}) {
-    if (json.at("kind") != name_of(kind)) continue;
-    RunBudget budget{kind, json.at("value").get<double>()};
-    get_if_present(json, "snapshots", budget.snapshots);
-    require(budget.value > 0, "its budget is not positive");
-    return budget;
-  }
-  throw InputError("its budget is of an unknown kind");
-}
-
 PlannedRun run_from(const Json& json) {
   PlannedRun run;
-  json.at("id").get_to(run.id);
-  const Json& instance = json.at("instance");
-  instance.at("name").get_to(run.instance.name);
-  instance.at("hash").get_to(run.instance.hash);
-  instance.at("jobs").get_to(run.instance.jobs);
-  instance.at("lines").get_to(run.instance.lines);
-  get_if_present(instance, "best_known", run.instance.best_known);
-  get_if_present(instance, "group", run.instance.group);
-  get_if_present(instance, "cost_scale", run.instance.cost_scale);
+  load(json, run);
   require(run.instance.cost_scale.value_or(1) > 0, "its cost scale is not positive");
-  const Json& method = json.at("method");
-  method.at("label").get_to(run.method.label);
-  method.at("name").get_to(run.method.name);
-  get_if_present(method, "parameters", run.method.parameters);
-  get_if_present(method, "command", run.method.command);
-  get_if_present(method, "grace_seconds", run.method.grace_seconds);
-  get_if_present(method, "memory_limit", run.method.memory_limit);
-  get_if_present(method, "success_statuses", run.method.success_statuses);
-  run.budget = budget_from(json.at("budget"));
-  json.at("trial").get_to(run.trial);
-  json.at("seed").get_to(run.seed);
-  json.at("ranks").get_to(run.ranks);
-  json.at("threads").get_to(run.threads);
-  get_if_present(json, "target", run.target);
+  require(run.budget.value > 0, "its budget is not positive");
   require(run.trial > 0 && run.ranks > 0 && run.threads > 0, "a count in it is not positive");
   return run;
 }
 
-Json environment_json(const Environment& environment) {
-  return {{"version", environment.version},     {"commit", environment.commit},
-          {"compiler", environment.compiler},   {"cpu_model", environment.cpu_model},
-          {"libraries", environment.libraries}, {"slurm", environment.slurm}};
-}
-
-Environment environment_from(const Json& json) {
-  Environment environment;
-  json.at("version").get_to(environment.version);
-  json.at("commit").get_to(environment.commit);
-  json.at("compiler").get_to(environment.compiler);
-  json.at("cpu_model").get_to(environment.cpu_model);
-  json.at("libraries").get_to(environment.libraries);
-  json.at("slurm").get_to(environment.slurm);
-  return environment;
-}
-
-void add_circumstances(const Record& record, Members& members) {
-  if (record.cores) {
-    members.emplace_back("cores",
-                         Json{{"allowed", record.cores->allowed}, {"share", record.cores->share}});
-  }
-  Json failures = Json::array();
-  for (const FailedAttempt& attempt : record.earlier_failures) {
-    failures.push_back({{"finished_at", attempt.finished_at}, {"failure", attempt.cause}});
-  }
-  if (!failures.empty()) members.emplace_back("earlier_failures", failures);
-  if (!record.fingerprints.empty()) members.emplace_back("fingerprints", record.fingerprints);
-  if (record.terminated) members.emplace_back("terminated", true);
-  if (!record.output_file.empty()) members.emplace_back("output_file", record.output_file);
-  if (!record.warnings.empty()) members.emplace_back("warnings", record.warnings);
-}
-
-void read_circumstances(const Json& json, Record& record) {
-  if (json.contains("cores")) {
-    CoreUse& cores = record.cores.emplace();
-    json["cores"].at("allowed").get_to(cores.allowed);
-    json["cores"].at("share").get_to(cores.share);
-  }
-  for (const Json& attempt : json.value("earlier_failures", Json::array())) {
-    record.earlier_failures.push_back(
-        {attempt.at("finished_at").get<std::string>(), attempt.at("failure").get<std::string>()});
-  }
-  get_if_present(json, "fingerprints", record.fingerprints);
-  get_if_present(json, "terminated", record.terminated);
-  get_if_present(json, "output_file", record.output_file);
-  get_if_present(json, "warnings", record.warnings);
+/// The members that a record has only where there is something to say.
+void visit_circumstances(auto& record, const auto& visit) {
+  visit("cores", record.cores);
+  visit("earlier_failures", record.earlier_failures);
+  visit("fingerprints", record.fingerprints);
+  visit("terminated", record.terminated);
+  visit("output_file", record.output_file);
+  visit("warnings", record.warnings);
 }
 
 void add_result(const Record& record, Members& members) {
   members.emplace_back("status", record.optimal ? "optimal" : "feasible");
   members.emplace_back("objective", record.objective);
   if (record.lower_bound) members.emplace_back("lower_bound", *record.lower_bound);
-  members.emplace_back("stats", stats_to_json(record.stats));
-  Json lines = Json::array();
-  for (const RecordedLine& line : record.lines) {
-    lines.push_back({{"id", line.id}, {"jobs", line.jobs}});
-  }
-  members.emplace_back("lines", lines);
+  members.emplace_back("stats", json_of(record.stats));
+  members.emplace_back("lines", json_of(record.lines));
   members.emplace_back("rejected", record.rejected);
 }
 
@@ -196,7 +108,7 @@ void read_result(const Json& json, Record& record) {
   require(json.at("objective").is_number_integer(), "its objective is not a whole number");
   record.optimal = status == "optimal";
   json["objective"].get_to(record.objective);
-  get_if_present(json, "lower_bound", record.lower_bound);
+  if (json.contains("lower_bound")) load(json["lower_bound"], record.lower_bound);
   const Json& stats = json.at("stats");
   record.stats = stats_from_json(stats);
   // That reader is lenient, and a table must not take a lost figure for 0.
@@ -207,10 +119,7 @@ void read_result(const Json& json, Record& record) {
   if (record.warnings.empty() && failures != record.stats.counters.end() && failures->second > 0) {
     record.warnings.emplace_back("CBC failed, so its gain may be missing");
   }
-  for (const Json& line : json.at("lines")) {
-    record.lines.push_back(
-        {line.at("id").get<std::string>(), line.at("jobs").get<std::vector<std::string>>()});
-  }
+  load(json.at("lines"), record.lines);
   json.at("rejected").get_to(record.rejected);
 }
 
@@ -279,11 +188,13 @@ std::vector<std::string> warnings_of(const Record& record) {
 
 std::string to_text(const Record& record) {
   Members members{{"format", record_format},
-                  {"experiment", experiment_json(record.experiment)},
-                  {"run", run_json(record.run)},
+                  {"experiment", json_of(record.experiment)},
+                  {"run", json_of(record.run)},
                   {"finished_at", record.finished_at},
-                  {"environment", environment_json(record.environment)}};
-  add_circumstances(record, members);
+                  {"environment", json_of(record.environment)}};
+  visit_circumstances(record, [&](const char* key, const auto& member) {
+    if (!holds_nothing(member)) members.emplace_back(key, json_of(member));
+  });
   if (record.failure) {
     members.emplace_back("status", "failed");
     members.emplace_back("failure", *record.failure);
@@ -294,14 +205,11 @@ std::string to_text(const Record& record) {
 }
 
 std::string to_text(const RunPlan& plan) {
-  std::string text = opening({{"format", plan_format},
-                              {"experiment", experiment_json(plan.experiment)},
-                              {"origin", plan.origin}});
+  std::string text = opening(
+      {{"format", plan_format}, {"experiment", json_of(plan.experiment)}, {"origin", plan.origin}});
   text += ",\n\"runs\": [";
-  for (const PlannedRun& run : plan.runs) {
-    text += &run == plan.runs.data() ? "\n" : ",\n";
-    text += compact(run_json(run));
-  }
+  for (const PlannedRun& run : plan.runs)
+    text += (&run == plan.runs.data() ? "\n" : ",\n") + compact(json_of(run));
   return text + "\n]\n}\n";
 }
 
@@ -309,8 +217,10 @@ Record parse_record(std::string_view text) {
   return parse(text, record_format, [](const Json& json) {
     Record record{experiment_from(json.at("experiment")), run_from(json.at("run"))};
     json.at("finished_at").get_to(record.finished_at);
-    record.environment = environment_from(json.at("environment"));
-    read_circumstances(json, record);
+    load(json.at("environment"), record.environment);
+    visit_circumstances(record, [&](const char* key, auto& member) {
+      if (json.contains(key)) load(json[key], member);
+    });
     if (json.at("status") == "failed") {
       record.failure = json.at("failure").get<std::string>();
     } else {

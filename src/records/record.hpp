@@ -25,6 +25,7 @@ struct Environment {
 struct RecordedLine {
   std::string id{};
   std::vector<std::string> jobs{};
+  std::vector<Time> starts{};  ///< Only where a command stated other times than the cheapest.
 };
 
 /// The cores that a run had, and how much of their time it got.

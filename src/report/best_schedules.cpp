@@ -5,6 +5,7 @@
 
 #include "hopt/errors.hpp"
 #include "hopt/io.hpp"
+#include "io/named_schedule.hpp"
 #include "report/gantt.hpp"
 
 namespace hopt::report {
@@ -61,7 +62,7 @@ std::vector<std::vector<std::string>> best_schedules(const std::filesystem::path
       try {
         if (instance)
           chart = chart_json(
-              make_gantt(*instance, read_solution(folder / each.best_record, *instance)));
+              make_gantt(*instance, read_stated_solution(folder / each.best_record, *instance)));
       } catch (const InputError&) {
         continue;  // The record was renamed, or the copy edited.
       }

@@ -125,6 +125,7 @@ std::vector<Figure> figures(const Study& study) {
       study.methods.size() > 1 ? most_instances_drawn : most_drawn_for_one_method;
   for (const std::size_t instance : instances_drawn(study, most)) {
     add(convergence(study, {contests[instance]}), scope_of(study, {contests[instance]}), instance);
+    add(bound_figure(study, *contests[instance]), scope_of(study, {contests[instance]}), instance);
   }
   return figures;
 }

@@ -145,6 +145,21 @@ std::optional<double> mean_gap_at(const Study& study, const std::vector<const Co
   return mean(gaps);
 }
 
+/// `never` until every run has a schedule.
+double mean_cost_at(const Sample& sample, double seconds) {
+  const auto cost = [&](const Trial& trial) {
+    const auto value = cost_at(trial, seconds);
+    return value ? static_cast<double>(*value) : never;
+  };
+  return mean_of(sample, cost).value_or(never);
+}
+
+double bound_at(const Trial& trial, double seconds) {
+  const auto after = std::ranges::upper_bound(trial.bound_trace, std::min(seconds, trial.seconds),
+                                              {}, &TracePoint::seconds);
+  return after == trial.bound_trace.begin() ? 0 : static_cast<double>(std::prev(after)->objective);
+}
+
 /// When the last of the method's runs found its first schedule.
 double all_scheduled_at(const std::vector<const Contest*>& contests, std::size_t method) {
   double latest = 0;
@@ -189,11 +204,7 @@ std::vector<Point> mean_cost_curve(const Sample& sample) {
   const double end = std::max(shortest_time, std::ranges::max(values_of(sample, &Trial::seconds)));
   std::vector<Point> curve;
   for (const double seconds : logarithmic_grid(end / 2000, end)) {
-    const auto cost = [&](const Trial& trial) {
-      const auto value = cost_at(trial, seconds);
-      return value ? static_cast<double>(*value) : never;
-    };
-    const double level = mean_of(sample, cost).value_or(never);
+    const double level = mean_cost_at(sample, seconds);
     if (level < never) extend_steps(curve, {seconds, level});
   }
   return curve;
@@ -233,6 +244,49 @@ std::optional<Figure> convergence(const Study& study, const std::vector<const Co
   if (figure.series.empty()) return std::nullopt;
   figure.settings = convergence_axes(figure, highest);
   return figure;
+}
+
+std::optional<Figure> bound_figure(const Study& study, const Contest& contest) {
+  Figure figure{.name = "bounds",
+                .title = "Proven bound and gap",
+                .caption =
+                    "The finished runs' mean best cost and mean proven bound, and on the right "
+                    "axis the gap between these as a share of the cost.",
+                .x_label = "Time (s)",
+                .y_label = "Cost",
+                .settings =
+                    "set logscale x\nset border 11 linecolor \"#444444\"\nset rmargin 9\nset "
+                    "y2tics\nset y2range [0:100]\nset "
+                    "y2label \"Proven gap (%)\"\n"};
+  const auto scale = static_cast<double>(study.instance_of(contest).info.cost_scale.value_or(1));
+  for (std::size_t method = 0;
+       method < study.methods.size() && figure.series.size() + 3 <= pens.size(); ++method) {
+    const Sample& sample = contest.samples[method];
+    if (std::ranges::all_of(sample.trials,
+                            [](const Trial& trial) { return trial.bound_trace.empty(); }))
+      continue;
+    const double end =
+        std::max(shortest_time, std::ranges::max(values_of(sample, &Trial::seconds)));
+    std::array<std::vector<Point>, 3> curves;
+    for (const double seconds : logarithmic_grid(end / 1000, 1.15 * end)) {
+      const double cost = mean_cost_at(sample, seconds);
+      if (cost == never) continue;
+      const double bound =
+          mean_of(sample, [&](const Trial& trial) { return bound_at(trial, seconds); }).value_or(0);
+      extend_steps(curves[0], {seconds, cost / scale});
+      extend_steps(curves[1], {seconds, bound / scale});
+      extend_steps(curves[2], {seconds, cost > 0 ? 100 * (1 - bound / cost) : 0});
+    }
+    const std::string name = figure.marked(study.methods[method], sample.marks());
+    for (std::size_t index = 0; index < curves.size(); ++index) {
+      figure.series.push_back(
+          {name + std::array{": cost", ": bound", ": gap"}[index],
+           fmt::format("steps linewidth 2 linecolor {}{}", pens.at(figure.series.size()),
+                       index == 2 ? " axes x1y2" : ""),
+           {curves[index]}});
+    }
+  }
+  return figure.series.empty() ? std::nullopt : std::optional(figure);
 }
 
 std::optional<Figure> cost_profile(const Study& study,

@@ -27,6 +27,9 @@ std::vector<Point> mean_cost_curve(const Sample& sample);
 /// The mean primal gap over time, over the contests.
 std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests);
 
+/// The mean cost and proven bound over time, and the gap between them.
+std::optional<Figure> bound_figure(const Study& study, const Contest& contest);
+
 /// Performance profiles: of each contest's mean cost, and of each run's time to target. They need
 /// lines that differ.
 std::optional<Figure> cost_profile(const Study& study, const std::vector<const Contest*>& contests);

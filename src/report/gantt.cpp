@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <limits>
 #include <span>
-#include <stdexcept>
 
+#include "io/understood.hpp"
 #include "io/units.hpp"
 #include "report/escape.hpp"
 #include "report/gantt_breaks.hpp"
@@ -20,16 +20,17 @@ constexpr std::size_t most_job_bars = 10'000;
 constexpr std::size_t most_break_bars = 10'000;
 constexpr std::size_t most_listed_jobs = 5'000;
 
-/// From 0, unless the work begins so late that much of the chart would be empty.
-TimeAxis axis_of(const Units& units, const CheckResult& checked) {
+/// From 0, unless the work begins so late that much of the chart would be empty. Idle time that
+/// was chosen is part of the plan, and gets more room.
+TimeAxis axis_of(const Instance& instance, const CheckResult& checked) {
   Time first = std::numeric_limits<Time>::max();
   for (const std::vector<JobTiming>& line : checked.lines) {
     if (!line.empty()) first = std::min(first, line.front().start - line.front().setup);
   }
   const Time last = checked.makespan;
-  if (first > last) return {.units = units};
-  if (first < last / 5) first = 0;
-  return {units, first, std::max(last, first + 1)};
+  if (first > last) return {.units = instance.units};
+  if (first < last / (has_earliness(instance) ? 2 : 5)) first = 0;
+  return {instance.units, first, std::max(last, first + 1)};
 }
 
 /// When three quarters of the working lines are done, if that is early.
@@ -57,6 +58,11 @@ void cut_short(std::vector<Item>& jobs, Table& table) {
   jobs.resize(most_listed_jobs);
 }
 
+const BarKind* kind_of(std::span<const JobTiming> jobs) {
+  if (std::ranges::any_of(jobs, &JobTiming::lateness)) return &late_bar;
+  return std::ranges::any_of(jobs, &JobTiming::earliness) ? &early_bar : &on_time_bar;
+}
+
 class GanttBuilder {
  public:
   GanttBuilder(const Instance& instance, const Solution& solution, const CheckResult& checked)
@@ -64,7 +70,7 @@ class GanttBuilder {
 
   Gantt build() && {
     gantt_.title = instance_.name.empty() ? "Schedule" : instance_.name;
-    gantt_.axis = axis_of(instance_.units, checked_);
+    gantt_.axis = axis_of(instance_, checked_);
     gantt_.tail_begin = tail_begin_of(gantt_.axis, checked_);
     gantt_.families = instance_.families;
     add_rows();
@@ -101,7 +107,7 @@ class GanttBuilder {
     text += fmt::format(". Cost {}: setups {}, lateness {}", cost(checked_.objective()),
                         cost(checked_.setup_cost), cost(checked_.lateness_cost));
     if (rejected > 0) text += ", rejection " + cost(checked_.rejection_cost);
-    if (instance_.makespan_weight > 0) text += ", makespan " + cost(checked_.makespan_cost);
+    text += further_costs_text(instance_, checked_);
     if (solution_.status == Status::optimal) return text + ". Proven optimal.";
     if (solution_.lower_bound) text += ". Lower bound " + cost(*solution_.lower_bound);
     return text + '.';
@@ -197,7 +203,7 @@ class GanttBuilder {
 
   void add_job(const Line& line, const JobTiming& timing) {
     const Job& job = instance_.jobs[timing.job];
-    Bar bar{timing.lateness > 0 ? &late_bar : &on_time_bar,
+    Bar bar{kind_of({&timing, 1}),
             timing.start,
             timing.end,
             job.id,
@@ -217,6 +223,10 @@ class GanttBuilder {
       bar.details.push_back(
           fmt::format("Late by {}, at a cost of {}", span(timing.lateness), lateness_cost(timing)));
     }
+    if (timing.earliness > 0) {
+      bar.details.push_back(fmt::format("Early by {}, at a cost of {}", span(timing.earliness),
+                                        cost(job.earliness_weight * timing.earliness)));
+    }
     add_pieces(bar);
     for (std::size_t index = 1; index < pieces.size(); ++index) {
       const Time start = pieces[index - 1].end;
@@ -231,7 +241,7 @@ class GanttBuilder {
       const Timings run = timings.subspan(first, std::min(jobs_per_bar, timings.size() - first));
       const auto late = std::ranges::count_if(run, [](auto& job) { return job.lateness > 0; });
       const std::string& id = instance_.jobs[run.front().job].id;
-      add_pieces({late > 0 ? &late_bar : &on_time_bar,
+      add_pieces({kind_of(run),
                   run.front().start,
                   run.back().end,
                   id,
@@ -281,7 +291,7 @@ std::string Bar::details_markup() const {
 
 std::vector<const BarKind*> Gantt::legend() const {
   std::vector<const BarKind*> kinds{&on_time_bar, &late_bar, &setup_bar, &idle_bar};
-  for (const BarKind* kind : {&break_bar, &pause_bar}) {
+  for (const BarKind* kind : {&early_bar, &break_bar, &pause_bar}) {
     const auto has_kind = [&](const GanttRow& row) {
       return std::ranges::find(row.bars, kind, &Bar::kind) != row.bars.end();
     };
@@ -290,9 +300,8 @@ std::vector<const BarKind*> Gantt::legend() const {
   return kinds;
 }
 
-Gantt make_gantt(const Instance& instance, const Solution& solution) {
-  const CheckResult checked = check(instance, solution.schedule);
-  if (checked.fault) throw std::logic_error("cannot draw an invalid schedule: " + *checked.fault);
+Gantt make_gantt(const Instance& instance, const StatedSolution& solution) {
+  const CheckResult checked = timed(instance, solution.schedule, solution.starts);
   return GanttBuilder(instance, solution, checked).build();
 }
 

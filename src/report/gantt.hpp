@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "hopt/solution.hpp"
+#include "io/named_schedule.hpp"
 #include "report/table.hpp"
 #include "report/time_axis.hpp"
 
@@ -24,6 +24,7 @@ struct BarKind {
 
 inline constexpr BarKind on_time_bar{"on-time", "Job on time", "#9fd0ef", "#10222e", 0.7};
 inline constexpr BarKind late_bar{"late", "Late job", "#c44e00", "#ffffff", 0.88};
+inline constexpr BarKind early_bar{"early", "Early job", "#00785a", "#ffffff", 0.52};
 inline constexpr BarKind setup_bar{"setup", "Setup", "#27313a", "#ffffff", 0.34};
 inline constexpr BarKind idle_bar{"idle", "Idle", "#eceff1", "#10222e", 0.7};
 inline constexpr BarKind break_bar{"break", "Break", "#cfc8ba", "#10222e", 1};
@@ -39,7 +40,9 @@ struct Bar {
   std::optional<int> family{};         ///< Into Gantt::families.
   std::optional<Time> due{};
 
-  [[nodiscard]] bool is_job() const { return kind == &on_time_bar || kind == &late_bar; }
+  [[nodiscard]] bool is_job() const {
+    return kind == &on_time_bar || kind == &late_bar || kind == &early_bar;
+  }
   /// Escaped for HTML and SVG, with its line breaks.
   [[nodiscard]] std::string details_markup() const;
 };
@@ -64,12 +67,12 @@ struct Gantt {
   std::vector<std::string> families{};
   std::vector<std::string> notes{};  ///< What a very large chart leaves out.
 
-  /// Breaks and pauses only where there are any.
+  /// Early jobs, breaks and pauses only where there are any.
   [[nodiscard]] std::vector<const BarKind*> legend() const;
 };
 
 /// Throws std::logic_error unless the schedule passes `check`.
-Gantt make_gantt(const Instance& instance, const Solution& solution);
+Gantt make_gantt(const Instance& instance, const StatedSolution& solution);
 
 /// A still image, without scripts.
 std::string gantt_svg(const Gantt& gantt);

@@ -31,7 +31,8 @@ std::set<int> families_of(const Gantt& gantt) {
 }
 
 std::string styles(const Gantt& gantt, const std::set<int>& families) {
-  std::string css = fmt::format("{}body {{ --late: {} }}\n", gantt_page::style, late_bar.fill);
+  std::string css = fmt::format("{}body {{ --late: {}; --early: {} }}\n", gantt_page::style,
+                                late_bar.fill, early_bar.fill);
   for (const BarKind* kind : gantt.legend()) {
     css += fmt::format(".{} {{ background-color: {}; color: {}; height: calc(var(--row) * {}) }}\n",
                        kind->name, kind->fill, kind->ink, kind->height);

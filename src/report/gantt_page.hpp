@@ -31,13 +31,14 @@ button, input { font: inherit; padding: .15rem .7rem }
 .job:hover, .job:focus, .found { outline: 2px solid #000; z-index: 2 }
 .searching .bar:not(.found) { opacity: .35 }
 .break { background-image: repeating-linear-gradient(135deg, #fff6 0 2px, #fff0 2px 6px) }
-/* A late job keeps its height, and a band of its own colour. */
+/* A late or early job keeps its height, and a band of its own colour. */
 .by-family .job { background: var(--family, #d5dade); color: #10222e }
 .by-family .job.late { border-bottom: 5px solid var(--late) }
+.by-family .early { border-top: 5px solid var(--early) }
 #families { display: none }
 .by-family #families { display: flex }
 #families i { height: 14px; background: var(--family) }
-.by-family i.on-time { background: #d5dade }
+.by-family i.on-time, .by-family i.early { background: #d5dade }
 .by-family i.late { background: #d5dade; border-bottom: 5px solid var(--late) }
 #due { position: absolute; top: 0; bottom: 0; z-index: 2; pointer-events: none; width: 2px;
        margin-left: -1px; background: #1c2329;

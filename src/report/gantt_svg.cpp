@@ -125,7 +125,8 @@ class SvgChart {
     const double x = x_at(axis.position(std::max(bar.start, axis.begin)));
     const double full = x_at(axis.position(std::min(bar.end, axis.end))) - x;
     // A hairline parts jobs that touch.
-    const double length = bar.is_job() ? std::max(0.6, full - std::min(0.8, full / 6)) : full;
+    const double length =
+        bar.is_job() ? std::max(full == 0 ? 2 : 0.6, full - std::min(0.8, full / 6)) : full;
     const double height = row_height_ * bar.kind->height;
     body_ += fmt::format(
         R"(<rect class="{}" x="{:.2f}" y="{:.1f}" width="{:.2f}" height="{:.1f}" fill="{}"><title>{}</title></rect>)"

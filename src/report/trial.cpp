@@ -64,7 +64,8 @@ Trial open_trial(const PlannedRun& run, const Record& record) {
                    Marks(Mark::warned, !record.warnings.empty()) |
                    Marks(Mark::extra_cores, took_extra_cores(record)) |
                    Marks(Mark::refuted, record.refutation.has_value()),
-          .search_failed = stats.counters.contains("search_unplaced")};
+          .search_failed = stats.counters.contains("search_unplaced"),
+          .bound_trace = record.refutation ? std::vector<TracePoint>() : stats.bound_trace};
 }
 
 /// A run's bound and its lateness belong to its end.

@@ -24,7 +24,8 @@ struct Trial {
   std::vector<TracePoint> trace{};  ///< Falling costs; the last is `objective`.
   double busy_cores = 0;            ///< The run's CPU time over its wall time.
   Marks marks{};
-  bool search_failed = false;  ///< Its first schedule came from recombination.
+  bool search_failed = false;             ///< Its first schedule came from recombination.
+  std::vector<TracePoint> bound_trace{};  ///< Rising proven bounds.
 };
 
 std::optional<Cost> proven_bound(const Record& record);

@@ -32,7 +32,9 @@ void append_all(Plan& plan, std::span<const int> sequence) {
 /// eat up the `gain` of taking it out. That spares most jobs the far dearer trial.
 bool might_move(const Problem& problem, const LineState& line, int position, Cost gain) {
   // Both of the bounds below rest on these.
-  if (problem.has_calendars() || !problem.is_separable()) return true;
+  if (problem.has_calendars() || !problem.is_separable() || problem.has_earliness() ||
+      problem.has_priced_arcs())
+    return true;
   const int job = line.jobs()[position];
   const JobData& data = problem.job(job);
   const LineRules rules = line.rules();
@@ -46,8 +48,7 @@ bool might_move(const Problem& problem, const LineState& line, int position, Cos
     const bool is_last = gap == line.size();
     const Time setup_out = is_last ? 0 : rules.setup(data.family, line.at(gap).family);
     if (std::max(setup_in, setup_out) == never) continue;
-    Cost cost =
-        problem.setup_weight() * (setup_in + setup_out - (is_last ? 0 : line.at(gap).setup));
+    Cost cost = rules.cost_of_setup_time(setup_in + setup_out - (is_last ? 0 : line.at(gap).setup));
     if (cost >= gain) continue;
     const Time free = before.end - (gap > position ? advance : 0);
     const Time end = rules.step_after_setup<Timing::plain>(free, setup_in, job).end;
@@ -135,6 +136,8 @@ void Constructor::reorder_fully(Plan& plan, int line, Random& random,
 
 std::int64_t work_of_an_insertion(const Problem& problem, std::int64_t places,
                                   std::int64_t length) {
+  constexpr std::int64_t timings_with_idle_time = 12;
+  if (problem.has_earliness()) return 1 + 2 * places + timings_with_idle_time * length;
   constexpr std::int64_t places_bounded_at_once = 8;
   // Under these the bounds are weak, and the jobs behind some share of the places must be timed.
   const bool times_suffixes = problem.has_tardiness() || problem.has_calendars();

@@ -31,7 +31,8 @@ struct EndCost {
   }
   [[nodiscard]] Cost after(const LineRules& rules, Time time, int family) const {
     const Time setup = rules.setup(family, next_family);
-    return setup == never ? forbidden + at(time) : rules.setup_weight * setup + at(time + setup);
+    return setup == never ? forbidden + at(time)
+                          : rules.changeover_cost(family, next_family, setup) + at(time + setup);
   }
 };
 

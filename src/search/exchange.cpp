@@ -9,8 +9,10 @@ namespace hopt {
 namespace {
 
 LineEnd timed(const LineState& target, LineEnd end, const LineState& source, int begin, int stop) {
+  const LineRules& rules = target.rules();
   for (int position = begin; position < stop && end.cost < infeasible; ++position) {
-    end = target.after_job(end, source.jobs()[position]);
+    const int job = source.jobs()[position];
+    end = rules.is_plain ? rules.then<Timing::plain>(end, job) : rules.then(end, job);
   }
   return end;
 }
@@ -32,7 +34,7 @@ inline LineEnd bounded(const Problem& problem, const LineState& target, LineEnd 
   if (shift < 0) {
     // An advance never grows on its way, unless it saves a job a break.
     if (problem.has_calendars()) return timed(target, end, source, begin + 1, stop);
-    const Cost setups = problem.setup_weight() * (last.setup_sum - first.setup_sum);
+    const Cost setups = target.rules().cost_of_setup_time(last.setup_sum - first.setup_sum);
     const Cost advanced = cost - (last.penalty_sum - first.penalty_sum) + shift * weight;
     return {last.end + shift, last.family, end.cost + std::max(setups, advanced)};
   }
@@ -125,11 +127,34 @@ void replace_block(const Plan& plan, const Block& leaving, const Block& arriving
   append(order, line.jobs(), leaving.end, line.size());
 }
 
+Cost delta_with_idle_time(const Plan& plan, const Exchange& move, Cost limit) {
+  const auto& [first, second] = move;
+  const auto delta = [&](const Block& leaving, std::span<const int> arriving, Cost most) {
+    const LineState& line = plan.line(leaving.line);
+    return line.idle_times()->cost_with(leaving.begin, leaving.end, arriving, line.cost() + most) -
+           line.cost();
+  };
+  const auto jobs_of = [&](const Block& block) {
+    return std::span(plan.line(block.line).jobs()).subspan(block.begin, block.size());
+  };
+  if (first.line != second.line) {
+    const Cost one = delta(first, jobs_of(second), limit + plan.line(second.line).cost());
+    return one > infeasible / 2 ? infeasible : one + delta(second, jobs_of(first), limit - one);
+  }
+  thread_local std::vector<int> order;
+  order.clear();
+  for (const Block& block : {second, {first.line, first.end, second.begin}, first}) {
+    append(order, plan.line(first.line).jobs(), block.begin, block.end);
+  }
+  return delta({first.line, first.begin, second.end}, order, limit);
+}
+
 }  // namespace
 
 Cost exchange_delta(const Plan& plan, const Exchange& move, Cost limit) {
   limit = std::min(limit, infeasible / 2);
   const Problem& problem = plan.problem();
+  if (problem.has_earliness()) return delta_with_idle_time(plan, move, limit);
   const Cost most_gain =
       problem.is_separable() ? 0 : -plan.makespan_delta({move.first.line}, {move.second.line});
   const Cost delta =
@@ -145,7 +170,7 @@ void Exchanger::apply(Plan& plan, const Exchange& move) {
   const Cost predicted = plan.cost() + exchange_delta(plan, move, infeasible);
 #endif
   rearrange(plan, move);
-  assert(plan.cost() == predicted);
+  assert(plan.cost() == predicted || !plan.problem().has_exact_deltas());
 }
 
 void Exchanger::rearrange(Plan& plan, const Exchange& move) {

@@ -1,6 +1,7 @@
 #include "search/inserter.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/makespan.hpp"
 #include "support/random.hpp"
@@ -12,6 +13,9 @@ namespace {
 // near a line's end are costed, so that one insertion never takes much more than a millisecond.
 constexpr std::int64_t most_jobs_timed = 1 << 18;
 constexpr int longest_tail_then = 16;
+// With earliness, positions are costed in the order of their estimates, up to either of these.
+constexpr int most_estimates_costed = 12;
+constexpr int jobs_timed_for_estimates = 1500;
 
 ScannedJob describe_job(const Problem& problem, int job, float time_price) {
   const JobData& data = problem.job(job);
@@ -21,7 +25,7 @@ ScannedJob describe_job(const Problem& problem, int job, float time_price) {
           .latest_end = static_cast<float>(data.latest_end - origin),
           .late_penalty = static_cast<float>(data.late_penalty),
           .tardiness_weight = static_cast<float>(data.tardiness_weight),
-          .setup_price = static_cast<float>(problem.setup_weight()) + time_price,
+          .setup_price = static_cast<float>(problem.rules(0).cost_of_setup_time(1)) + time_price,
           .least_jump = static_cast<float>(problem.least_jump())};
 }
 
@@ -57,25 +61,90 @@ float Inserter::scan(int job, std::span<const LineState> lines, std::span<const 
   for (const int index : candidates) {
     const LineState& line = lines[index];
     const Time duration = problem.duration(job, index);
+    const LineRules& rules = line.rules();
+    const Cost own_cost =
+        rules.is_plain ? 0
+                       : rules.job_cost(job) +
+                             (line.size() == 0 && rules.unused_family >= 0 ? rules.fixed_cost : 0);
     *scanned++ = {
         .gaps = line.gaps(),
         .setups_into = problem.setups_into(index, data.family),
         .setups_from = problem.setups_from(index, data.family),
         .gap_count = line.size() + 1,
         .duration = static_cast<float>(duration - problem.float_time_error()),
-        .surcharge = time_price * static_cast<float>(duration - data.shortest_duration),
+        .surcharge = time_price * static_cast<float>(duration - data.shortest_duration) +
+                     static_cast<float>(own_cost),
         .most_gain = static_cast<float>(line.cost() + problem.makespan_weight() * line.finish())};
     for (int gap = 0; gap <= line.size(); gap += GapBlock::size) owners_[blocks++] = {index, gap};
   }
   blocks_scanned_ = blocks;
   work_ += work_to_scan_a_block * blocks;
-  return scan_.bound(describe_job(problem, job, time_price), {scanned_lines_.data(), scanned},
-                     bounds_.data());
+  const float least = scan_.bound(describe_job(problem, job, time_price),
+                                  {scanned_lines_.data(), scanned}, bounds_.data());
+  return problem.has_priced_arcs() && problem.has_setups() ? add_listed_costs(job, lines) : least;
+}
+
+/// The scan knows changeovers only by their time. Returns the least bound.
+float Inserter::add_listed_costs(int job, std::span<const LineState> lines) {
+  const int family = problem_->job(job).family;
+  float least = closed_gap;
+  for (std::size_t block = 0; block < blocks_scanned_; ++block) {
+    const LineState& line = lines[owners_[block].line];
+    const GapBlock& gaps = line.gaps()[owners_[block].first_gap / GapBlock::size];
+    const auto listed = [&](int from, int to) { return line.rules().changeover_cost(from, to, 0); };
+    for (int lane = 0; lane < GapBlock::size; ++lane) {
+      float& bound = bounds_[block * GapBlock::size + lane];
+      if (bound == closed_gap) continue;
+      const int before = gaps.family_before[lane];
+      const int after = gaps.family_after[lane];
+      bound += static_cast<float>(listed(before, family) + listed(family, after) -
+                                  listed(before, after));
+      least = std::min(least, bound);
+    }
+  }
+  return least;
+}
+
+std::optional<Insertion> Inserter::best_with_idle_time(int job, std::span<const LineState> lines,
+                                                       std::span<const int> candidates, Cost limit,
+                                                       std::uint64_t salt,
+                                                       const InsertionStyle& style) {
+  const auto blink_below = static_cast<std::uint32_t>(style.blink_rate * 0x1p31F) * 2;
+  estimates_.clear();
+  for (const int line : candidates) {
+    work_ += 2 * (lines[line].size() + 1);
+    for (int position = 0; position <= lines[line].size(); ++position) {
+      const double score = lines[line].idle_times()->estimate(job, position);
+      if (std::isinf(score)) continue;
+      const std::uint64_t rank = scramble(++salt);
+      if (static_cast<std::uint32_t>(rank) >= blink_below)
+        estimates_.push_back({score, rank, line, position});
+    }
+  }
+  const auto last =
+      estimates_.begin() + std::min<std::size_t>(estimates_.size(), most_estimates_costed);
+  std::partial_sort(estimates_.begin(), last, estimates_.end());
+  std::optional<Insertion> best;
+  IdleTimes::take_jobs_timed();
+  std::int64_t timed = 0;
+  for (auto each = estimates_.begin(); each != last && timed < jobs_timed_for_estimates; ++each) {
+    if (each != estimates_.begin() && each->score > static_cast<double>(limit)) break;
+    const LineState& line = lines[each->line];
+    const Cost delta = line.cost_with(job, each->position, line.cost() + limit) - line.cost();
+    timed += IdleTimes::take_jobs_timed();
+    if (delta > limit) continue;
+    best = {each->line, each->position, delta};
+    limit = delta - 1;
+  }
+  work_ += 2 * timed;
+  return best;
 }
 
 std::optional<Insertion> Inserter::best(int job, std::span<const LineState> lines,
                                         std::span<const int> candidates, Cost limit,
                                         std::uint64_t salt, const InsertionStyle& style) {
+  if (problem_->has_earliness())
+    return best_with_idle_time(job, lines, candidates, limit, salt, style);
   if (problem_->is_separable()) {
     const float least = scan(job, lines, candidates, style.time_price);
     return choose<false>(job, lines, least, limit, salt, style);

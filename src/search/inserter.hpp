@@ -27,6 +27,7 @@ struct InsertionStyle {
 };
 
 /// Finds a job's best position: the scan bounds them all, and the few that could win are costed.
+/// With earliness there are only estimates, so on long lines it may miss the best.
 class Inserter {
  public:
   explicit Inserter(const Problem& problem);
@@ -45,6 +46,10 @@ class Inserter {
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
+  float add_listed_costs(int job, std::span<const LineState> lines);
+  std::optional<Insertion> best_with_idle_time(int job, std::span<const LineState> lines,
+                                               std::span<const int> candidates, Cost limit,
+                                               std::uint64_t salt, const InsertionStyle& style);
   template <bool WithMakespan>
   std::optional<Insertion> choose(int job, std::span<const LineState> lines, float least,
                                   Cost limit, std::uint64_t salt, const InsertionStyle& style);
@@ -52,6 +57,15 @@ class Inserter {
   struct BlockOwner {
     int line = 0;
     int first_gap = 0;
+  };
+
+  struct Estimate {
+    double score = 0;
+    std::uint64_t rank = 0;
+    int line = 0;
+    int position = 0;
+
+    auto operator<=>(const Estimate&) const = default;
   };
 
   const Problem* problem_;
@@ -63,6 +77,7 @@ class Inserter {
   std::size_t blocks_scanned_ = 0;
   std::int64_t work_ = 0;
   std::vector<std::int32_t> selected_;
+  std::vector<Estimate> estimates_;
 };
 
 }  // namespace hopt

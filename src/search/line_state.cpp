@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "support/first_after.hpp"
+
 namespace hopt {
 namespace {
 
@@ -18,8 +20,14 @@ constexpr std::int64_t either(bool first, std::int64_t a, std::int64_t b) {
 LineEnd sequence_end(const Problem& problem, int line, std::span<const int> jobs) {
   const LineData& data = problem.line(line);
   LineEnd end = data.start();
-  for (const int job : jobs) end = data.rules.then(end, job);
-  if (end.cost < infeasible) end.cost += data.cost_of_ending(end.time, end.family);
+  if (data.rules.is_plain) {
+    for (const int job : jobs) end = data.rules.then<Timing::plain>(end, job);
+  } else {
+    for (const int job : jobs) end = data.rules.then(end, job);
+  }
+  if (end.cost >= infeasible) return end;
+  if (problem.has_earliness()) end.cost = cost_with_idle_time(problem, line, jobs);
+  end.cost += data.cost_of_ending(end.time, end.family);
   return end;
 }
 
@@ -31,6 +39,7 @@ LineState::LineState(const Problem& problem, int line)
       visits_(first_capacity),
       gaps_(first_capacity / GapBlock::size) {
   jobs_.reserve(first_capacity);
+  if (problem.has_earliness()) idle_times_.emplace(problem, line);
   visits_[0].family = problem.line(line).initial_family;
   visits_[0].end = problem.line(line).available;
   retime_from(0, nullptr);
@@ -41,16 +50,12 @@ int LineState::position_of(int job) const {
 }
 
 int LineState::position_at(Time time) const {
-  int first = 0;
-  // Without branches, since their outcomes here are random.
-  for (int count = size(); count > 0; count /= 2) {
-    first += at(first + count / 2).end <= time ? (count + 1) / 2 : 0;
-  }
-  return first;
+  return first_after(time, size(), [&](int position) { return at(position).end; });
 }
 
 template <Timing Known>
 Cost LineState::suffix_cost(LineEnd end, int position, Cost limit) const {
+  assert(!idle_times_);
   const auto ending = [&](Time time, int family) {
     return Known == Timing::plain ? 0 : problem_->line(line_).cost_of_ending(time, family);
   };
@@ -114,6 +119,7 @@ void LineState::erase(int begin, int end, std::vector<int>& dropped) {
 void LineState::copy(const LineState& other) {
   jobs_ = other.jobs_;
   cost_ = other.cost_;
+  if (idle_times_) idle_times_ = other.idle_times_;
   make_room();
   std::copy_n(other.visits_.begin(), size() + 1, visits_.begin());
   std::copy_n(other.gaps_.begin(), size() / GapBlock::size + 1, gaps_.begin());
@@ -134,15 +140,31 @@ void LineState::assign(std::span<const int> jobs, std::vector<int>& dropped) {
 
 void LineState::retime_from(int position, std::vector<int>* dropped) {
   make_room();
+  if (idle_times_) position = 0;  // Whether the order is feasible rests on its earliest times.
   if (rules_.is_plain) {
     time_visits<Timing::plain>(position, dropped);
   } else {
     time_visits<Timing::unknown>(position, dropped);
   }
+  if (idle_times_) return take_idle_times();
   cost_ = last().cost_sum;
   update_slacks(position);
   if (problem_->has_tardiness()) update_rates();
   assert(agrees_with_fresh_timing());
+}
+
+void LineState::take_idle_times() {
+  IdleTimes& times = idle_times_.value();
+  times.assign(jobs_);
+  for (int position = 0; position < size(); ++position) {
+    Visit& visit = visits_[position + 1];
+    const Time delay = times.end(position) - visit.end;
+    visit.start += delay;
+    visit.end += delay;
+    visit.wait_sum += delay;
+    visit.cost_sum = times.cost_sum(position);
+  }
+  cost_ = times.cost();
 }
 
 bool LineState::agrees_with_fresh_timing() const {
@@ -209,8 +231,8 @@ void LineState::time_visits(int position, std::vector<int>* dropped) {
     visit.end = end;
     visit.own_slack =
         either(end > data.due, data.deadline, std::min(data.due, data.deadline)) - end;
-    visit.cost_sum =
-        previous->cost_sum + rules.setup_weight * setup + penalty + weight * (end - data.due);
+    visit.cost_sum = previous->cost_sum + rules.arc_cost<Known>(family, job, setup) + penalty +
+                     weight * (end - data.due);
     visit.setup_sum = previous->setup_sum + setup;
     visit.wait_sum = previous->wait_sum + start - time - setup;
     visit.weight_sum = previous->weight_sum + weight;

@@ -1,5 +1,6 @@
 // One line's jobs with the caches that let moves be costed without timing the whole line again.
 // A LineState is always feasible: callers cost a change before they make it.
+// With earliness its visits hold the cheapest times, and its IdleTimes cost the changes.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 
 #include "search/column.hpp"
 #include "search/gap_block.hpp"
+#include "search/idle_times.hpp"
 #include "search/problem.hpp"
 
 namespace hopt {
@@ -29,7 +31,8 @@ struct Visit {
   Time slack = 0;      ///< The longest that does neither to it or to any job behind it.
 };
 
-/// Where the line stands after these jobs in this order, with any cost of ending there.
+/// Where the line stands after these jobs in this order, with any cost of ending there. With
+/// earliness, its cost is that of the cheapest times, and its time the earliest possible.
 LineEnd sequence_end(const Problem& problem, int line, std::span<const int> jobs);
 inline Cost sequence_cost(const Problem& problem, int line, std::span<const int> jobs) {
   return sequence_end(problem, line, jobs).cost;
@@ -67,7 +70,13 @@ class LineState {
   /// The first position whose job ends after `time`, or size().
   [[nodiscard]] int position_at(Time time) const;
 
-  // Costing an imagined order: begin with a prefix, then append jobs, then finish with a suffix.
+  /// Null unless the problem has earliness.
+  [[nodiscard]] const IdleTimes* idle_times() const {
+    return idle_times_ ? &*idle_times_ : nullptr;
+  }
+
+  // Costing an imagined order without earliness: begin with a prefix, then append jobs, then finish
+  // with a suffix.
 
   [[nodiscard]] LineEnd before(int position) const {
     const Visit& visit = at(position - 1);
@@ -85,11 +94,20 @@ class LineState {
   /// When the line would end then. The order must be feasible.
   [[nodiscard]] Time end_with_suffix(LineEnd end, int position) const;
 
-  [[nodiscard]] Cost cost_with(int job, int position, Cost limit = infeasible) const {
+  // These three work with earliness too.
+
+  [[nodiscard, gnu::always_inline]] Cost cost_with(int job, int position,
+                                                   Cost limit = infeasible) const {
+    if (idle_times_) return idle_times_->cost_with(position, position, {&job, 1}, limit);
     return cost_with_suffix(after_job(before(position), job), position, limit);
   }
   [[nodiscard]] Cost cost_without(int position) const {
+    if (idle_times_) return idle_times_->cost_with(position, position + 1, {}, infeasible);
     return cost_with_suffix(before(position), position + 1);
+  }
+  [[nodiscard]] Cost cost_with_instead(int job, int position) const {
+    if (idle_times_) return idle_times_->cost_with(position, position + 1, {&job, 1}, infeasible);
+    return cost_with_suffix(after_job(before(position), job), position + 1);
   }
 
   /// What finish() would be after these feasible changes.
@@ -114,6 +132,7 @@ class LineState {
   void time_visits(int position, std::vector<int>* dropped);
   void retime_from(int position, std::vector<int>* dropped);
   [[nodiscard]] bool agrees_with_fresh_timing() const;
+  void take_idle_times();
   void update_slacks(int first_changed);
   void update_rates();
   Cost open_last_gap();
@@ -128,6 +147,7 @@ class LineState {
   // Both only grow, so that a search stops allocating once its lines have been at their longest.
   std::vector<Visit> visits_;
   std::vector<GapBlock> gaps_;
+  std::optional<IdleTimes> idle_times_;
 };
 
 }  // namespace hopt

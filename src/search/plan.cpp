@@ -63,7 +63,7 @@ void Plan::insert(int job, const Insertion& where) {
   line.insert(job, where.position);
   score_.cost += line.cost();
   update_makespan();
-  assert(cost() == before + where.delta);
+  assert(cost() == before + where.delta || !problem_->has_exact_deltas());
   place(job, where.line);
 }
 

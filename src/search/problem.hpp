@@ -1,6 +1,7 @@
 // An Instance flattened for searching: no optionals, no names, and never changed.
 // Absent values become neutral ones: `never` for due dates and deadlines, and one extra family
-// with no setups before or after it. Lines that are alike share their rows.
+// with no setups before or after it. Lines with a fixed cost start in a copy of their initial
+// family. Lines that are alike share their rows.
 #pragma once
 
 #include <cstdint>
@@ -18,8 +19,9 @@ namespace hopt {
 struct LineData {
   Time available = 0;
   int initial_family = 0;
-  int table = 0;
-  /// The first line with the same durations, setup table and calendar; it may start differently.
+  int table = 0;  ///< Of setup times.
+  int burden_table = 0;
+  /// The first line with the same durations, costs, tables and calendar; it may start differently.
   int kind = 0;
   float time_price = 1;         ///< See balancing_prices().
   std::span<const int> jobs{};  ///< Those it can make.
@@ -39,6 +41,7 @@ class Problem {
     int line = 0;
     LineEnd start{};
     std::optional<EndCost> end_cost{};
+    bool is_followed = false;  ///< By a job, so that the fixed cost is paid in any case.
   };
 
   explicit Problem(const Instance& instance, Kernel kernel = Kernel::vector);
@@ -54,7 +57,6 @@ class Problem {
   /// Counts the extra family, which is the last.
   [[nodiscard]] int family_count() const { return family_count_; }
   [[nodiscard]] int no_family() const { return family_count_ - 1; }
-  [[nodiscard]] Cost setup_weight() const { return setup_weight_; }
   [[nodiscard]] Cost makespan_weight() const { return makespan_weight_; }
 
   // The properties that shortcuts rest on.
@@ -66,8 +68,15 @@ class Problem {
   [[nodiscard]] bool setups_wait() const { return setups_wait_; }
   /// Some job is released after some line is available.
   [[nodiscard]] bool has_releases() const { return has_releases_; }
-  /// Some changeover takes time or is forbidden.
+  /// Some changeover takes time, costs or is forbidden.
   [[nodiscard]] bool has_setups() const { return has_setups_; }
+  /// Some arc costs more than its time: there are line costs, fixed costs or tables of setup costs.
+  [[nodiscard]] bool has_priced_arcs() const { return has_priced_arcs_; }
+  /// Some job is better off later, so lines may idle by choice. There are then no calendars, and
+  /// the makespan costs nothing.
+  [[nodiscard]] bool has_earliness() const { return has_earliness_; }
+  /// Otherwise a change may turn out cheaper than it was costed; see IdleTimes.
+  [[nodiscard]] bool has_exact_deltas() const { return !has_earliness_ || !has_flat_penalties_; }
   /// Some cost grows with time: a job's tardiness, or a line's EndCost.
   [[nodiscard]] bool has_tardiness() const { return has_tardiness_; }
   /// Some job pays a penalty for being late at all.
@@ -82,6 +91,8 @@ class Problem {
   [[nodiscard]] double typical_duration() const { return typical_duration_; }
   /// No job of any schedule ends later.
   [[nodiscard]] Time horizon() const { return horizon_; }
+  /// Of all jobs together; see most_for_lines_and_earliness().
+  [[nodiscard]] Cost most_for_lines_and_earliness() const { return most_for_lines_and_earliness_; }
   /// Of the allowed ones, on any line.
   [[nodiscard]] Time longest_setup_into(int family) const { return longest_setup_[family]; }
 
@@ -120,19 +131,30 @@ class Problem {
     return &float_setups_[lines_[line].table].by_column[family * family_count_];
   }
 
+  // For choosing among moves: setup times, with any listed cost counted as further time.
+
+  [[nodiscard]] const float* burdens_from(int line, int family) const {
+    return &float_setups_[lines_[line].burden_table].by_row[family * family_count_];
+  }
+  [[nodiscard]] const float* burdens_into(int line, int family) const {
+    return &float_setups_[lines_[line].burden_table].by_column[family * family_count_];
+  }
+
  private:
   struct FloatTable {
     std::vector<float> by_row;
     std::vector<float> by_column;
   };
-  /// What lines with the same durations share.
+  /// What lines with the same durations and costs share.
   struct Row {
     std::vector<Time> durations;
     std::vector<int> jobs;
+    std::vector<Cost> costs;  ///< Empty if all are 0.
   };
 
   void flatten_jobs(const Instance& instance, std::span<const int> row_of);
-  void flatten_lines(const Instance& instance, std::span<const int> row_of);
+  void flatten_lines(const Instance& instance, std::span<const int> row_of,
+                     std::span<const int> families);
   void derive_properties();
   void prepare_scan();
 
@@ -142,16 +164,19 @@ class Problem {
   std::vector<std::span<const int>> lines_of_;
   std::vector<std::vector<int>> line_sets_;
   std::vector<std::vector<Time>> setups_;
+  std::vector<std::vector<Cost>> setup_costs_;
   std::vector<WorkingTime> calendars_;
   std::vector<Time> longest_setup_;
   int family_count_ = 0;
-  Cost setup_weight_;
   Cost makespan_weight_;
   Time horizon_ = 0;
+  Cost most_for_lines_and_earliness_ = 0;
   bool setups_wait_;
   bool has_calendars_ = false;
   bool has_releases_ = false;
   bool has_setups_ = false;
+  bool has_priced_arcs_ = false;
+  bool has_earliness_ = false;
   bool has_tardiness_ = false;
   bool has_flat_penalties_ = false;
   bool has_optional_jobs_ = false;

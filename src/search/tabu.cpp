@@ -149,12 +149,12 @@ void Tabu::try_replacements(int job) {
     const LineState& line = plan_.line(index);
     for (int position = 0; position < line.size() && !is_time_to_stop(); ++position) {
       const int other_job = line.jobs()[position];
-      const LineEnd end = line.after_job(line.before(position), job);
-      const Cost cost = line.cost_with_suffix(end, position + 1);
+      const Cost cost = line.cost_with_instead(job, position);
       if (cost >= infeasible) continue;
       Cost delta = cost - line.cost() + problem_->job(other_job).omission_cost -
                    problem_->job(job).omission_cost;
       if (!problem_->is_separable()) {
+        const LineEnd end = line.after_job(line.before(position), job);
         delta += plan_.makespan_delta({index, line.end_with_suffix(end, position + 1)});
       }
       if (delta <= limit(is_tabu(job, index) || is_tabu(other_job, Plan::left_out))) {
@@ -187,7 +187,7 @@ void Tabu::make(const Move& move) {
     if (home != Plan::left_out) plan_.erase(home, plan_.line(home).position_of(move.job));
     if (move.kind == Kind::relocate) plan_.insert(move.job, move.where);
   }
-  assert(plan_.cost() == predicted);
+  assert(plan_.cost() == predicted || !problem_->has_exact_deltas());
 }
 
 const Plan& Tabu::iterate(const StopCheck& should_stop) {

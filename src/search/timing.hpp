@@ -6,6 +6,9 @@
 // - Monotony: an earlier `free`, or a shorter setup, never gives a later end.
 // - A job ends no earlier than max(release, free + setup) + duration, as it does in plain timing.
 // Anything more needs a property of the Problem, such as has_plain_timing().
+//
+// Jobs are timed as early as possible here, which decides whether an order is feasible. Where
+// Problem::has_earliness(), the cost here is only a lower bound, and IdleTimes gives the true one.
 #pragma once
 
 #include <algorithm>
@@ -20,7 +23,7 @@ constexpr Cost infeasible = Cost{1} << 60;
 
 struct JobData {
   Time release = 0;
-  Time due = never;  ///< `never` too where lateness costs nothing.
+  Time due = never;  ///< `never` too where neither lateness nor earliness costs.
   Time deadline = never;
   Time latest_end = never;  ///< The deadline, or the horizon if that is earlier.
   Time shortest_duration = never;
@@ -31,6 +34,7 @@ struct JobData {
   int family = 0;
   bool required = true;
   bool pausable = false;
+  Cost earliness_weight = 0;
 
   /// The most that placing it may cost. No price, rounded or capped, may keep a required job out.
   [[nodiscard]] Cost insertion_limit() const { return required ? infeasible / 4 : omission_cost; }
@@ -41,6 +45,9 @@ struct JobData {
   }
   [[nodiscard]] Cost lateness_cost(Time end) const {
     return end > due ? late_penalty + tardiness_weight * (end - due) : 0;
+  }
+  [[nodiscard]] Cost earliness_cost(Time end) const {
+    return earliness_weight * std::max<Time>(due - end, 0);
   }
 };
 
@@ -61,7 +68,8 @@ struct LineEnd {
   Cost cost = 0;
 };
 
-/// What a caller knows of a line, so that a hot loop need not ask for each job.
+/// What a caller knows of a line, so that a hot loop need not ask for each job: see
+/// LineRules::is_plain.
 enum class Timing { unknown, plain };
 
 /// One line's view of its Problem; cheap to copy.
@@ -73,7 +81,12 @@ struct LineRules {
   Cost setup_weight = 0;
   int family_count = 0;
   bool setups_wait = false;
-  bool is_plain = true;  ///< No calendar, and setups do not wait.
+  bool is_plain = true;  ///< No calendar, setups do not wait, and arcs cost only their time.
+  const Cost* setup_costs = nullptr;  ///< Like `setups`, if the line has any.
+  const Cost* job_costs = nullptr;    ///< By job, if any costs something on this line.
+  Cost fixed_cost = 0;
+  /// A line with a fixed cost starts in a family that no job has, so that its first arc can pay.
+  int unused_family = -1;
 
   [[nodiscard]] Time setup(int from_family, int to_family) const {
     return setups[from_family * family_count + to_family];
@@ -100,9 +113,39 @@ struct LineRules {
   [[nodiscard]] bool allows(const Step& step, int job) const {
     return step.end <= jobs[job].latest_end;
   }
+
+  /// The part of the changeovers' cost that their time alone tells; all of it on a plain line.
+  [[nodiscard]] Cost cost_of_setup_time(Time time) const { return setup_weight * time; }
+  /// Of a changeover that takes `setup`.
+  template <Timing Known = Timing::unknown>
+  [[nodiscard]] Cost changeover_cost(int from_family, int to_family, Time setup) const {
+    const bool is_listed = Known != Timing::plain && setup_costs != nullptr;
+    return cost_of_setup_time(setup) +
+           (is_listed ? setup_costs[from_family * family_count + to_family] : 0);
+  }
+  [[nodiscard]] Cost job_cost(int job) const { return job_costs == nullptr ? 0 : job_costs[job]; }
+  /// All that it costs to make the job after one of that family, whenever it ends.
+  template <Timing Known = Timing::unknown>
+  [[nodiscard]] Cost arc_cost(int from_family, int job, Time setup) const {
+    const Cost changeover = changeover_cost<Known>(from_family, jobs[job].family, setup);
+    if (Known == Timing::plain || is_plain) return changeover;
+    return changeover + job_cost(job) + (from_family == unused_family ? fixed_cost : 0);
+  }
+  /// Of a changeover that is allowed.
+  [[nodiscard]] Cost arc_cost(int from_family, int job) const {
+    return arc_cost(from_family, job, setup(from_family, jobs[job].family));
+  }
+  /// What the arcs cost more with the job before `next`, or last if that is -1. All must be
+  /// allowed.
+  [[nodiscard]] Cost detour_cost(int from_family, int job, int next) const {
+    if (next < 0) return arc_cost(from_family, job);
+    return arc_cost(from_family, job) + arc_cost(jobs[job].family, next) -
+           arc_cost(from_family, next);
+  }
   /// Of a step that is allowed.
-  [[nodiscard]] Cost cost(const Step& step, int job) const {
-    return setup_weight * step.setup + jobs[job].lateness_cost(step.end);
+  template <Timing Known = Timing::unknown>
+  [[nodiscard, gnu::always_inline]] Cost cost(int from_family, const Step& step, int job) const {
+    return arc_cost<Known>(from_family, job, step.setup) + jobs[job].lateness_cost(step.end);
   }
 
   template <Timing Known = Timing::unknown>
@@ -110,7 +153,7 @@ struct LineRules {
     const Step next = step<Known>(end.time, end.family, job);
     const int family = jobs[job].family;
     if (!allows(next, job) || end.cost >= infeasible) return {end.time, family, infeasible};
-    return {next.end, family, end.cost + cost(next, job)};
+    return {next.end, family, end.cost + cost<Known>(end.family, next, job)};
   }
 
  private:

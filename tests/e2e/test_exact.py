@@ -4,6 +4,7 @@ import subprocess
 
 import pytest
 from solving import plant, save, solve, two_lines
+from sweeps import write_experiment
 
 EXACT = ("--method", "exact")
 
@@ -85,3 +86,28 @@ def test_names_a_job_that_is_never_in_time_without_searching(hopt, tmp_path):
     save(tmp_path / "late.json", instance)
     result = hopt("solve", "late.json", *EXACT, "--time-limit", 1000, status=1, timeout=60)
     assert "B" in result.stderr
+
+
+def test_three_ranks_agree_with_brute_force(binary):
+    tests = binary.parent / "tests" / "exact_tests"
+    if not tests.is_file():
+        pytest.skip("the unit tests have not been built")
+    command = ["mpirun", "-np", "3", "--bind-to", "none", tests, "--gtest_filter=AllWorkers.*"]
+    result = subprocess.run(command, capture_output=True, text=True, timeout=600, check=False)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert result.stdout.count("PASSED") == 3
+
+
+def test_a_report_plots_the_bound_and_the_gap_over_time(hopt, tmp_path):
+    hopt("generate", "--jobs", 7, "--lines", 2, "--seed", 3, "--output", "small.json")
+    optimum = solve(hopt, "small.json", *EXACT, "--time-limit", 60)["objective"]
+    file = write_experiment(
+        tmp_path, instances=["small.json"], methods=["swo", "exact"], budgets={"iterations": 2000}
+    )
+    hopt("run", file, "--results", "out")
+    hopt("report", "out")
+    (data,) = tmp_path.glob("out/**/bounds.dat")
+    series = [each for each in data.read_text().split("# ") if "exact: " in each]
+    last = {each.split("\n")[0].strip('"'): float(each.split()[-1]) for each in series}
+    assert last == {"exact: cost": optimum, "exact: bound": optimum, "exact: gap": 0}
+    assert "Proven gap" in data.with_suffix(".svg").read_text()

@@ -43,27 +43,50 @@ def random_instance(seed):
     } | some(makespan_weight=draw.randint(1, 4), setups_wait_for_release=True)
 
 
+def with_further_costs(instance, seed):
+    draw = random.Random(-seed)
+    instance["setup_costs"] = {"table": [[draw.randint(0, 9) for _ in FAMILIES] for _ in FAMILIES]}
+    for line in instance["lines"]:
+        line |= draw.choice([{}, {"setup_costs": "table"}]) | {
+            "fixed_cost": draw.choice([0, 6, 20])
+        }
+    del instance["jobs"][4]
+    for job in instance["jobs"]:
+        job["line_costs"] = {draw.choice(["L1", "L2"]): draw.randint(0, 9)}
+        if seed % 4:
+            job |= {"earliness_weight": draw.randint(0, 3), "due": job["due"] + draw.randint(0, 15)}
+            instance.pop("makespan_weight", None)
+    return instance
+
+
 def line_cost(instance, line, jobs):
-    """With the end of its last job."""
-    cost, end, family = 0, line.get("available", 0), line.get("initial_family")
+    """The least over all end times, with the earliest end of its last job."""
+    costs = {line.get("available", 0): line.get("fixed_cost", 0) if jobs else 0}  # By end.
+    family = line.get("initial_family")
+    may_wait = any(job.get("earliness_weight") for job in instance["jobs"])
     for job in jobs:
-        setup = 0
-        if "setups" in line and family and "family" in job:
-            setup = instance["setups"]["table"][FAMILIES.index(family)][
-                FAMILIES.index(job["family"])
-            ]
+        setup, price = (
+            instance[key]["table"][FAMILIES.index(family)][FAMILIES.index(job["family"])]
+            if key in line and family and "family" in job
+            else 0
+            for key in ("setups", "setup_costs")
+        )
         if setup is None or line["id"] not in job["durations"]:
             return float("inf"), 0
-        if instance.get("setups_wait_for_release"):
-            end = max(end, job.get("release", 0))
-        end = max(job.get("release", 0), end + setup) + job["durations"][line["id"]]
-        if end > job.get("deadline", end):
-            return float("inf"), 0
-        family = job.get("family")
-        cost += instance["setup_weight"] * setup
-        if end > job["due"]:
-            cost += job.get("late_penalty", 0) + job.get("tardiness_weight", 0) * (end - job["due"])
-    return cost, end if jobs else 0
+        price += instance["setup_weight"] * setup + job.get("line_costs", {}).get(line["id"], 0)
+        before, costs, family, due = costs, {}, job.get("family"), job["due"]
+        for free, cost in before.items():
+            release = job.get("release", 0) + setup * instance.get("setups_wait_for_release", 0)
+            first = max(release, free + setup) + job["durations"][line["id"]]
+            for end in range(first, max(first, 28 * may_wait) + 1):
+                total = cost + price + job.get("earliness_weight", 0) * max(due - end, 0)
+                if end > due:
+                    total += job.get("late_penalty", 0) + job.get("tardiness_weight", 0) * (
+                        end - due
+                    )
+                if end <= job.get("deadline", end):
+                    costs[end] = min(costs.get(end, total), total)
+    return min(costs.values(), default=float("inf")), min(costs, default=0) if jobs else 0
 
 
 def schedule_cost(instance, *orders):
@@ -88,8 +111,10 @@ def test_the_model_has_the_brute_force_optimum(root, monkeypatch):
     from cpsat_start import dispatched_orders, hint_schedule
     from ortools.sat.python import cp_model
 
-    for seed in range(60):
+    for seed in range(84):
         instance = random_instance(seed)
+        if seed >= 60:
+            instance = with_further_costs(instance, seed)
         plant, solver = PlantModel(instance), cp_model.CpSolver()
         solver.parameters.num_workers = 1
         if (orders := dispatched_orders(plant)) is not None:
@@ -97,7 +122,7 @@ def test_the_model_has_the_brute_force_optimum(root, monkeypatch):
         if solver.solve(plant.model) == cp_model.INFEASIBLE:
             assert optimum(instance) == float("inf"), seed
         else:
-            cost = timed_schedule(plant, plant.orders(solver))["objective"]
+            cost = timed_schedule(plant, plant.orders(solver), solver)["objective"]
             assert cost == solver.best_objective_bound == optimum(instance), seed
 
 

@@ -35,7 +35,7 @@ def test_only_rank_0_needs_the_instance(hopt):
 
 
 def test_an_instance_that_travels_in_pieces_arrives_whole(hopt, tmp_path):
-    # Many lines and families divide both the jobs and the table's rows among several messages.
+    # Many families divide the tables' rows among several messages.
     families = [f"F{number}" for number in range(520)]
     jobs = [
         {"id": f"J{job}", "family": families[-1 - job], "durations": {f"L{job % 40}": 1 + job % 9}}
@@ -44,7 +44,12 @@ def test_an_instance_that_travels_in_pieces_arrives_whole(hopt, tmp_path):
     instance = two_lines() | {
         "families": families,
         "setups": {"all": [[row * column % 97 for column in range(520)] for row in range(520)]},
-        "lines": [{"id": f"L{line}", "setups": "all"} for line in range(2000)],
+        "setup_costs": {
+            "all": [[(row + column) % 89 for column in range(520)] for row in range(520)]
+        },
+        "lines": [
+            {"id": f"L{line}", "setups": "all", "setup_costs": "all"} for line in range(2000)
+        ],
         "jobs": jobs,
     }
     path = save(tmp_path / "in.json", instance)

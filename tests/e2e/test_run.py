@@ -197,6 +197,8 @@ def test_every_shipped_experiment_is_valid(hopt, root, tmp_path):
     public = ["wt40-2m-1.txt", "wt_sds_1.instance", "I_1.txt", "Dataslack_1.txt"]
     for name in [*public, "wt_1000_21.json", "rbg1.json"]:
         shutil.copy(tmp_path / "data/plant.json", tmp_path / "data" / name)
+    shutil.copy(root / "tests/io/corpus/airland/seed", tmp_path / "data/airland1.txt")
+    (tmp_path / "data/sch1.txt").write_text("10\n" + "1\n5 1 2\n" * 10)
     files = [path for path in root.glob("configs/**/*.yaml") if path.parent.name != "clusters"]
     assert len(files) > 10
     for file in files:

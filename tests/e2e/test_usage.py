@@ -91,3 +91,10 @@ def test_other_commands_run_on_one_rank(hopt):
     assert hopt("check", "a.json", "b.json", ranks=3, status=2).stderr.count("hopt: error") == 1
     result = hopt("convert", plant(40), "--output", "/dev/stdout", ranks=3)
     assert result.stdout.count("hopt-instance/1") == 1
+
+
+def test_an_output_goes_by_its_extension(hopt, root):
+    command = ("solve", root / "examples/plant", "--iterations", 1)
+    hopt(*command, "-o", "a.b.CSV", "-o", "/dev/null")
+    for name in ("a.png", "schedule"):
+        assert "the extension picks the format" in hopt(*command, "-o", name, status=2).stderr

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
+#include <array>
 #include <atomic>
 
 #include "exact/simple_bounds.hpp"
@@ -16,6 +19,7 @@ namespace {
 
 using End = ExactResult::End;
 using fixtures::brute_force_optimum;
+using fixtures::random_costed_instance;
 using fixtures::random_instance;
 using fixtures::random_mixed_instance;
 using fixtures::seed_count;
@@ -59,6 +63,11 @@ std::map<std::string, double> expect_optimum(const Instance& instance, int seed,
   return answer.result.counters;
 }
 
+Instance any_instance(int seed, int jobs, int lines) {
+  return std::array{random_instance, random_mixed_instance, random_costed_instance}[seed % 3](
+      seed, jobs, lines);
+}
+
 Instance on_identical_lines(int seed, int jobs, int lines) {
   Instance instance = random_instance(seed, jobs, lines);
   Random random(seed);
@@ -91,6 +100,38 @@ TEST(BranchAndPrice, FindsTheBruteForceOptimumUnderAllRules) {
     branched += expect_optimum(instance, seed, {.use_cuts = seed % 3 > 0})["nodes"] > 1 ? 1 : 0;
   }
   EXPECT_GT(branched, 20);
+}
+
+TEST(BranchAndPrice, FindsTheBruteForceOptimumWithAllCosts) {
+  for (int seed = 0; seed < seed_count(400); ++seed) {
+    const Instance instance = random_costed_instance(seed, 2 + seed / 2 % 7, 1 + seed / 14 % 3);
+    expect_optimum(instance, seed, {.use_cuts = seed % 3 > 0});
+  }
+}
+
+TEST(BranchAndPrice, ProvesEarlinessAtTimesInTheMillions) {
+  constexpr Time factor = 1'000'003;
+  for (int seed = 0; seed < seed_count(100); ++seed) {
+    const Instance small =
+        fixtures::with_earliness(random_costed_instance(seed, 7, 1 + seed % 3), seed);
+    // Some cheapest timing has only tight rules and due dates for ends, so it scales with them.
+    Instance large = fixtures::with_large_times(small, factor, seed % 2 * 1'800'000'000);
+    for (Line& line : large.lines) line.fixed_cost *= factor;
+    for (SetupCostTable& table : large.setup_cost_tables) {
+      for (auto& row : table.costs) {
+        for (Cost& cost : row) cost *= factor;
+      }
+    }
+    for (Job& job : large.jobs) {
+      if (job.reject_penalty) *job.reject_penalty *= factor;
+      for (LineCost& each : job.line_costs) each.cost *= factor;
+    }
+    std::optional<Cost> optimum = brute_force_optimum(small);
+    if (optimum) *optimum *= factor;
+    const Answer answer = solve_exactly(large);
+    EXPECT_EQ(answer.best, optimum) << seed;
+    EXPECT_EQ(answer.result.end, optimum ? End::optimal : End::no_schedule) << seed;
+  }
 }
 
 TEST(BranchAndPrice, SplitsAFineMakespanIntoFewParts) {
@@ -148,13 +189,67 @@ TEST(BranchAndPrice, TellsLinesApartByTheirCalendarsAlone) {
 }
 
 TEST(BranchAndPrice, IsExactWhenNothingTakesTime) {
-  for (int seed = 0; seed < 100; ++seed) {
-    Instance instance =
-        (seed % 4 < 2 ? random_instance : random_mixed_instance)(20'000 + seed, 6, 2);
+  for (int seed = 0; seed < seed_count(150); ++seed) {
+    Instance instance = any_instance(20'000 + seed, 6, 2);
     for (Job& job : instance.jobs) {
       for (LineDuration& option : job.durations) option.duration = 0;
     }
     expect_optimum(instance, seed);
+  }
+}
+
+/// The optimum that the tree proves alone. It must prove it again from a start at that cost.
+std::optional<Cost> proven_optimum(const Instance& instance) {
+  const Answer first = solve_exactly(instance);
+  EXPECT_EQ(first.result.end, first.best ? End::optimal : End::no_schedule) << instance.name;
+  if (first.best) {
+    EXPECT_EQ(solve_exactly(instance, {.start_cost = first.best}).result.end, End::optimal)
+        << instance.name;
+  }
+  return first.best;
+}
+
+TEST(BranchAndPrice, TakesApartALoopOfJobsThatTakeNoTime) {
+  Instance instance{.setup_weight = 3,
+                    .families = {"S", "A"},
+                    .setup_tables = {{"T", {{0, 1}, {0, 0}}}},
+                    .lines = {{.id = "L", .setup_table = 0, .initial_family = 0}}};
+  instance.jobs = {{.id = "1",
+                    .durations = {{0, 0}},
+                    .family = 1,
+                    .due = -12,
+                    .tardiness_weight = 2,
+                    .deadline = 8},
+                   {.id = "2",
+                    .durations = {{0, 0}},
+                    .family = 1,
+                    .due = -5,
+                    .tardiness_weight = 1,
+                    .deadline = 8}};
+  EXPECT_EQ(proven_optimum(instance), 35);
+}
+
+TEST(BranchAndPrice, ProvesLargerInstancesInWhichManyJobsTakeNoTime) {
+  for (int seed = 0; seed < seed_count(5); ++seed) {
+    Instance instance = any_instance(70'100 + seed, 12, 2);
+    Random random(100 + seed);
+    for (Job& job : instance.jobs) {
+      if (random.chance(0.5)) continue;
+      for (LineDuration& option : job.durations) option.duration = 0;
+    }
+    proven_optimum(instance);
+  }
+}
+
+TEST(BranchAndPrice, ProvesAsWellWhereTimesCountFrom1970) {
+  for (int seed = 0; seed < seed_count(60); ++seed) {
+    Instance instance =
+        fixtures::with_large_times(random_mixed_instance(80'000 + seed, 5, 2), 1, 1'800'000'000);
+    instance.makespan_weight *= 20;
+    // Such a due date charges the whole time since 1970.
+    if (seed % 2 == 0) instance.jobs.front().due = 0;
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
+    if (optimum) expect_optimum(instance, 1);
   }
 }
 
@@ -179,8 +274,7 @@ TEST(BranchAndPrice, NeverOverstatesWithHugeCosts) {
 TEST(BranchAndPrice, HasATrueBoundWheneverItIsStopped) {
   int stopped = 0;
   for (int seed = 0; seed < seed_count(300); ++seed) {
-    const Instance instance =
-        (seed % 3 == 0 ? random_instance : random_mixed_instance)(40'000 + seed, 7, 2);
+    const Instance instance = any_instance(40'000 + seed, 7, 2);
     std::atomic<int> polls_left = 2 * (seed % 300);
     const Answer answer =
         solve_exactly(instance, {.should_stop = [&] { return --polls_left < 0; }});

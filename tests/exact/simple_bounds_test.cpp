@@ -23,7 +23,9 @@ Cost bound_of(const Instance& instance) { return simple_bound(Problem(instance))
 
 TEST(SimpleBound, BracketsTheBruteForceOptimum) {
   for (int seed = 0; seed < fixtures::seed_count(1000); ++seed) {
-    const Instance instance = fixtures::random_mixed_instance(seed, 1 + seed % 6, 1 + seed / 6 % 3);
+    const Instance instance =
+        (seed / 18 % 2 == 0 ? fixtures::random_mixed_instance : fixtures::random_costed_instance)(
+            seed, 1 + seed % 6, 1 + seed / 6 % 3);
     const std::optional<Cost> optimum = fixtures::brute_force_optimum(instance);
     if (!optimum) continue;
     const Problem problem(instance);
@@ -37,6 +39,14 @@ TEST(SimpleBound, BracketsTheBruteForceOptimum) {
 TEST(SimpleBound, KnowsTheLongestJobAndTheLoad) {
   EXPECT_EQ(bound_of(on_two_lines({2, 9, 3})), 9);
   EXPECT_EQ(bound_of(on_two_lines({4, 4, 4, 3})), 8);
+}
+
+TEST(SimpleBound, ComesCloseToTheAssignmentLpWhereLinesDifferInSpeed) {
+  Instance instance = on_two_lines(std::vector<Time>(50, 10));
+  for (Job& job : instance.jobs) job.durations[1].duration = 40;
+  // The best split is 40 jobs to 10. Shortest durations alone would give 250.
+  EXPECT_LE(bound_of(instance), 400);
+  EXPECT_GE(bound_of(instance), 392);
 }
 
 TEST(SimpleBound, CountsLateReleasesAndLeavesOutOptionalJobs) {
@@ -56,6 +66,18 @@ TEST(SimpleBound, CountsEverySetupButEachLinesFirst) {
   instance.makespan_weight = 0;
   instance.setup_weight = 1;
   EXPECT_EQ(bound_of(instance), 4 * 5);
+}
+
+TEST(SimpleBound, CountsLineCostsAFixedCostAndEarlinessBeforeADeadline) {
+  Instance instance = on_two_lines({4, 4});
+  instance.makespan_weight = 0;
+  instance.lines[0].fixed_cost = 700;
+  instance.lines[1].fixed_cost = 500;
+  instance.jobs[0].line_costs = {{0, 30}, {1, 40}};
+  instance.jobs[1].due = 10;
+  instance.jobs[1].deadline = 8;
+  instance.jobs[1].earliness_weight = 3;
+  EXPECT_EQ(bound_of(instance), 500 + 30 + 2 * 3);
 }
 
 TEST(SimpleBound, CountsWorkingTimeOnly) {

@@ -56,6 +56,41 @@ TEST(Benchmarks, ValladaNamesWhatIsWrong) {
   EXPECT_FALSE(looks_like_vallada("3\n10 20 30\n1 2 3\n5 25 20\n"));
 }
 
+TEST(Benchmarks, AirlandTakesItsLinesFromThePathOrTheOptions) {
+  const std::string file = HOPT_SOURCE_DIR "/tests/io/corpus/airland/seed";
+  const Instance two = read_instance(file + "-2");
+  EXPECT_EQ(two.name, "seed-2");
+  EXPECT_EQ(instance_json(read_instance(file, {.lines = 2})), instance_json(two));
+  EXPECT_EQ(check(two, {{{0, 1}, {2}}, {}}).objective(), 145);  // J1 lands at 9, 3 before J2.
+  std::vector<std::string> warnings;
+  const ReadOptions listening{
+      .on_warning = [&](const std::string& text) { warnings.push_back(text); }};
+  EXPECT_EQ(check(read_instance(file, listening), {{{2, 0, 1}}, {}}).objective(), 6 * 50 + 145);
+  EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("--lines")));
+  parse_airland(replaced(read_file(file), "4 4 99999", "9 4 99999"), "f", "1",
+                listening.on_warning);
+  EXPECT_THAT(warnings.back(), HasSubstr("only neighbours"));
+  EXPECT_THAT(error_of([&] { read_instance(file + "-2", {.lines = 3}); }),
+              HasSubstr("asks for 2 lines"));
+  for (const char* wrong : {"-0", "-2-3", "-1.5"})
+    EXPECT_THAT(error_of([&] { read_instance(file + wrong); }), HasSubstr("lines")) << wrong;
+  EXPECT_THAT(error_of([&] { parse_airland(replaced(read_file(file), "30.00", "x"), "f", "1"); }),
+              HasSubstr("f:5: expected the tardiness weight of job J2"));
+}
+
+TEST(Benchmarks, CommonDueDateTakesItsCaseFromThePath) {
+  const std::string file = HOPT_SOURCE_DIR "/tests/io/corpus/common-due-date/seed";
+  const Instance first = read_instance(file + "-1-0.4");
+  EXPECT_EQ(first.name, "seed-1-0.4");
+  EXPECT_EQ(check(first, {{{1, 2, 0}}, {}}).objective(), 2 * (7 - 5) + 9 * (9 - 7) + 5 * (19 - 7));
+  EXPECT_EQ(read_instance(file + "-2-0.6.txt").jobs[1].due, 9);
+  EXPECT_THAT(error_of([&] { read_instance(file); }), HasSubstr("seed-1-0.4"));
+  EXPECT_THAT(error_of([&] { read_instance(file + "-3-0.4"); }), HasSubstr("from 1 to"));
+  EXPECT_THAT(error_of([&] { read_instance(file + "-1-4"); }), HasSubstr("from 0 to 1"));
+  EXPECT_THAT(error_of([] { read_instance(std::string(vallada_file) + "-2"); }),
+              HasSubstr("no such file"));
+}
+
 TEST(Benchmarks, OasCostsTheRevenueNotEarnedAndItsSetupsWait) {
   // J2 ends 1 late. The setup of 6 for J1 waits until 10, so that J1 ends 5 late.
   EXPECT_EQ(check(read_instance(oas_file), {{{1, 0}}, {2}}).objective(),

@@ -83,6 +83,12 @@ bool fuzz(const std::string& target, const std::string& bytes) try {
   } else if (target == "oas") {
     looks_like_oas(text);
     survives_json(parse_oas(text, "fuzz"));
+  } else if (target == "airland") {
+    looks_like_airland(text);
+    survives_json(parse_airland(text, "fuzz", "2", [](const std::string& /*warning*/) {}));
+  } else if (target == "common-due-date") {
+    looks_like_common_due_date(text);
+    survives_json(parse_common_due_date(text, "fuzz", "1-0.4"));
   } else {
     require(target == "pessoa", "unknown target " + target);
     pessoa_line_count(text);

@@ -11,6 +11,7 @@
 #include "fixtures/brute_force.hpp"
 #include "fixtures/random_instance.hpp"
 #include "hopt/errors.hpp"
+#include "hopt/solution.hpp"
 #include "support/process.hpp"
 
 namespace hopt {
@@ -48,6 +49,36 @@ TEST(LpFile, StatesTheMakespanAndSetupsThatWait) {
     instance.setups_wait_for_release = seed % 3 != 0;
     if (seed % 3 != 1) instance = fixtures::with_makespan(instance, seed);
     EXPECT_EQ(optimum_by_cbc(instance), fixtures::brute_force_optimum(instance)) << seed;
+  }
+}
+
+/// Over all orders on all lines, as the checker costs them.
+std::optional<Cost> least_checked_cost(const Instance& instance, Schedule schedule, int job = 0) {
+  if (job == std::ssize(instance.jobs)) {
+    const CheckResult result = check(instance, schedule);
+    return result.fault ? std::nullopt : std::optional(result.objective());
+  }
+  std::optional<Cost> least;
+  const auto try_in = [&](std::vector<int>& jobs, std::ptrdiff_t position) {
+    jobs.insert(jobs.begin() + position, job);
+    const std::optional<Cost> cost = least_checked_cost(instance, schedule, job + 1);
+    if (cost && (!least || cost < least)) least = cost;
+    jobs.erase(jobs.begin() + position);
+  };
+  for (std::vector<int>& jobs : schedule.lines) {
+    for (std::ptrdiff_t position = 0; position <= std::ssize(jobs); ++position)
+      try_in(jobs, position);
+  }
+  try_in(schedule.rejected, 0);
+  return least;
+}
+
+TEST(LpFile, StatesTheFurtherCosts) {
+  for (int seed = 0; seed < 90; ++seed) {
+    Instance instance = fixtures::random_costed_instance(seed, 1 + seed % 4, 1 + seed / 4 % 3);
+    for (Line& line : instance.lines) line.calendar.reset();
+    const Schedule empty{.lines = std::vector<std::vector<int>>(instance.lines.size())};
+    EXPECT_EQ(optimum_by_cbc(instance), least_checked_cost(instance, empty)) << seed;
   }
 }
 

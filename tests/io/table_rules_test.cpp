@@ -148,20 +148,25 @@ TEST_F(Tables, RenamingOrAddingAColumnGivesTheSameInstanceOrAMessage) {
         {"late_penalty", "5", "6"},
         {"tardiness_weight", "1", "2"},
         {"reject_penalty", "70", "80"},
-        {"pausable", "yes", "no"}}},
+        {"pausable", "yes", "no"},
+        {"earliness_weight", "0", "0"},  // Any other would be refused for the breaks.
+        {"cost:M1", "7", "8"},
+        {"cost:M2", "9", "4"}}},
       {"lines",
        {{"id", "M1", "M2"},
         {"available", "2027-03-01 06:00", "2027-03-01 08:00"},
         {"initial_family", "PE", "PVC"},
         {"setups", "fast", "fast"},
         {"calendar", "", "day"},
-        {"rate", "60", "90"}}},
+        {"rate", "60", "90"},
+        {"fixed_cost", "20", "25"}}},
       {"setups",
        {{"setups", "fast", "fast"},
         {"line", "", ""},
         {"from", "PE", "PVC"},
         {"to", "PVC", "PE"},
-        {"time", "1", "2"}}},
+        {"time", "1", "2"},
+        {"cost", "11", "12"}}},
       {"rates", {{"family", "PE", "PVC"}, {"line", "M1", "M2"}, {"rate", "30", "15"}}},
       {"breaks", timetable},
       {"shifts", timetable}};
@@ -169,10 +174,11 @@ TEST_F(Tables, RenamingOrAddingAColumnGivesTheSameInstanceOrAMessage) {
                                          "Operator", "Start date", "Weight (kg)"};
   using namespace columns;
   for (const auto* names :
-       {&job_id,     &duration, &quantity,     &rate,       &family,       &family_stand_ins,
-        &release,    &due,      &deadline,     &weight,     &late_penalty, &line,
-        &available,  &calendar, &from_family,  &setup_time, &break_days,   &break_date,
-        &break_from, &break_to, &break_to_day, &break_every}) {
+       {&job_id,     &duration, &quantity,     &rate,        &family,           &family_stand_ins,
+        &release,    &due,      &deadline,     &weight,      &late_penalty,     &line,
+        &available,  &calendar, &from_family,  &setup_time,  &break_days,       &break_date,
+        &break_from, &break_to, &break_to_day, &break_every, &earliness_weight, &fixed_cost,
+        &cost}) {
     headings.insert(headings.end(), names->begin(), names->end());
   }
   const std::vector<std::string> values{"",    "3",     "0.5", "M1",         "PE",

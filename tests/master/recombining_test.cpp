@@ -2,6 +2,7 @@
 
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
+#include "fixtures/seed_count.hpp"
 #include "master/column_pool.hpp"
 #include "master/covering_lp.hpp"
 #include "master/dive.hpp"
@@ -98,6 +99,28 @@ TEST(SetPartitioning, EqualsBruteForceByPresolveAloneAndByCbcAlone) {
     beat_the_start += expect_the_best_partition(columns, start, limits, random) ? 1 : 0;
   }
   EXPECT_GT(beat_the_start, 150);
+}
+
+TEST(SetPartitioning, ClaimsNoFalseProofWhereTimesCountFrom1970) {
+  int proven = 0;
+  for (int seed = 0; seed < seed_count(60); ++seed) {
+    const Problem problem(
+        with_large_times(with_makespan(random_instance(seed, 7, 3), seed), 1, 1'800'000'000));
+    Random random(seed);
+    const std::vector<Column> columns = random_pool(problem, random, 25);
+    const Draft start =
+        seed % 2 == 0 ? Plan(problem).draft() : random_plan(problem, random).draft();
+    std::vector<Column> all = columns;
+    for (int line = 0; line < problem.line_count(); ++line) {
+      all.push_back({line, sequence_cost(problem, line, start.lines[line]), start.lines[line]});
+    }
+    const Partition found =
+        best_partition(problem, all, start, {.seconds = 600, .presolve_steps = 0});
+    if (!found.proven) continue;
+    ++proven;
+    EXPECT_EQ(found.draft.score.cost, cheapest_partition(problem, all)) << seed;
+  }
+  EXPECT_GT(proven, 0);
 }
 
 TEST(SetPartitioning, EqualsBruteForceOnCellsWhereverPresolveGivesUp) {

@@ -2,6 +2,7 @@
 // lies between what the engine reaches and what it reaches with its central rule broken.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
 
 #include "fixtures/plain_cost.hpp"
@@ -111,6 +112,72 @@ TEST(MovesEngine, EndsFastAndSlowLinesTogether) {
     }
   }
   EXPECT_LE(cost_by(moves_engine, instance, 10'000), 420);
+}
+
+TEST(Annealers, FindAHiddenScheduleInWhichEveryJobIsJustInTime) {
+  Random random(5);
+  Instance instance{.lines = {{.id = "A"}, {.id = "B"}, {.id = "C"}}};
+  std::array<Time, 3> ends{};
+  for (int job = 0; job < 60; ++job) {
+    Job& added = instance.jobs.emplace_back(Job{.id = std::to_string(job),
+                                                .tardiness_weight = random.between(1, 9),
+                                                .earliness_weight = random.between(1, 9)});
+    for (int line = 0; line < 3; ++line)
+      added.durations.push_back({line, random.between(line == job % 3 ? 5 : 12, 25)});
+    added.due = ends[job % 3] += added.durations[job % 3].duration + random.below(3);
+  }
+  const Problem problem(instance);
+  EXPECT_GT(first_draft(problem, {}, random, {}).score.cost, 100);
+  for (const EngineId engine : {descent_engine, ruin_engine, moves_engine}) {
+    EXPECT_EQ(cost_by(engine, instance, 10'000), 0) << kind_of(engine).name;
+  }
+  EXPECT_TRUE(std::isinf(kind_of(dive_engine).appetite(problem, {}).shortest));
+  EXPECT_TRUE(std::isinf(kind_of(beam_engine).appetite(problem, {}).shortest));
+}
+
+TEST(Engines, OpenAsManyLinesAsPayForTheirFixedCost) {
+  // With k lines the ends sum to 1800 / k + 30, so four are best; one job alone never pays for one.
+  Instance instance;
+  for (int line = 0; line < 6; ++line)
+    instance.lines.push_back({.id = std::to_string(line), .fixed_cost = 110});
+  for (int job = 0; job < 60; ++job) {
+    Job& added =
+        instance.jobs.emplace_back(Job{.id = std::to_string(job), .due = 0, .tardiness_weight = 1});
+    for (int line = 0; line < 6; ++line) added.durations.push_back({line, 1});
+  }
+  for (const EngineId engine : {descent_engine, ruin_engine, moves_engine}) {
+    EXPECT_LT(cost_by(engine, instance, 5000), 5 * 110 + 390) << kind_of(engine).name;
+  }
+}
+
+TEST(Engines, PutEachJobOnItsCheapLine) {
+  // Each line has room for exactly the jobs that cost 1 there; on any other they cost more.
+  Random random(6);
+  Instance instance;
+  for (int line = 0; line < 5; ++line) instance.lines.push_back({.id = std::to_string(line)});
+  for (int job = 0; job < 40; ++job) {
+    Job& added = instance.jobs.emplace_back(Job{.id = std::to_string(job), .deadline = 80});
+    for (int line = 0; line < 5; ++line) {
+      added.durations.push_back({line, line == job % 5 ? 10 : random.between(4, 9)});
+      added.line_costs.push_back({line, line == job % 5 ? 1 : random.between(2, 30)});
+    }
+  }
+  for (const EngineId engine : {descent_engine, ruin_engine, moves_engine, dive_engine}) {
+    EXPECT_EQ(cost_by(engine, instance, 8000), 40) << kind_of(engine).name;
+  }
+}
+
+TEST(BeamEngine, FollowsTheCheapChangeoversOfATableOfSetupCosts) {
+  Instance chain = one_line(20, 20, [](int, int) { return 1; });
+  chain.setup_weight = 0;
+  chain.lines[0].setup_cost_table = 0;
+  auto& costs = chain.setup_cost_tables.emplace_back(SetupCostTable{"C"}).costs;
+  Random random(7);
+  for (int from = 0; from < 20; ++from) {
+    auto& row = costs.emplace_back();
+    for (int to = 0; to < 20; ++to) row.push_back(to == from + 1 ? 1 : random.between(2, 30));
+  }
+  EXPECT_EQ(cost_by(beam_engine, chain, 3000), 19);
 }
 
 TEST(Slice, EndsTheMeterAndThenLetsItGoOn) {

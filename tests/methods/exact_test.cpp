@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "fixtures/brute_force.hpp"
 #include "fixtures/random_instance.hpp"
 #include "fixtures/seed_count.hpp"
@@ -9,7 +11,8 @@ namespace hopt {
 namespace {
 
 Instance small_instance(int seed) {
-  return fixtures::random_mixed_instance(seed, 2 + seed % 7, 1 + seed / 7 % 3);
+  return (seed % 2 == 0 ? fixtures::random_mixed_instance : fixtures::random_costed_instance)(
+      seed, 2 + seed % 7, 1 + seed / 7 % 3);
 }
 
 Options exact(int seed) {
@@ -57,6 +60,11 @@ TEST(ExactMethod, NeverBoundsAboveTheOptimumWhenCutShort) {
     const Solution solution = solve(instance, options);
     EXPECT_LE(solution.lower_bound.value_or(0), *optimum);
     EXPECT_NE(solution.stats.stop_reason, "infeasible");
+    const std::vector<TracePoint>& trace = solution.stats.bound_trace;
+    EXPECT_TRUE(std::ranges::is_sorted(trace, {}, &TracePoint::seconds));
+    EXPECT_TRUE(std::ranges::is_sorted(trace, {}, &TracePoint::objective));
+    EXPECT_EQ(trace.empty() ? std::nullopt : std::optional(trace.back().objective),
+              solution.lower_bound);
     missed += solution.objective > *optimum ? 1 : 0;
   }
   EXPECT_GT(missed, 0);

@@ -100,8 +100,7 @@ TEST(HoptPlus, RecombinesTheColumnsOfItsEngines) {
   const Options options{.iterations = 120'000,
                         .threads = 1,
                         .parameters = {{"tune.refining_round", "1"},
-                                       {"tune.least_refining", "0.8"},
-                                       {"tune.most_refining", "0.8"},
+                                       {"tune.last_refining", "0.8"},
                                        {"tune.least_chance", "1"},
                                        {"without", "parts"}}};
   const Solution solution = solve(generate({.jobs = 30, .lines = 4}), options);

@@ -15,15 +15,19 @@ using Curve = std::function<double(double)>;
 
 class Scheduling : public testing::Test {
  protected:
-  /// Returns the turns, with one worker.
-  std::vector<Race::Turn> race_for(double seconds, const std::vector<Curve>& curves) {
-    for (std::size_t index = 0; index < curves.size(); ++index)
-      race_.enter(EngineId(index), {1, 1e12});
+  /// Returns the turns, with one worker. Refining has the last curve, if it takes part.
+  std::vector<Race::Turn> race_for(double seconds, const std::vector<Curve>& curves,
+                                   bool refines = false) {
+    for (std::size_t index = 0; index < curves.size(); ++index) {
+      race_.enter(refines && index + 1 == curves.size() ? Race::refining : EngineId(index),
+                  {1, 1e12});
+    }
     std::vector<Race::Turn> turns;
     for (double left = seconds; left > 0; left -= turns.back().seconds) {
       const Race::Turn& turn = turns.emplace_back(race_.next(left, Pace::seconds_per_iteration));
       const int due = turn.entrants.front();
       race_.learn(due, turn.seconds, {{0, static_cast<Cost>(curves[due](turn.seconds))}, {}});
+      race_.pass(turn.seconds);
     }
     return turns;
   }
@@ -47,6 +51,40 @@ TEST_F(Scheduling, AnEngineThatStartsBadlyButGainsFastWinsInTheEnd) {
   race_for(10, {[](double seconds) { return 10'000 + 30 / std::sqrt(seconds); },
                 [](double seconds) { return 7000 + 2500 / std::sqrt(seconds); }});
   EXPECT_GT(spent(1), 2 * spent(0));
+}
+
+TEST_F(Scheduling, AGreatGainFromAVeryPoorStartDoesNotWinTheLastRun) {
+  race_for(10, {[](double seconds) { return 10'000 + 100 / std::sqrt(seconds); },
+                [](double seconds) { return 20'000 + 1000 / std::pow(seconds, 3); }});
+  EXPECT_GT(spent(0), 3 * spent(1));
+}
+
+TEST_F(Scheduling, RefiningLeadsWhileItGains) {
+  race_for(10,
+           {[](double) { return 20'000; },
+            [](double seconds) { return 10'000 + 500 / std::sqrt(seconds); }},
+           true);
+  EXPECT_GT(spent(1), 9);
+}
+
+TEST_F(Scheduling, RefiningThatIsStuckLeavesTheLastRunToAnEngine) {
+  race_for(10, {[](double) { return 20'000; }, [](double) { return 10'000; }}, true);
+  EXPECT_GT(spent(0), 6);
+}
+
+TEST_F(Scheduling, ADiveIsJudgedByItsEstimateToo) {
+  race_.enter(ruin_engine, {1, 1e12});
+  race_.enter(dive_engine, {1, 1e12});
+  const auto dive_leads_after = [&](std::optional<double> estimate) {
+    for (int run = 0; run < 4; ++run) {
+      race_.learn(0, 0.1, {{0, 1000}, {}});
+      race_.learn(1, 0.1, {{0, 1500}, {}}, estimate);
+    }
+    const std::vector<double> weights = race_.weights(10, Pace::seconds_per_iteration);
+    return weights[1] > weights[0];
+  };
+  EXPECT_FALSE(dive_leads_after(std::nullopt));
+  EXPECT_TRUE(dive_leads_after(700));
 }
 
 TEST_F(Scheduling, RunsBeginShortWhateverTheLimit) {

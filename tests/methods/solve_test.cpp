@@ -5,6 +5,7 @@
 #include "fixtures/brute_force.hpp"
 #include "fixtures/plain_cost.hpp"
 #include "fixtures/random_instance.hpp"
+#include "fixtures/seed_count.hpp"
 #include "hopt/errors.hpp"
 #include "model/generator.hpp"
 
@@ -50,6 +51,38 @@ TEST_P(EveryHeuristic, NeverBeatsAndMostlyMatchesBruteForce) {
     matched += solution.objective == optimum ? 1 : 0;
   }
   EXPECT_GE(matched, GetParam().least_optima);
+}
+
+TEST_P(EveryHeuristic, MostlyMatchesBruteForceWithEarlinessAndPricedArcs) {
+  int matched = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    const Instance instance = random_costed_instance(seed, 1 + seed % 6, 1 + seed % 3);
+    const std::optional<Cost> optimum = brute_force_optimum(instance);
+    const Solution solution = solve(instance, options());
+    if (solution.status == Status::no_schedule) {
+      matched += optimum ? 0 : 1;
+      continue;
+    }
+    ASSERT_GE(solution.objective, optimum.value()) << seed;
+    matched += solution.objective == optimum ? 1 : 0;
+  }
+  EXPECT_GE(matched, GetParam().least_optima);
+}
+
+// Large enough for parts, dives and columns. Each solve compares its cost with the checker's.
+TEST_P(EveryHeuristic, CostsLargerSchedulesWithEarlinessAndPricedArcsAsTheCheckerDoes) {
+  int found = 0;
+  const int seeds = seed_count(8);
+  for (int seed = 0; seed < seeds; ++seed) {
+    Instance instance = random_costed_instance(seed, 90, 1 + seed % 6);
+    for (Job& job : instance.jobs) job.reject_penalty = job.reject_penalty.value_or(500);
+    Options two = options();
+    two.threads = 2;
+    two.iterations = GetParam().iterations < 1000 ? 10 : 4000;
+    const Solution solution = solve(instance, two);
+    found += check(instance, solution.schedule).objective() == solution.objective ? 1 : 0;
+  }
+  EXPECT_EQ(found, seeds);
 }
 
 TEST_P(EveryHeuristic, IsNeverWorseThanItsStart) {

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <set>
 
 #include "hopt/errors.hpp"
@@ -20,6 +21,20 @@ TEST(MixedKinds, AreValidAndTheirHiddenSchedulesBreakNoRule) {
     kinds.insert(instance.name.substr(instance.name.find('-', instance.name.find("60x"))));
   }
   EXPECT_GT(kinds.size(), 100U);
+}
+
+TEST(MixedKinds, LaterSeedsDrawEachFurtherCostByItself) {
+  std::set<std::array<bool, 4>> blends;
+  for (std::uint64_t seed = first_seed_with_further_costs - 50;
+       seed < first_seed_with_further_costs + 200; ++seed) {
+    const auto [instance, hidden] = generate_mixed(seed, 40);
+    validate(instance);
+    EXPECT_EQ(check(instance, hidden).fault, std::nullopt) << instance.name;
+    blends.insert({!instance.jobs[0].line_costs.empty(), instance.lines[0].fixed_cost > 0,
+                   !instance.setup_cost_tables.empty(), has_earliness(instance)});
+    EXPECT_TRUE(seed >= first_seed_with_further_costs || blends.size() == 1) << seed;
+  }
+  EXPECT_EQ(blends.size(), 16U);
 }
 
 TEST(MixedKinds, ASeedGivesTheSameInstanceEverywhere) {

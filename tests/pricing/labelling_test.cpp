@@ -1,10 +1,12 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 
 #include "fixtures/random_instance.hpp"
 #include "fixtures/seed_count.hpp"
 #include "pricing/exact/exact_pricer.hpp"
+#include "search/line_state.hpp"
 
 namespace hopt {
 namespace {
@@ -14,8 +16,8 @@ constexpr int jobs = 7;
 /// One line with random prizes and branching decisions.
 struct Case {
   explicit Case(int seed)
-      : problem((seed % 3 == 0 ? fixtures::random_instance : fixtures::random_mixed_instance)(
-            seed, jobs, 1)),
+      : problem(std::array{fixtures::random_instance, fixtures::random_mixed_instance,
+                           fixtures::random_costed_instance}[seed % 3](seed, jobs, 1)),
         pricer(problem, 1 << 24),
         relaxation(pricer.root_relaxation()),
         random(seed) {
@@ -46,7 +48,8 @@ struct Case {
                     Price least) const {
     route.end = end.time;
     if (end.cost - prizes < least && filter.admits(route)) {
-      least = std::min(least, end.cost - prizes + penalties(route.jobs));
+      const Cost cost = sequence_cost(problem, 0, route.jobs);
+      least = std::min(least, cost - prizes + penalties(route.jobs));
     }
     for (const int job : problem.line(0).jobs) {
       if (std::find(route.jobs.begin(), route.jobs.end(), job) != route.jobs.end()) continue;

@@ -1,6 +1,8 @@
 // An experiment is edited at random between its runs, and its reports must stay true.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include <filesystem>
 #include <set>
 #include <string>

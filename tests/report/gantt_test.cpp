@@ -7,7 +7,6 @@
 
 #include "fixtures/random_instance.hpp"
 #include "hopt/errors.hpp"
-#include "report/schedule_output.hpp"
 #include "report/wording.hpp"
 
 namespace hopt::report {
@@ -33,7 +32,7 @@ std::vector<std::string> bars_of(const GanttRow& row) {
 Gantt chart_in_order(const Instance& instance) {
   std::vector<int> order(instance.jobs.size());
   std::iota(order.begin(), order.end(), 0);
-  return make_gantt(instance, {.schedule = {.lines = {order}}});
+  return make_gantt(instance, Solution{.schedule = {.lines = {order}}});
 }
 
 TEST(Wording, LongSpansReadAsDaysAndHours) {
@@ -76,7 +75,7 @@ TEST(Gantt, ShowsIdleTimeSetupsLatenessAndRejection) {
                                     .due = 52,
                                     .late_penalty = 7},
                                    {.id = "C", .reject_penalty = 4}}};
-  const Gantt gantt = make_gantt(instance, {.schedule = {{{0, 1}}, {2}}});
+  const Gantt gantt = make_gantt(instance, Solution{.schedule = {{{0, 1}}, {2}}});
   EXPECT_THAT(bars_of(gantt.rows[0]),
               ElementsAre("on-time 0-20", "setup 20-30", "idle 30-50", "late 50-55"));
   EXPECT_EQ(gantt.summary,
@@ -156,7 +155,7 @@ TEST(Gantt, SaysWhatAHugeChartLeavesOut) {
 TEST(Gantt, DrawsAScheduleOfNoLength) {
   const Instance instance{.lines = {{.id = "L1"}, {.id = "L2"}},
                           .jobs = {{.id = "A", .durations = {{0, 0}}}}};
-  const std::string svg = gantt_svg(make_gantt(instance, {.schedule = {{{0}, {}}}}));
+  const std::string svg = gantt_svg(make_gantt(instance, Solution{.schedule = {{{0}, {}}}}));
   EXPECT_THAT(svg, testing::HasSubstr("Job A on L1"));
   EXPECT_THAT(svg, testing::Not(testing::HasSubstr("nan")));
 }
@@ -176,13 +175,24 @@ TEST(Gantt, SetsALongTailApartAndLosesNoJob) {
     EXPECT_THAT(svg, testing::HasSubstr("Job " + job.id + " on"));
 }
 
-TEST(ScheduleOutput, GoesByExtension) {
-  for (const char* path : {"a.json", "a.b.CSV", "a.svg", "a.html", "/dev/stdout"}) {
-    EXPECT_NO_THROW(check_schedule_extension(path)) << path;
-  }
-  for (const char* path : {"a.png", "schedule", "a.json/"}) {
-    EXPECT_THROW(check_schedule_extension(path), InputError) << path;
-  }
+TEST(Gantt, ShowsEarlyJobsAndTheIdleTimeThatWasChosen) {
+  const Instance instance{
+      .lines = {{.id = "L"}},
+      .jobs = {{.id = "A", .durations = {{0, 4}}, .due = 8, .earliness_weight = 2},
+               {.id = "B", .durations = {{0, 3}}, .due = 9, .tardiness_weight = 5},
+               {.id = "C",
+                .durations = {{0, 1}},
+                .due = 20,
+                .tardiness_weight = 1,
+                .earliness_weight = 1}}};
+  const Gantt gantt = make_gantt(instance, Solution{.schedule = {{{0, 1, 2}}}});
+  std::string bars;
+  for (const Bar& bar : gantt.rows[0].bars)
+    bars += std::string(bar.kind->name) + " until " + std::to_string(bar.end) + ", ";
+  EXPECT_EQ(bars,
+            "idle until 2, early until 6, on-time until 9, idle until 19, on-time until 20, ");
+  EXPECT_THAT(gantt.rows[0].bars[1].details, testing::Contains("Early by 2, at a cost of 4"));
+  EXPECT_THAT(gantt.legend(), testing::Contains(&early_bar));
 }
 
 }  // namespace

@@ -39,6 +39,9 @@ std::string_view possible_meaning(std::string_view key) {
       is_among(key, columns::weight)) {
     return "tardiness_weight";
   }
+  for (const std::string_view beginning : {"earliness", "earlypenalty", "earlycost", "holding"}) {
+    if (key.starts_with(beginning)) return "earliness_weight";
+  }
   if (is_among(key, {"revenue", "profit"})) return "reject_penalty";
   if (is_among(key, {"cycle_time", "lead_time", "length"})) return "duration";
   if (is_among(key, {"preemptive", "preemptible", "splittable"})) return "pausable";
@@ -54,8 +57,6 @@ std::string_view why_unused(std::string_view key) {
        "hopt does not model operators or tools that lines share"},
       {{"operation", "opno", "step", "stage", "routing"},
        "hopt does not model operations that follow one another"},
-      {{"earliness", "earlypenalty", "earlycost", "holding"},
-       "hopt does not model a cost of ending early"},
       {{"capacity", "availableh", "availablemin", "availableday", "hoursavailable", "efficiency",
         "oee"},
        "hopt does not model capacities, but reads working hours from shifts.csv"},

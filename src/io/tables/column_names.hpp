@@ -60,6 +60,10 @@ inline const ColumnNames weight{"weight", "weights", "job_weight", "priority_wei
     "w"};
 inline const ColumnNames reject_penalty{"reject_penalty", "rejection_penalty", "reject_cost",
     "rejection_cost", "outsourcing_cost", "outsource_cost", "subcontracting_cost", "e_j"};
+/// These have no other names: tables that have long been read may hold such columns as mere notes.
+inline const ColumnNames earliness_weight{"earliness_weight"};
+inline const ColumnNames fixed_cost{"fixed_cost"};
+inline const ColumnNames cost{"cost"};
 inline const ColumnNames pausable{"pausable", "pauseable", "can_pause", "may_pause", "resumable",
     "interruptible"};
 inline const ColumnNames quantity{"quantity", "qty", "order_quantity", "order_qty", "amount",

@@ -13,7 +13,8 @@ constexpr auto npos = std::string_view::npos;
 constexpr std::size_t longest_key = 48;
 
 bool names_weight(std::string_view key) {
-  return names_late_cost(key) || key == "setupweight" || key == "makespanweight";
+  return names_late_cost(key) ||
+         is_among(key, {"setup_weight", "makespan_weight", "earliness_weight"});
 }
 
 /// "Run hours" and "Minutes" name a duration by their unit alone.
@@ -137,7 +138,7 @@ std::optional<int> Heading::rank(const ColumnNames& names) const {
 Heading parse_heading(std::string_view text) {
   if (const std::size_t colon = line_colon(text); colon != npos) {
     Heading heading = parse_name(trimmed(text.substr(0, colon)));
-    if (heading.rank(columns::duration)) {
+    if (heading.rank(columns::duration) || heading.rank(columns::cost)) {
       heading.line = trimmed(text.substr(colon + 1));
       return heading;
     }

@@ -13,7 +13,7 @@ namespace hopt {
 
 struct Heading {
   std::string key{};   ///< Joined, and without its unit: "Due date (h)" gives "duedate".
-  std::string line{};  ///< All that follows the colon of "duration:LINE".
+  std::string line{};  ///< All that follows the colon of "duration:LINE" or "cost:LINE".
   WrittenUnit unit{};
   std::string remark{};  ///< Joined, from a bracket that may change its meaning: "kg", "old".
   bool loose = false;    ///< The key was found by leaving out more than a unit in brackets.

@@ -88,6 +88,27 @@ Sheet::Column JobsSheet::claim_family() {
   return sheet_->claim(columns::family);
 }
 
+/// A heading that names no line, such as "Cost: material", is of something else.
+void JobsSheet::claim_line_costs() {
+  for (std::size_t column = 0; column < sheet_->headings().size(); ++column) {
+    const Heading& heading = sheet_->headings()[column];
+    if (heading.line.empty() || !heading.rank(columns::cost)) continue;
+    sheet_->claim_column(column);
+    const SheetCell cell = sheet_->header_cell(column);
+    std::optional<int> line = lines_.ids().find_any_case(heading.line);
+    if (const auto suffix = suffix_of(heading.line);
+        !line && suffix && is_format_remark(suffix->text))
+      line = lines_.ids().find_any_case(suffix->stem);
+    if (!line) {
+      cell.warn("ignoring this column: " +
+                unknown_name("line", heading.line, lines_.ids().names()));
+    } else if (!line_costs_.emplace(*line, quantities_.add(*sheet_, column, Quantity::cost))
+                    .second) {
+      cell.fail("duplicate column " + cell.quoted());
+    }
+  }
+}
+
 void JobsSheet::add_quantities() {
   Sheet& sheet = *sheet_;
   family_ = claim_family();
@@ -105,6 +126,10 @@ void JobsSheet::add_quantities() {
   add(weight, weights, Quantity::cost_per_time);
   add(reject, columns::reject_penalty, Quantity::cost);
   pausable_ = sheet.claim(columns::pausable);
+  add(early, columns::earliness_weight, Quantity::cost_per_time);
+  claim_line_costs();
+  if (line_costs_.empty())
+    sheet.claim({"cost:LINE"});  // No heading is this, but warnings offer it.
   for (DurationColumn& each : durations_)
     each.values = quantities_.add(sheet, each.column, each.quantity, each.unit);
   if (rates_) rates_->match_families(sheet, family_);
@@ -174,8 +199,22 @@ void JobsSheet::read_fields(const CsvRow& row, std::size_t index, Job& job) {
   state_amount(late, job.late_penalty);
   state_amount(weight, job.tardiness_weight);
   state_amount(reject, job.reject_penalty);
+  state_amount(early, job.earliness_weight);
   if (const auto cell = sheet_->filled_cell(row, pausable_)) {
     state(pausable, cell->column, job.pausable, cell->says_yes());
+  }
+}
+
+void JobsSheet::read_line_costs(const CsvRow& row, Job& job) {
+  for (const auto& [line, column] : line_costs_) {
+    const std::optional<Cost> cost = quantities_.read(row, column);
+    if (!cost) continue;
+    const auto place = std::ranges::lower_bound(job.line_costs, line, {}, &LineCost::line);
+    if (place == job.line_costs.end() || place->line != line) {
+      job.line_costs.insert(place, {line, *cost});
+    } else if (place->cost != *cost) {
+      column->cell(row).fail("job {} has another cost in an earlier row", in_quotes(job.id));
+    }
   }
 }
 
@@ -237,6 +276,7 @@ std::vector<Job> JobsSheet::read() {
     Job& job = jobs[index];
     if (job.id.empty()) job.id = rows[row].cell(id_);
     read_fields(rows[row], index, job);
+    read_line_costs(rows[row], job);
     read_durations(rows[row]);
     add_durations(rows[row], index, job);
   }

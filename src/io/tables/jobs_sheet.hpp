@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bitset>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -33,11 +34,13 @@ class JobsSheet {
   std::vector<Job> read();
 
  private:
-  enum Field { family, release, due, deadline, late, weight, reject, pausable, field_count };
+  enum Field { family, release, due, deadline, late, weight, reject, early, pausable, field_count };
 
   std::vector<std::pair<int, Ratio>> quotients_of(const CsvRow& row);
   Sheet::Column claim_family();
+  void claim_line_costs();
   void read_fields(const CsvRow& row, std::size_t index, Job& job);
+  void read_line_costs(const CsvRow& row, Job& job);
   void read_durations(const CsvRow& row);
   void add_durations(const CsvRow& row, std::size_t index, Job& job);
   void warn_of_slips(const std::vector<Job>& jobs) const;
@@ -55,6 +58,7 @@ class JobsSheet {
   Sheet::Column family_;
   Sheet::Column pausable_;
   std::array<QuantityColumn*, field_count> amounts_{};
+  std::map<int, QuantityColumn*> line_costs_;  ///< By line.
 
   std::vector<LineDuration> row_durations_;
   std::vector<std::bitset<field_count>> stated_;  ///< By job: what its rows so far have given.

@@ -99,6 +99,7 @@ void LinesSheet::add_quantities(Quantities& quantities) {
           "reading these as when the lines become free; if they say for how long, remove the "
           "column");
   }
+  fixed_cost_ = quantities.add(*sheet_, sheet_->claim(columns::fixed_cost), Quantity::cost);
   sheet_->warn_of_unknown_columns();
 }
 
@@ -123,6 +124,7 @@ std::vector<Line> LinesSheet::read(Quantities& quantities, Families& families) c
     if (!sheet_) continue;
     const CsvRow& row = sheet_->rows()[index];
     lines[index].available = quantities.read(row, available_).value_or(0);
+    lines[index].fixed_cost = quantities.read(row, fixed_cost_).value_or(0);
     lines[index].initial_family = families.in(sheet_->cell(row, initial_family_));
   }
   return lines;

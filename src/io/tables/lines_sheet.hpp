@@ -48,7 +48,8 @@ class LinesSheet {
   [[nodiscard]] Choices calendars() const { return cells_of(calendar_); }
   [[nodiscard]] bool all_say_when_available() const;
 
-  /// With their ids, available times and initial families, once the quantities are settled.
+  /// With their ids, available times, initial families and fixed costs, once the quantities are
+  /// settled.
   std::vector<Line> read(Quantities& quantities, Families& families) const;
 
  private:
@@ -61,6 +62,7 @@ class LinesSheet {
   Sheet::Column setup_table_;
   Sheet::Column calendar_;
   QuantityColumn* available_ = nullptr;
+  QuantityColumn* fixed_cost_ = nullptr;
 };
 
 }  // namespace hopt

@@ -67,10 +67,16 @@ void SetupsSheet::read_list() {
   const auto from_column = sheet_->claim(columns::from_family);
   const auto to_column = sheet_->claim(columns::to_family);
   const auto time_column = sheet_->claim(columns::setup_time);
-  if (!time_column) sheet_->fail_missing(columns::setup_time);
+  // Words such as "high" are a remark.
+  const auto cost_column = sheet_->claim(columns::cost, sheet_->with_cell([](auto text) {
+    return std::ranges::any_of(text, is_digit);
+  }));
+  if (!time_column && !cost_column) sheet_->fail_missing(columns::setup_time);
   drop_sums({from_column.value_or(0), to_column.value_or(0)});
-  time_columns_.push_back(
-      {quantities_.add(*sheet_, time_column, Quantity::changeover), 0, time_column.value_or(0)});
+  if (time_column)
+    time_columns_.push_back(
+        {quantities_.add(*sheet_, time_column, Quantity::changeover), 0, *time_column});
+  costs_ = quantities_.add(*sheet_, cost_column, Quantity::cost);
   keep_apart_by_case(from_column, to_column);
   for (const CsvRow& row : sheet_->rows()) {
     const SheetCell label = sheet_->required_cell(row, from_column);
@@ -78,7 +84,9 @@ void SetupsSheet::read_list() {
     const int to = family_of(sheet_->required_cell(row, to_column));
     if (names_start(label.text())) possible_starts_.try_emplace(from, label);
     changed_to_.insert(to);
-    layer_of(row).push_back({sheet_->required_cell(row, time_column).row, from, to});
+    const auto given =
+        !time_column || sheet_->filled_cell(row, cost_column) ? cost_column : time_column;
+    layer_of(row).push_back({sheet_->required_cell(row, given).row, from, to});
   }
 }
 
@@ -250,6 +258,25 @@ SetupTable SetupsSheet::stacked(std::string name, const std::vector<const Layer*
   return table;
 }
 
+SetupCostTable SetupsSheet::stacked_costs(std::string name,
+                                          const std::vector<const Layer*>& layers) {
+  const std::vector<std::string>& families = families_.names();
+  SetupCostTable table{std::move(name), {families.size(), std::vector<Cost>(families.size())}};
+  for (const Layer* const layer : layers) {
+    std::set<const Cost*> in_layer;
+    for (const auto& [row, from, to] : *layer) {
+      const std::optional<Cost> cost = quantities_.read(*row, costs_);
+      if (!cost || !to) continue;
+      Cost& cell = table.costs[from][*to];
+      if (!in_layer.insert(&cell).second && cell != *cost)
+        costs_->cell(*row).fail("the changeover {} -> {} already has another cost", families[from],
+                                families[*to]);
+      cell = *cost;
+    }
+  }
+  return table;
+}
+
 /// Papers and planners keep the setups before a line's first job in a row such as "0" or "Initial".
 void SetupsSheet::settle_first_setups(Instance& instance, const std::vector<bool>& made) const {
   for (const auto& [family, cell] : possible_starts_) {
@@ -311,8 +338,15 @@ void SetupsSheet::apply(Instance& instance) {
     if (job.family) made[*job.family] = true;
   }
   if (!as_written_) settle_first_setups(instance, made);
+  const bool has_times = costs_ == nullptr || !time_columns_.empty();
   for (std::size_t table = 0; table < stacks.size(); ++table) {
-    instance.setup_tables.push_back(stacked(names.names()[table], stacks[table], made));
+    const std::string& name = names.names()[table];
+    if (has_times) instance.setup_tables.push_back(stacked(name, stacks[table], made));
+    if (costs_ != nullptr) instance.setup_cost_tables.push_back(stacked_costs(name, stacks[table]));
+  }
+  for (Line& line : instance.lines) {
+    if (costs_ != nullptr) line.setup_cost_table = line.setup_table;
+    if (!has_times) line.setup_table.reset();
   }
 }
 

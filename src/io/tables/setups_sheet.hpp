@@ -55,6 +55,7 @@ class SetupsSheet {
   void lay(const Layer& layer, SetupTable& table, std::vector<bool>& given);
   SetupTable stacked(std::string name, const std::vector<const Layer*>& layers,
                      const std::vector<bool>& made);
+  SetupCostTable stacked_costs(std::string name, const std::vector<const Layer*>& layers);
 
   std::unique_ptr<Sheet> sheet_;
   LinesSheet& lines_;
@@ -65,6 +66,7 @@ class SetupsSheet {
   Sheet::Column line_column_;
   Sheet::Column table_column_;
   std::vector<TimeColumn> time_columns_;
+  QuantityColumn* costs_ = nullptr;
   /// By family: the labels of rows that could hold the setups before a line's first job.
   std::map<int, SheetCell> possible_starts_;
   std::set<int> changed_to_;

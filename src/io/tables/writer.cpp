@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 
 #include "io/csv.hpp"
 #include "io/tables/numbers.hpp"
@@ -20,7 +21,11 @@ std::string number(std::int64_t numerator, std::int64_t denominator) {
 class TablesWriter {
  public:
   explicit TablesWriter(const Instance& instance)
-      : instance_(instance), units_(instance.units), use_dates_(dates_are_exact()) {}
+      : instance_(instance),
+        units_(instance.units),
+        use_dates_(dates_are_exact()),
+        has_setup_costs_(std::ranges::any_of(
+            instance.lines, [](const Line& line) { return line.setup_cost_table.has_value(); })) {}
 
   [[nodiscard]] std::string jobs(const std::string& unit_suffix = "") const {
     std::vector<std::string> header{
@@ -28,9 +33,16 @@ class TablesWriter {
         "late_penalty", "tardiness_weight", "deadline" + unit_suffix, "reject_penalty"};
     const bool any_pausable = std::ranges::any_of(instance_.jobs, &Job::pausable);
     if (any_pausable) header.emplace_back("pausable");
+    const bool any_early = has_earliness(instance_);
+    if (any_early) header.emplace_back("earliness_weight");
     const std::size_t first_duration = header.size();
     for (const Line& line : instance_.lines)
       header.push_back(csv_text("duration:" + line.id + unit_suffix));
+    const std::size_t first_cost = header.size();
+    if (std::ranges::any_of(instance_.jobs,
+                            [](const Job& job) { return !job.line_costs.empty(); })) {
+      for (const Line& line : instance_.lines) header.push_back(csv_text("cost:" + line.id));
+    }
     std::string text = csv_line(header);
     for (const Job& job : instance_.jobs) {
       std::vector<std::string> row{csv_text(job.id),
@@ -42,7 +54,9 @@ class TablesWriter {
                                    point(job.deadline),
                                    job.reject_penalty ? cost(*job.reject_penalty) : ""};
       if (any_pausable) row.emplace_back(job.pausable ? "yes" : "no");
+      if (any_early) row.push_back(job.earliness_weight == 0 ? "" : rate(job.earliness_weight));
       row.resize(header.size());
+      for (const auto& [line, amount] : job.line_costs) row[first_cost + line] = cost(amount);
       for (const auto& [line, time] : job.durations) row[first_duration + line] = duration(time);
       text += csv_line(row);
     }
@@ -51,17 +65,17 @@ class TablesWriter {
 
   [[nodiscard]] std::string lines() const {
     const bool has_calendars = !instance_.calendars.empty();
+    const bool has_costs = std::ranges::any_of(instance_.lines, &Line::fixed_cost);
     std::string text = "id,setups,available,initial_family";
-    text += has_calendars ? ",calendar\n" : "\n";
+    if (has_calendars) text += ",calendar";
+    text += has_costs ? ",fixed_cost\n" : "\n";
     for (const Line& line : instance_.lines) {
-      const bool has_table = line.setup_table && !instance_.families.empty();
-      std::vector<std::string> row{
-          csv_text(line.id),
-          has_table ? csv_text(instance_.setup_tables[*line.setup_table].name) : "",
-          point(line.available), family(line.initial_family)};
+      std::vector<std::string> row{csv_text(line.id), table_of(line), point(line.available),
+                                   family(line.initial_family)};
       if (has_calendars) {
         row.push_back(line.calendar ? csv_text(instance_.calendars[*line.calendar].name) : "");
       }
+      if (has_costs) row.push_back(cost(line.fixed_cost));
       text += csv_line(row);
     }
     return text;
@@ -69,6 +83,7 @@ class TablesWriter {
 
   /// The matrices one below the other. The table's name has a column unless all lines share one.
   [[nodiscard]] std::string setups() const {
+    if (has_setup_costs_ && !instance_.families.empty()) return setups_with_costs();
     if (instance_.setup_tables.empty() || instance_.families.empty()) return "from,to,time\n";
     const bool named =
         instance_.setup_tables.size() > 1 ||
@@ -79,8 +94,7 @@ class TablesWriter {
     for (const SetupTable& table : instance_.setup_tables) {
       for (std::size_t from = 0; from < table.times.size(); ++from) {
         text += (named ? csv_text(table.name) + "," : "") + csv_text(instance_.families[from]);
-        for (const auto& time : table.times[from])
-          text += "," + (time ? duration(*time) : "forbidden");
+        for (const auto& time : table.times[from]) text += "," + changeover(time);
         text += '\n';
       }
     }
@@ -118,6 +132,42 @@ class TablesWriter {
   }
 
  private:
+  /// In setups.csv times and costs share a table, so its name must tell both.
+  [[nodiscard]] std::string table_of(const Line& line) const {
+    const auto times = line.setup_table;
+    const auto costs = line.setup_cost_table;
+    if (instance_.families.empty() || (!times && !costs)) return "";
+    const std::string time_name = times ? instance_.setup_tables[*times].name : "no times";
+    const std::string cost_name = costs ? instance_.setup_cost_tables[*costs].name : "no costs";
+    if (!has_setup_costs_ || time_name == cost_name) return csv_text(time_name);
+    return csv_text(instance_.setup_tables.empty() ? cost_name : time_name + " with " + cost_name);
+  }
+
+  /// As a list, since a matrix has no place for costs.
+  [[nodiscard]] std::string setups_with_costs() const {
+    const int size = static_cast<int>(instance_.families.size());
+    const bool has_times = !instance_.setup_tables.empty();
+    std::string text = has_times ? "setups,from,to,time,cost\n" : "setups,from,to,cost\n";
+    std::set<std::pair<std::optional<int>, std::optional<int>>> written;
+    for (const Line& line : instance_.lines) {
+      const auto times = line.setup_table;
+      const auto costs = line.setup_cost_table;
+      if ((!times && !costs) || !written.emplace(times, costs).second) continue;
+      if (written.size() * size * size >= max_csv_rows)
+        throw InputError("setups.csv would pass 2,000,000 rows; write the instance as .json");
+      for (int from = 0; from < size; ++from) {
+        for (int to = 0; to < size; ++to) {
+          std::vector<std::string> row{table_of(line), family(from), family(to)};
+          if (has_times)
+            row.push_back(changeover(times ? instance_.setup_tables[*times].times[from][to] : 0));
+          row.push_back(cost(costs ? instance_.setup_cost_tables[*costs].costs[from][to] : 0));
+          text += csv_line(row);
+        }
+      }
+    }
+    return text;
+  }
+
   /// Dates hold whole seconds, in years near ours. Failing that, all points in time are numbers.
   [[nodiscard]] bool dates_are_exact() const {
     const auto unit = seconds_in(units_.time_unit);
@@ -145,6 +195,9 @@ class TablesWriter {
   [[nodiscard]] std::string duration(Time time) const {
     return number(time, units_.ticks_per_unit);
   }
+  [[nodiscard]] std::string changeover(std::optional<Time> time) const {
+    return time ? duration(*time) : "forbidden";
+  }
   [[nodiscard]] std::string point(std::optional<Time> time) const {
     if (!time) return "";
     return use_dates_ ? format_time(units_, *time) : duration(*time);
@@ -158,6 +211,7 @@ class TablesWriter {
   const Instance& instance_;
   const Units& units_;
   bool use_dates_;
+  bool has_setup_costs_;
 };
 
 }  // namespace
@@ -177,7 +231,8 @@ void write_jobs_table(const std::filesystem::path& path, const Instance& instanc
     const auto suffix = suffix_of(line.id);
     const bool ends_as_unit =
         unit.empty() && suffix && suffix->bracketed && suffix->unit.is_stated();
-    return line.setup_table || line.available != 0 || line.calendar || ends_as_unit;
+    return line.setup_table || line.available != 0 || line.calendar || ends_as_unit ||
+           line.setup_cost_table || line.fixed_cost != 0;
   };
   if (instance.units.origin || instance.makespan_weight != 0 ||
       std::ranges::any_of(instance.lines, needs_table)) {

@@ -85,7 +85,11 @@ Verdict branch_and_bound(Subpartition& part, double seconds, int nodes,
   program.node_limit = nodes;
   const CbcAnswer answer = run_cbc(program, seconds, should_stop);
 
-  Verdict verdict{answer.proven, answer.failure, true};
+  // CBC takes a value this near to 0 or 1 for whole. Where finishes lie far apart, as those of idle
+  // and working lines may, that can hide a unit of the makespan's cost.
+  constexpr double integer_tolerance = 1e-7;
+  const double span = program.makespan_weight * std::ranges::max(program.finishes);
+  Verdict verdict{answer.proven && integer_tolerance * span < 1, answer.failure, true};
   const auto choose = [&](const std::vector<int>& columns) {
     for (const int index : columns) part.groups[places[index].group].chosen = places[index].option;
     return part.cost();

@@ -16,7 +16,7 @@ class Annealer final : public Engine {
 
   Draft improve(const Draft& start, double heat) override {
     Draft best = start;
-    if (std::exchange(tries_fluid_order_, false)) keep_better(best, descended_fluid_order());
+    if (tries_fluid_order_) keep_better(best, descended_fluid_order());
     best = context_.cool(best, {steps_, heat});
     while (!context_.pace.is_over()) {
       // Small moves forget their start by themselves.
@@ -31,6 +31,7 @@ class Annealer final : public Engine {
   Draft descended_fluid_order() {
     const Problem& problem = context_.problem;
     const std::vector<int> order = fluid_order(problem, context_.random, context_.pace.meter());
+    tries_fluid_order_ = context_.pace.is_over();  // A longer run may see it through.
     return context_.cool(list_draft(problem, order), {steps_, 0});
   }
 

@@ -51,7 +51,7 @@ class BeamEngine final : public Engine {
       move_prices();
       const Draft found = search(start);
       has_gained_ = found.score.cost < to_beat_;
-      if (pace_.is_over() || found.score.missing > start.score.missing) continue;
+      if (found.score.missing > start.score.missing) continue;
       to_beat_ = std::min(to_beat_, found.score.cost);
       const double polishing = pace_.seconds_for(polishing_effort * problem_.job_count());
       keep_better(best, context_.cool(found, {Steps::descent, tuning_.polishing_heat, polishing}));
@@ -146,12 +146,12 @@ const EngineKind beam_kind{
       // Even with one kind of line; telling the kinds apart takes time too.
       const double least_table =
           tuning.fewest_cells * std::pow(problem.job_count(), 2) / problem.line_count();
-      if (!problem.is_separable() || least_table > largest_table ||
+      if (!problem.is_separable() || problem.has_earliness() || least_table > largest_table ||
           TimedRelaxation::table_size(problem, tuning.fewest_cells) > largest_table)
         return cannot_work;
       const double per_width = iterations_per_width(problem);
       // The more kinds of line, the less the relaxation knows of where a job will go.
-      const double useful = 2 * TimedRelaxation::kind_count(problem) *
+      const double useful = 2.5 * TimedRelaxation::kind_count(problem) *
                             iterations_to_settle(problem, tuning, tuning.fewest_cells);
       return Appetite{useful + narrowest_beam * per_width, widest_beam(problem) * per_width};
     },

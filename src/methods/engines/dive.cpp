@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/feasibility/repair.hpp"
 #include "search/parts/subproblem.hpp"
 #include "support/geometric.hpp"
 
 namespace hopt {
 namespace {
-
-// The end of a dive is a steep rise, for the conflicts that are left.
-constexpr double steep_from = 0.92;
-constexpr double highest_pressure = 3;
 
 struct Squeeze {
   double first_pressure = 0;
@@ -89,6 +86,7 @@ class Diver {
   /// The pressure rises faster or slower, so that the conflicts between lines dwindle evenly.
   void squeeze(double seconds, const Squeeze& kind) {
     const Slice slice(pace_, seconds);
+    const double steep_from = tuning_.steep_from;
     PriceDive::Sweep last;
     double factor = 1;
     int first_conflicts = 0;
@@ -98,7 +96,7 @@ class Diver {
       const double pressure =
           factor * (before < steep_from
                         ? geometric(kind.first_pressure, tuning_.last_pressure, before / steep_from)
-                        : geometric(tuning_.last_pressure, highest_pressure,
+                        : geometric(tuning_.last_pressure, tuning_.highest_pressure,
                                     (before - steep_from) / (1 - steep_from)));
       const bool loosens = done < loosening_sweeps && before < 0.15;
       last = dive_.sweep(loosens ? loosened * pressure : pressure,
@@ -108,6 +106,8 @@ class Diver {
       const double wanted = kind.wanted_conflicts * first_conflicts * (1 - before / steep_from);
       factor *= std::exp((last.conflicts > wanted ? 1 : -1) * tuning_.pressure_gain *
                          (last.progress - before));
+      if (before < steep_from && last.progress >= steep_from && &problem_ == &context_.problem)
+        context_.dive_estimate = dive_.relaxed_cost();
       if (last.conflicts <= few_conflicts) pool(context_.scheduled, guide_cost_ * near_fit_rating);
     }
   }
@@ -148,6 +148,18 @@ class DiveEngine final : public Engine {
   EngineContext& context_;
 };
 
+/// Mends the rules that the lacking jobs break, whatever that costs.
+Draft completed_by_repair(EngineContext& context, const Draft& draft) {
+  Pace& pace = context.pace;
+  Repair repair(context.problem, draft, Random(context.random.next()));
+  while (!repair.has_succeeded() && !pace.is_over()) {
+    const std::int64_t before = repair.work();
+    repair.search(before + Meter::per_iteration * 20, {});
+    pace.meter().spend(Meter::per_iteration + 3 * (repair.work() - before));
+  }
+  return repair.has_succeeded() ? repair.draft(pace.stop_check()) : draft;
+}
+
 }  // namespace
 
 double iterations_of_a_sweep(const Problem& problem) {
@@ -182,9 +194,12 @@ Draft dive(EngineContext& context, const Draft& guide, double seconds, const Cre
 }
 
 Draft polish_dive(EngineContext& context, const Draft& draft, double seconds) {
-  const bool balances = !context.problem.is_separable() || !draft.score.complete();
-  Draft polished = context.cool(
-      draft, {balances ? Steps::moves : Steps::ruin, context.tuning.polishing_heat, seconds});
+  const Slice slice(context.pace, seconds);
+  Draft start = draft;
+  if (!draft.score.complete()) keep_better(start, completed_by_repair(context, draft));
+  const bool balances = !context.problem.is_separable() || !start.score.complete();
+  Draft polished =
+      context.cool(start, {balances ? Steps::moves : Steps::ruin, context.tuning.polishing_heat});
   context.pool(polished);
   return polished;
 }
@@ -194,6 +209,7 @@ const EngineKind dive_kind{
     [](const Problem& problem, const Tuning& tuning) {
       // Prices decide which jobs a line takes, so there must be a choice.
       if (problem.line_count() == 1 && !problem.has_optional_jobs()) return cannot_work;
+      if (problem.has_earliness()) return cannot_work;
       const double sweep = iterations_of_a_sweep(problem);
       return Appetite{tuning.shortest_dive * sweep, tuning.longest_dive * sweep};
     },

@@ -40,6 +40,8 @@ struct EngineContext {
   Random random;
   Cooler cooler;
   std::vector<JobPrice> prices;
+  /// What the last dive would have cost had it found time for its last conflicts, if that is known.
+  std::optional<double> dive_estimate{};
   bool uses_fluid_order = false;
   SwoSettings swo{};
   // Where finds go, if anywhere:

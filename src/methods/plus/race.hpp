@@ -1,5 +1,5 @@
-// The race between engines. Each has a series of runs that begin short and grow, and gets time by
-// how close it is expected to come to the leader. The time limit only fits the last runs.
+// The race between the engines, and the refining of the best schedule. Each entrant has a series of
+// runs that begin short and grow, and gets time by how close it is expected to come to the leader.
 #pragma once
 
 #include <vector>
@@ -10,6 +10,9 @@ namespace hopt {
 
 class Race {
  public:
+  /// The entrant that always starts from the best schedule of all.
+  static constexpr EngineId refining = engine_count;
+
   struct Entrant {
     EngineId engine = ruin_engine;
     Appetite appetite{};
@@ -18,15 +21,17 @@ class Race {
     double last_length = 0;
     Draft best{};
     // In logarithms of costs:
-    double standing = 0x1p100;  ///< Of its best.
+    double standing = 0x1p100;  ///< Of its best run.
     double slope = 0;           ///< What it has lately gained by a longer run.
-    double spread = 0;          ///< How far its runs have lately been from its best before them.
+    double fading = 0;          ///< The share of that which is expected of the next run, and so on.
+    double polish = 0;          ///< What refining has gained at once on a schedule of its.
+    bool has_gained = true;
+    double spread = 0;  ///< How far its runs have lately been from its best before them.
   };
   struct Turn {
     /// The one that is due, and then those that are worth a worker beside it.
     std::vector<int> entrants{};
     double seconds = 0;
-    bool is_leaders = false;
   };
 
   Race(const Problem& problem, const Tuning& tuning) : problem_(&problem), tuning_(&tuning) {}
@@ -38,20 +43,28 @@ class Race {
   /// By entrant: its time, where the leader's is 1. The leader is the one that is expected to do
   /// best with a long run, within the seconds that are left.
   [[nodiscard]] std::vector<double> weights(double left, double seconds_per_iteration) const;
-  /// Whether the leader is expected to beat this schedule clearly.
-  [[nodiscard]] bool promises_to_beat(const Draft& draft, double left,
-                                      double seconds_per_iteration) const;
   /// The run that is most due.
   [[nodiscard]] Turn next(double left, double seconds_per_iteration) const;
-  void learn(int index, double seconds, const Draft& found);
+  /// `estimate` is what the run would have cost had it not been cut short.
+  void learn(int index, double seconds, const Draft& found, std::optional<double> estimate = {});
+  void pass(double seconds) { elapsed_ += seconds; }
 
  private:
   [[nodiscard]] double standing_of(const Draft& draft) const;
+  /// By entrant: 1 for the leader, and less the further behind it is for how much their runs vary.
+  [[nodiscard]] std::vector<double> closeness(const std::vector<double>& expected) const;
+  [[nodiscard]] double next_length(const Entrant& entrant, double spent,
+                                   double seconds_per_iteration) const;
+  [[nodiscard]] bool is_time_for_the_last_run(const Entrant& leader, double left,
+                                              double seconds_per_iteration) const;
+  [[nodiscard]] int leader_of(std::vector<double> forecasts) const;
   [[nodiscard]] std::vector<double> forecasts(double left, double seconds_per_iteration) const;
 
   const Problem* problem_;
   const Tuning* tuning_;
   std::vector<Entrant> entrants_;
+  double elapsed_ = 0;
+  std::optional<int> unrefined_;  ///< The entrant that has found the best schedule since refining.
 };
 
 }  // namespace hopt

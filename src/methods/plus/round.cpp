@@ -21,6 +21,7 @@ void keep_best_columns(std::vector<RatedColumn>& columns, std::vector<RatedColum
 }  // namespace
 
 void Report::add(Report other) {
+  if (!dive_estimate) dive_estimate = other.dive_estimate;
   finds.resize(std::max(finds.size(), other.finds.size()));
   for (std::size_t run = 0; run < other.finds.size(); ++run) {
     Find& find = other.finds[run];

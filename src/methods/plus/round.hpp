@@ -63,10 +63,12 @@ struct Report {
   int temperatures = 0;
   std::vector<RatedColumn> scheduled{};
   std::vector<RatedColumn> priced{};
+  std::optional<double> dive_estimate{};  ///< Of one of the workers.
 
   void add(Report other);
   auto fields() {
-    return std::tie(finds, patches, payoffs, sum_of_logs, temperatures, scheduled, priced);
+    return std::tie(finds, patches, payoffs, sum_of_logs, temperatures, scheduled, priced,
+                    dive_estimate);
   }
 };
 

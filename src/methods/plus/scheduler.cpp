@@ -10,6 +10,12 @@ namespace {
 
 constexpr int idle_rounds_allowed = 4;
 
+/// With earliness, parts are made of whole lines.
+bool can_be_cut(const Run& run) {
+  return !goes_without(run, "parts") &&
+         (!run.problem().has_earliness() || run.problem().line_count() > 3);
+}
+
 }  // namespace
 
 Scheduler::Scheduler(Run& run, const Tuning& tuning, Team& team, const Master& master,
@@ -24,7 +30,7 @@ Scheduler::Scheduler(Run& run, const Tuning& tuning, Team& team, const Master& m
       perform_(std::move(perform)),
       random_(run.random_for(run.worker(0), 2)),
       race_(problem_, tuning),
-      refiner_(problem_, tuning, run.worker_count(), !goes_without(run, "parts")),
+      refiner_(problem_, tuning, run.worker_count(), can_be_cut(run)),
       best_(run.best().draft()) {
   for (int id = 0; id < engine_count; ++id) {
     const EngineKind& kind = kind_of(EngineId(id));
@@ -36,6 +42,7 @@ Scheduler::Scheduler(Run& run, const Tuning& tuning, Team& team, const Master& m
     if (id == dive_engine) appetite.shortest /= crew_size_;
     race_.enter(EngineId(id), appetite);
   }
+  race_.enter(Race::refining, {static_cast<double>(problem_.job_count()), cannot_work.shortest});
 }
 
 Report Scheduler::perform(Order& order) {
@@ -92,8 +99,8 @@ Scope Scheduler::scope_for(EngineId engine, double seconds) const {
   }
   // One worker gains from parts only where they shorten the lines.
   const int pieces = run_.worker_count() > 1 ? jobs : 2 * jobs / problem_.line_count();
-  const bool has_parts = pieces >= tuning_.annealed_part_jobs && problem_.is_separable() &&
-                         !goes_without(run_, "parts");
+  const bool has_parts =
+      pieces >= tuning_.annealed_part_jobs && problem_.is_separable() && can_be_cut(run_);
   const bool has_temperature = engine == ruin_engine || engine == moves_engine;
   return has_parts && has_temperature && iterations < tuning_.lone_effort * jobs
              ? Scope::shared_parts
@@ -120,13 +127,13 @@ void Scheduler::run_turn(Race::Turn turn) {
         {entrant.engine, is_annealer(entrant.engine) && entrant.runs > 0 ? entrant.best : best_});
   }
   run_.findings().counters["crew_dives"] += order.scope == Scope::crew ? 1 : 0;
-  const std::vector<Find> finds =
-      order.scope == Scope::shared_parts
-          ? std::vector{Find{anneal_together(order.runs.front(), turn.seconds)}}
-          : perform(order).finds;
-  for (std::size_t run = 0; run < finds.size(); ++run) {
-    const Draft& found = finds[run].draft;
-    race_.learn(turn.entrants[run], turn.seconds, found);
+  const Report report = order.scope == Scope::shared_parts
+                            ? Report{.finds = {{anneal_together(order.runs.front(), turn.seconds)}}}
+                            : perform(order);
+  for (std::size_t run = 0; run < report.finds.size(); ++run) {
+    const Draft& found = report.finds[run].draft;
+    race_.learn(turn.entrants[run], turn.seconds, found,
+                order.runs[run].engine == dive_engine ? report.dive_estimate : std::nullopt);
     keep_better(best_, found);
   }
 }
@@ -164,22 +171,20 @@ void Scheduler::refine(double least, double most) {
 }
 
 void Scheduler::search() {
-  const auto odds = [](double share) { return share / (1 - share); };
-  const auto refining = [&] {
-    const bool is_superseded = race_.promises_to_beat(best_, pace_.left(), pace_.seconds_for(1));
-    return is_superseded ? tuning_.least_refining : tuning_.most_refining;
-  };
-  for (double unrefined = 0; !pace_.is_over();) {
-    const double left = (1 - refining()) * pace_.left();
+  while (!pace_.is_over()) {
+    const double began = pace_.now();
+    const double left = (1 - tuning_.last_refining) * pace_.left();
     const Race::Turn turn = race_.next(left, pace_.seconds_for(1));
-    run_turn(turn);
-    unrefined += turn.seconds;
-    if (turn.seconds >= left) {
-      refine(pace_.left(), pace_.left());
-    } else if (turn.is_leaders) {
-      refine(odds(tuning_.least_refining) * unrefined, odds(refining()) * unrefined);
-      unrefined = 0;
+    const bool refines = race_.entrants()[turn.entrants.front()].engine == Race::refining;
+    if (refines) {
+      refine(turn.seconds / (1 + tuning_.growth), turn.seconds);
+      race_.learn(turn.entrants.front(), pace_.now() - began, best_);
+    } else {
+      run_turn(turn);
     }
+    race_.pass(pace_.now() - began);
+    const bool was_last = turn.seconds >= left && !(refines && pace_.left() > left / 2);
+    if (was_last) refine(pace_.left(), pace_.left());
   }
   count_shares();
 }
@@ -188,6 +193,7 @@ void Scheduler::count_shares() {
   std::map<std::string, double>& counters = run_.findings().counters;
   counters["rounds"] += rounds_;
   for (const Race::Entrant& entrant : race_.entrants()) {
+    if (entrant.engine == Race::refining) continue;
     const std::string name = kind_of(entrant.engine).name;
     counters[name + "_share"] = std::min(entrant.spent / (pace_.now() + 1e-9), 1.0);
     if (entrant.best.score.complete())

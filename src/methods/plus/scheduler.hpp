@@ -8,7 +8,7 @@
 
 namespace hopt {
 
-/// Decides on rank 0 what all workers do next: a run of the Race, and then rounds of the Refiner.
+/// Decides on rank 0 what all workers do next: the Race's next run, of an engine or of the Refiner.
 class Scheduler {
  public:
   /// Has all ranks carry out an order.

@@ -116,6 +116,7 @@ Report Team::work(const Order& order) {
     report = has_parts ? search_parts(*base, parts, order, worker.index, run_->worker_count(),
                                       member.context)
                        : search_whole(member, order, dived);
+    report.dive_estimate = std::exchange(member.context.dive_estimate, {});
     report.scheduled = member.scheduled.take_entries();
     report.priced = member.priced.take_entries();
     // No round is free, or the search could go on for ever.

@@ -5,6 +5,8 @@
 #include <deque>
 #include <queue>
 
+#include "search/line_state.hpp"
+
 namespace hopt {
 namespace {
 
@@ -17,11 +19,18 @@ constexpr Price near_best = 8;
 constexpr std::int64_t work_to_settle = 20;
 constexpr std::int64_t work_to_make_an_arc = 10;
 
-/// All that tells two labels of one vertex apart, besides time.
+/// All that tells two labels of one vertex apart, besides time. With earliness, a label stands for
+/// one linear piece of its route's cost, as a function of the time by which the route must end.
 struct State {
-  Price cost = 0;
+  Price cost = 0;            ///< From `cheapest_from` on.
   std::uint64_t memory = 0;  ///< By position in the vertex's neighbours.
   CutSet half_paid{};        ///< Cuts with one member visited and still remembered.
+  Time cheapest_from = 0;
+  Price slope = 0;  ///< For each unit before that, back to the label's time.
+
+  [[nodiscard]] Price cost_by(Time time) const {
+    return cost + slope * std::max<Time>(cheapest_from - time, 0);
+  }
 };
 
 struct Label {
@@ -56,6 +65,7 @@ class Labelling {
         rules_(input.problem.rules(input.lines.line())),
         vertices_(network.vertices()),
         exact_(mode == PricingMode::exact),
+        may_idle_(input.problem.has_earliness()),
         elementary_(!exact_ && can_loop(input)),
         fronts_(vertices_.size()),
         targets_(vertices_.size()),
@@ -128,32 +138,39 @@ class Labelling {
     }
   }
 
-  /// For labels of one vertex, of which `one` is no later. Timing is monotone and lateness never
-  /// falls with time, so all that can follow `other` can follow `one`, at no more than the
-  /// penalties of the cuts that only `one` has half paid. That holds under all rules.
-  [[nodiscard]] bool dominates(const State& one, const State& other) const {
+  /// For labels of one vertex, of which `one` is no later than `time`, the other's. Timing is
+  /// monotone, and either lateness never falls with time or the line may idle. So all that can
+  /// follow `other` can follow `one`, at no more than the penalties of the cuts that only `one` has
+  /// half paid. That holds under all rules. The cost of `one` is convex and never rises, so it is
+  /// enough to compare them at both ends of the other's piece.
+  [[nodiscard]] bool dominates(const State& one, const State& other, Time time) const {
     if (one.cost > other.cost || (one.memory & ~other.memory) != 0) return false;
     CutSet exposed{};
     for (std::size_t word = 0; word < exposed.size(); ++word) {
       exposed[word] = one.half_paid[word] & ~other.half_paid[word];
     }
-    return one.cost + network_.penalty(exposed) <= other.cost;
+    const Price penalty = network_.penalty(exposed);
+    if (one.cheapest_from <= time) return one.cost + penalty <= other.cost;
+    return one.cost_by(time) + penalty <= other.cost_by(time) &&
+           one.cost_by(std::max(time, other.cheapest_from)) + penalty <= other.cost;
   }
 
-  /// Settled labels are no later than any still to come, so time plays no part.
-  bool is_dominated(const State& state, int vertex) {
-    for (const State& settled : fronts_[vertex]) {
-      if (settled.cost > state.cost) break;
+  /// Settled labels are no later than any still to come.
+  bool is_dominated(const Label& label) {
+    for (const State& settled : fronts_[label.vertex]) {
+      if (settled.cost > label.state.cost) break;
       ++result_.work;
-      if (dominates(settled, state)) return true;
+      if (dominates(settled, label.state, label.time)) return true;
     }
     return false;
   }
 
-  /// The cost from which this state dominates every other, or `unreached`.
-  [[nodiscard]] Price ceiling_of(const State& state) const {
+  /// The cost from which this label dominates every later one, or `unreached`.
+  [[nodiscard]] Price ceiling_of(const Label& label) const {
+    const State& state = label.state;
     if (!exact_) return state.cost;
-    return state.memory == 0 ? state.cost + network_.penalty(state.half_paid) : unreached;
+    return state.memory == 0 ? state.cost_by(label.time) + network_.penalty(state.half_paid)
+                             : unreached;
   }
 
   bool settle(Label label) {
@@ -161,7 +178,7 @@ class Labelling {
     Target& target = targets_[label.vertex];
     if (label.state.cost >= target.ceiling) return false;
     if (exact_ && !join_front(label)) return false;
-    target.ceiling = std::min(target.ceiling, ceiling_of(label.state));
+    target.ceiling = std::min(target.ceiling, ceiling_of(label));
     settled_.push_back(label);
     if (label.state.cost < overflow_guard) overflowed_ = true;
     if (overflowed_ || (!elementary_ && closes_loop())) return false;
@@ -182,15 +199,20 @@ class Labelling {
       if (vertices_[neighbours[bit]].latest_arrival < label.time) expired |= 1ULL << bit;
     }
     label.state.memory |= expired;
-    if (is_dominated(label.state, label.vertex)) return false;
+    if (is_dominated(label)) return false;
     label.state.memory &= ~expired;
     std::vector<State>& front = fronts_[label.vertex];
     result_.work += std::ssize(front);
-    front_size_ -=
-        std::erase_if(front, [&](const State& old) { return dominates(label.state, old); });
+    front_size_ -= std::erase_if(
+        front, [&](const State& old) { return dominates(label.state, old, label.time); });
     front.insert(std::ranges::upper_bound(front, label.state.cost, {}, &State::cost), label.state);
     ++front_size_;
     return true;
+  }
+
+  [[nodiscard]] Time lead(int from, int to) const {
+    return rules_.setup(vertices_[from].family, vertices_[to].family) +
+           rules_.durations[vertices_[to].job];
   }
 
   /// Whether the newest label has come round to its job twice, at a gain, while time did not
@@ -199,16 +221,17 @@ class Labelling {
     const Label& label = settled_.back();
     const Time since = std::min(label.time, input_.lines.flat_costs_from);
     int last_visit = -1;
-    for (int at = label.parent; at > 0 && settled_[at].time >= since; at = settled_[at].parent) {
-      if (settled_[at].vertex != label.vertex) continue;
+    for (int at = label.parent, next = label.vertex; at > 0; at = settled_[at].parent) {
+      const int vertex = settled_[at].vertex;
+      if (settled_[at].time < since && !(may_idle_ && lead(vertex, next) == 0)) break;
+      next = vertex;
+      if (vertex != label.vertex) continue;
       if (last_visit < 0) {
         if (settled_[at].state.cost <= label.state.cost) return false;
         last_visit = at;
         continue;
       }
       Route loop = route_between(last_visit, static_cast<int>(settled_.size()) - 1);
-      loop.is_loop = true;
-      loop.end = 0;
       if (std::ranges::count(loops_, loop) == 0) {
         loops_.push_back(std::move(loop));
       }
@@ -263,10 +286,43 @@ class Labelling {
       const Time end = rules_.step_after_setup<Known>(label.time, arc.setup, target.job).end;
       if (end > target.latest_end) continue;
       assert(end >= target.earliest_end && end >= label.time);
+      if (may_idle_) {
+        offer_pieces(label, index, arc, end);
+        continue;
+      }
       cost += rules_.jobs[target.job].lateness_cost(end) * input_.prices.scale;
       if (cost >= target.ceiling) continue;
       if (cost >= ceilings_[arc.to * buckets_ + bucket(end - target.earliest_end)]) continue;
-      offer({{cost, target.memory, label.state.half_paid}, end, arc.to, index});
+      offer({{cost, target.memory, label.state.half_paid, end}, end, arc.to, index});
+    }
+  }
+
+  /// The job may end at any time from `end` on. Its cost and the label's add up to a function that
+  /// is linear between the due date and the end of the label's piece. Only its start and its
+  /// falling pieces count, as the line may idle.
+  void offer_pieces(const Label& label, int index, const LineNetwork::Arc& arc, Time end) {
+    const Target& target = targets_[arc.to];
+    const JobData& job = rules_.jobs[target.job];
+    const Time lag = lead(label.vertex, arc.to);
+    const Time bend = label.state.cheapest_from + lag;
+    const auto cost_at = [&](Time time) {
+      return label.state.cost_by(time - lag) + arc.cost +
+             (job.earliness_cost(time) + job.lateness_cost(time)) * input_.prices.scale;
+    };
+    // All prizes together could not make up for more.
+    Price limit = std::min(target.ceiling, input_.prices.scale - network_.floor());
+    for (Time from = end; from <= target.latest_end;) {
+      const Time to = std::min(
+          {from < bend ? bend : never, from <= job.due ? job.due : never, target.latest_end});
+      const Price slope = to > from ? std::max<Price>(cost_at(from) - cost_at(from + 1), 0) : 0;
+      const Time cheapest = slope > 0 ? to : from;
+      if (const Price cost = cost_at(cheapest); cost < limit) {
+        const Time first = slope > 0 ? std::max(from, to - (limit - cost) / slope) : from;
+        offer(
+            {{cost, target.memory, label.state.half_paid, cheapest, slope}, first, arc.to, index});
+        limit = cost;
+      }
+      from = to + 1;
     }
   }
 
@@ -282,7 +338,7 @@ class Labelling {
     state.cost += network_.penalty(due);
     if (state.cost + completion_[bucket(label.time - origin())] >= best_ - best_ / near_best)
       return;
-    if (is_dominated(state, label.vertex)) return;
+    if (is_dominated(label)) return;
     lower_ceilings(label);
     if (free_slots_.empty()) {
       free_slots_.push_back(static_cast<int>(waiting_.size()));
@@ -296,7 +352,7 @@ class Labelling {
   /// Lets a label dominate while it still waits. Buckets further off can wait until it settles.
   void lower_ceilings(const Label& label) {
     constexpr Time reach = 16;
-    const Price ceiling = ceiling_of(label.state);
+    const Price ceiling = ceiling_of(label);
     const Time elapsed = label.time - targets_[label.vertex].earliest_end;
     // The heuristic also lets it dominate labels that are a little earlier.
     const Time first = (elapsed + (exact_ ? (Time{1} << shift_) - 1 : 0)) >> shift_;
@@ -307,18 +363,25 @@ class Labelling {
     }
   }
 
-  /// The jobs after label `first`, up to label `last`.
+  /// The jobs after label `first`, up to label `last`: a loop, unless `first` is the start.
   [[nodiscard]] Route route_between(int first, int last) const {
-    Route route{.group = input_.group, .end = settled_[last].time};
+    Route route{.group = input_.group};
     for (int at = last; at != first; at = settled_[at].parent) {
       const int job = vertices_[settled_[at].vertex].job;
-      const Label& parent = settled_[settled_[at].parent];
-      const Step step = rules_.step(parent.time, vertices_[parent.vertex].family, job);
-      assert(step.end == settled_[at].time && rules_.allows(step, job));
-      route.cost = std::min(infeasible, route.cost + rules_.cost(step, job));
+      const Time end = settled_[at].state.cheapest_from;
+      const Cost cost =
+          rules_.arc_cost(vertices_[settled_[settled_[at].parent].vertex].family, job) +
+          rules_.jobs[job].earliness_cost(end) + rules_.jobs[job].lateness_cost(end);
+      route.cost = std::min(infeasible, route.cost + cost);
       route.jobs.push_back(job);
     }
     std::ranges::reverse(route.jobs);
+    route.is_loop = first > 0;
+    if (route.is_loop) return route;
+    const LineEnd end = sequence_end(input_.problem, input_.lines.line(), route.jobs);
+    assert(may_idle_ || (end.time == settled_[last].time && end.cost == route.cost));
+    route.cost = end.cost;
+    route.end = end.time;
     return route;
   }
 
@@ -335,6 +398,7 @@ class Labelling {
   LineRules rules_;
   const std::vector<LineNetwork::Vertex>& vertices_;
   bool exact_;
+  bool may_idle_;
   /// The heuristic repeats no job only where it could loop. Elsewhere it would find so much less
   /// than exact pricing that it would lead prices astray.
   bool elementary_;

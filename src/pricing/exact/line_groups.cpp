@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace hopt {
@@ -23,23 +24,19 @@ Time flat_costs_from(const Problem& problem, int line) {
   return latest;
 }
 
-std::vector<Time> detour_table(const Problem& problem, int line) {
-  const int families = problem.family_count();
-  std::vector<std::uint8_t> has_jobs(families, 0);
-  for (int job = 0; job < problem.job_count(); ++job) has_jobs[problem.job(job).family] = 1;
-  std::vector<Time> table;
-  for (int from = 0; from < families; ++from) {
-    for (int via = 0; via < families; ++via) {
-      Time least = 0;  // The job may be the last.
-      for (int to = 0; to < families; ++to) {
-        const Time onward = problem.setup(line, via, to);
-        if (onward == never || has_jobs[to] == 0) continue;
-        least = std::min(least, onward - problem.setup(line, from, to));
-      }
-      table.push_back(problem.setup(line, from, via) + least);
-    }
+std::optional<LeastChangeover> detour(const LineRules& rules, std::span<const int> families,
+                                      int from, int via) {
+  const auto cost = [&](int one, int next) {
+    return rules.changeover_cost(one, next, rules.setup(one, next));
+  };
+  if (rules.setup(from, via) == never) return std::nullopt;
+  LeastChangeover least{0, 0};  // The job may be the last.
+  for (const int to : families) {
+    if (rules.setup(via, to) == never) continue;
+    if (rules.setup(from, to) == never) return std::nullopt;
+    least.include(rules.setup(via, to) - rules.setup(from, to), cost(via, to) - cost(from, to));
   }
-  return table;
+  return LeastChangeover{rules.setup(from, via) + least.time, cost(from, via) + least.cost};
 }
 
 }  // namespace
@@ -60,18 +57,36 @@ std::vector<LineGroup> group_lines(const Problem& problem) {
   return groups;
 }
 
-Detours::Detours(const Problem& problem) : problem_(&problem) {
-  constexpr double affordable_steps = 5e7;
-  int table_count = 0;
+std::vector<int> lines_with_like_changeovers(const Problem& problem) {
+  std::map<std::pair<const Time*, const Cost*>, int> first;
+  std::vector<int> lines(problem.line_count());
   for (int line = 0; line < problem.line_count(); ++line) {
-    table_count = std::max(table_count, problem.line(line).table + 1);
+    lines[line] = first.try_emplace({problem.setups(line), problem.rules(line).setup_costs}, line)
+                      .first->second;
   }
-  const double families = problem.family_count();
-  if (table_count * families * families * families > affordable_steps) return;
-  tables_.resize(table_count);
-  for (int line = 0; line < problem.line_count(); ++line) {
-    std::vector<Time>& table = tables_[problem.line(line).table];
-    if (table.empty()) table = detour_table(problem, line);
+  return lines;
+}
+
+std::vector<int> families_with_jobs(const Problem& problem) {
+  std::set<int> families;
+  for (const JobData& job : problem.jobs()) families.insert(job.family);
+  return {families.begin(), families.end()};
+}
+
+Detours::Detours(const Problem& problem)
+    : families_(problem.family_count()), table_of_(lines_with_like_changeovers(problem)) {
+  constexpr double affordable_steps = 5e7;
+  const std::set<int> lines(table_of_.begin(), table_of_.end());
+  if (static_cast<double>(lines.size()) * families_ * families_ * families_ > affordable_steps)
+    return;
+  const std::vector<int> families = families_with_jobs(problem);
+  tables_.resize(problem.line_count());
+  for (const int line : lines) {
+    tables_[line].resize(families_ * families_);
+    for (int from = 0; from < families_; ++from) {
+      for (const int via : families)
+        tables_[line][from * families_ + via] = detour(problem.rules(line), families, from, via);
+    }
   }
 }
 

@@ -7,8 +7,9 @@
 
 namespace hopt {
 
-/// Lines with the same durations, setups, calendar and start. Any two can trade their schedules
-/// with no change to any time or cost, so they are priced once, and branching never separates them.
+/// Lines with the same durations, setups, costs, calendar and start. Any two can trade their
+/// schedules with no change to any time or cost, so they are priced once, and branching never
+/// separates them.
 struct LineGroup {
   std::vector<int> lines{};
   /// From this time on, the cost of what follows no longer depends on time; `never` if it does.
@@ -21,23 +22,37 @@ struct LineGroup {
 /// The groups with most jobs come first.
 std::vector<LineGroup> group_lines(const Problem& problem);
 
-/// What a job adds, at least, to the setups of a line, whichever job follows it.
+/// By line: the first line whose changeovers take the same times and cost the same.
+std::vector<int> lines_with_like_changeovers(const Problem& problem);
+std::vector<int> families_with_jobs(const Problem& problem);
+
+/// The least time and the least cost of some changeovers, which need not be those of one.
+struct LeastChangeover {
+  Time time = never;
+  Cost cost = infeasible;
+
+  void include(Time other_time, Cost other_cost) {
+    time = std::min(time, other_time);
+    cost = std::min(cost, other_cost);
+  }
+};
+
+/// What a job adds, at least, to the changeovers of a line, whichever job follows it.
 class Detours {
  public:
   explicit Detours(const Problem& problem);
 
   /// Nothing if taking the job out could leave a forbidden changeover, or if there are too many
   /// families to know. It can be negative: setups need not obey the triangle inequality.
-  [[nodiscard]] std::optional<Time> least(int line, int from_family, int family) const {
+  [[nodiscard]] std::optional<LeastChangeover> least(int line, int from_family, int family) const {
     if (tables_.empty()) return std::nullopt;
-    const Time detour =
-        tables_[problem_->line(line).table][from_family * problem_->family_count() + family];
-    return detour < -never / 2 ? std::nullopt : std::optional(detour);
+    return tables_[table_of_[line]][from_family * families_ + family];
   }
 
  private:
-  const Problem* problem_;
-  std::vector<std::vector<Time>> tables_;
+  int families_;
+  std::vector<int> table_of_;
+  std::vector<std::vector<std::optional<LeastChangeover>>> tables_;
 };
 
 }  // namespace hopt

@@ -69,15 +69,18 @@ void LineNetwork::add_memory() {
 ///
 /// No later: the job and its detour take no less working time than the direct setup, so the next
 /// job is ready no later, with or without breaks. That fails where setups wait for the release,
-/// as only the last setup then counts. No dearer: the prize does not pay for detour and lateness.
+/// as only the last setup then counts. No dearer: the prize does not pay for the detour, the line
+/// cost and lateness. A fixed cost passes to the next job or is saved, and with earliness the other
+/// jobs keep their times.
 Time LineNetwork::last_paying_end(const Vertex& from, const Vertex& to) const {
   const Problem& problem = input_->problem;
   if (problem.setups_wait()) return never;
   const auto detour = input_->detours.least(input_->lines.line(), from.family, to.family);
-  if (!detour || *detour + rules_.durations[to.job] < 0) return never;
+  if (!detour || detour->time + rules_.durations[to.job] < 0) return never;
   const Price scale = input_->prices.scale;
   const JobData& job = problem.job(to.job);
-  const Price gain = input_->prices.prizes[to.job] - problem.setup_weight() * *detour * scale;
+  const Price gain =
+      input_->prices.prizes[to.job] - (detour->cost + rules_.job_cost(to.job)) * scale;
   if (gain <= 0) return -never;
   if (job.due >= to.latest_end) return never;
   const Price gain_when_late = gain - job.late_penalty * scale;
@@ -88,13 +91,14 @@ Time LineNetwork::last_paying_end(const Vertex& from, const Vertex& to) const {
 
 /// If `from` ends later, it can trade places with `to` at no loss.
 ///
-/// Within one family a swap changes no setup. If `to` is released when `from` starts, the pair then
-/// ends as before and `to` ends sooner. `from` loses nothing if it is never late, or already late
-/// at a flat penalty, and if its deadline is no earlier. A break or a waiting setup could delay the
-/// swapped pair, so this needs plain timing. Only swaps towards one strict order of the jobs count:
-/// they come to an end, and jobs of one family that are late anyway form no cycle.
+/// Within one family a swap changes no setup, and no sum of arc costs. If `to` is released when
+/// `from` starts, the pair then ends as before and `to` ends sooner. `from` loses nothing if it is
+/// never late, or already late at a flat penalty, and if its deadline is no earlier. A break or a
+/// waiting setup could delay the swapped pair, so this needs plain timing, and no earliness. Only
+/// swaps towards one strict order of the jobs count: they come to an end, and jobs of one family
+/// that are late anyway form no cycle.
 Time LineNetwork::last_departure_in_order(const Vertex& from, const Vertex& to) const {
-  if (!input_->problem.has_plain_timing()) return never;
+  if (!input_->problem.has_plain_timing() || input_->problem.has_earliness()) return never;
   const JobData& first = input_->problem.job(from.job);
   const JobData& second = input_->problem.job(to.job);
   const auto late_after = [](const JobData& job) { return job.due == never ? -never : job.due; };
@@ -125,7 +129,7 @@ void LineNetwork::add_arcs(int from_index, const Successions& successions) {
     }
     if (soonest.end > last_end || from.earliest_end > departure) continue;
     const Price cost =
-        rules_.setup_weight * soonest.setup * input_->prices.scale - input_->prices.prizes[to.job];
+        rules_.arc_cost(from.family, to.job) * input_->prices.scale - input_->prices.prizes[to.job];
     from.arcs.push_back({departure, soonest.setup, cost, index});
     to.latest_arrival = std::max(to.latest_arrival, departure);
     to.best_entry = std::min(to.best_entry, cost);

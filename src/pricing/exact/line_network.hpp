@@ -39,7 +39,7 @@ class LineNetwork {
   struct Arc {
     Time latest_departure = 0;  ///< Only under plain timing is every earlier one in time.
     Time setup = 0;
-    Price cost = 0;  ///< Setup cost less the prize.
+    Price cost = 0;  ///< LineRules::arc_cost() less the prize.
     int to = 0;
   };
   /// A vertex that remembers some job, and the bit that it uses for it.

@@ -17,8 +17,8 @@ using Price = std::int64_t;
 /// A walk over jobs on one group of interchangeable lines. Unlike a Column it may repeat jobs.
 struct Route {
   int group = 0;
-  Cost cost = 0;  ///< Without the makespan.
-  Time end = 0;   ///< Of its last job; 0 for a loop.
+  Cost cost = 0;  ///< At its cheapest times, and without the makespan.
+  Time end = 0;   ///< The earliest of its last job; 0 for a loop.
   std::vector<int> jobs{};
   /// A cycle that a route could go round again and again at this cost. It occupies no line.
   bool is_loop = false;
@@ -66,13 +66,23 @@ struct SubsetRowCut {
 };
 constexpr int max_cuts = 128;
 
+/// Of a time-indexed relaxation.
+struct Resolution {
+  Time horizon = 0;  ///< Jobs that end later are left out.
+  Time cell = 1;
+  int dropped_bits = 0;  ///< Of prices.
+
+  bool operator==(const Resolution&) const = default;
+};
+
 /// The part of a node that pricing must respect.
 struct Relaxation {
   Restrictions restrictions{};
   Neighbourhoods neighbourhoods{};
   std::vector<SubsetRowCut> cuts{};
+  Resolution resolution{};  ///< All that PricingMode::time_indexed looks at.
 
-  auto fields() { return std::tie(restrictions, neighbourhoods, cuts); }
+  auto fields() { return std::tie(restrictions, neighbourhoods, cuts, resolution); }
 };
 
 /// Prizes and penalties add up to at most 2^60 in magnitude.
@@ -84,7 +94,7 @@ struct FixedPrices {
   auto fields() { return std::tie(scale, prizes, penalties); }
 };
 
-enum class PricingMode { heuristic, exact };
+enum class PricingMode { heuristic, exact, time_indexed };
 
 struct PricingResult {
   /// With PricingMode::exact, no schedule of one line has a lower cost less prizes, even if the

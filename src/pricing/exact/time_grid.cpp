@@ -173,8 +173,9 @@ std::optional<TimeGrid> TimeGrid::of(const Problem& problem, const std::vector<L
   constexpr std::int64_t most_cells = 4'000'000;
   constexpr std::int64_t bytes_per_cell = 32;
   const int jobs = problem.job_count();
-  const bool may_idle = problem.has_setups() || problem.has_releases() || problem.has_calendars();
-  if (jobs == 0 || groups.size() != 1 || may_idle) return std::nullopt;
+  const bool may_idle = problem.has_setups() || problem.has_releases() || problem.has_calendars() ||
+                        problem.has_earliness();
+  if (jobs == 0 || groups.size() != 1 || may_idle || problem.has_priced_arcs()) return std::nullopt;
   Time work = 0;
   Time longest = 0;
   for (int job = 0; job < jobs; ++job) {
@@ -202,7 +203,8 @@ TimeGrid::TimeGrid(const Problem& problem, Time total_work, Time last_end)
       if (end < durations_[job]) continue;
       const Step step = rules.step(origin() + end - durations_[job], problem.no_family(), job);
       assert(step.end == origin() + end);
-      if (rules.allows(step, job)) costs_[cell(job, end)] = rules.cost(step, job);
+      if (rules.allows(step, job))
+        costs_[cell(job, end)] = rules.cost(problem.no_family(), step, job);
     }
   }
 }

@@ -1,8 +1,9 @@
-// Pricing for identical lines without setups, releases or calendars, where lines never idle: a
-// shortest path over (job, end time). It keeps only the paths of one canonical optimal schedule, in
-// which no line could hand its last job to an emptier one and no two neighbours are better swapped.
-// Neither change raises any cost or the makespan. The first evens out the lines' loads, and the
-// second keeps them and lowers the cost or the pairs out of order, so such a schedule exists.
+// Pricing for identical lines without setups, releases, calendars, earliness or priced arcs, where
+// lines never idle: a shortest path over (job, end time). It keeps only the paths of one canonical
+// optimal schedule, in which no line could hand its last job to an emptier one and no two
+// neighbours are better swapped. Neither change raises any cost or the makespan. The first evens
+// out the lines' loads, and the second keeps them and lowers the cost or the pairs out of order, so
+// such a schedule exists.
 #pragma once
 
 #include <optional>

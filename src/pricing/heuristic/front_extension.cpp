@@ -44,8 +44,8 @@ void extend_with(const Labels& labels, std::span<const FrontArc> arcs, const Fro
       const auto lateness = hn::IfThenElseZero(
           hn::Gt(tardiness, hn::Zero(floats)),
           hn::Add(all(job.late_penalty), hn::Mul(tardiness, all(job.tardiness_weight))));
-      const auto value = hn::Add(hn::Add(hn::LoadU(floats, labels.values + first), lateness),
-                                 all(job.setup_weight * arc.setup));
+      const auto value =
+          hn::Add(hn::Add(hn::LoadU(floats, labels.values + first), lateness), all(arc.cost));
       const auto is_new = hn::Eq(
           hn::And(hn::LoadU(ints, labels.visited + first), hn::Set(ints, job.bit)), hn::Zero(ints));
       const auto allowed = hn::And(hn::Le(end, latest), hn::RebindMask(floats, is_new));

@@ -22,6 +22,7 @@ struct Labels {
 struct FrontArc {
   std::int32_t first_label = 0;
   float setup = 0;
+  float cost = 0;
 };
 
 struct FrontJob {
@@ -31,7 +32,6 @@ struct FrontJob {
   float latest_end = 0;
   float late_penalty = 0;
   float tardiness_weight = 0;
-  float setup_weight = 0;
   std::int32_t bit = 0;  ///< Labels that have it have made the job already.
   /// Place k takes ends up to first_edge + k * width; the last takes any.
   float first_edge = 0;

@@ -6,6 +6,8 @@ namespace {
 constexpr int donors_drawn = 5;
 // That a donor is sought on another line, which must be of the same kind.
 constexpr double foreign_chance = 0.3;
+// The sought jobs get about half of the draws, unless they are very few.
+constexpr std::ptrdiff_t most_repeats = 60;
 
 }  // namespace
 
@@ -31,14 +33,21 @@ void HeuristicPricer::draw_donors(int line, std::span<const float> prizes, Rando
   }
 }
 
-std::int64_t HeuristicPricer::improve(int line, std::span<const float> prizes, Random& random) {
+std::int64_t HeuristicPricer::improve(int line, std::span<const float> prizes, Random& random,
+                                      std::span<const int> sought) {
   LineState& state = lines_[line];
   if (const Column* better =
           memories_[line].recall(prizes, net_cost(state.cost(), state.jobs(), prizes))) {
     state.assign(better->jobs, dropped_);
   }
   draw_donors(line, prizes, random);
-  const std::span<const int> found = subsequences_.search(state, prizes, donors_, random);
+  const std::span<const int> jobs = problem_->line(line).jobs;
+  candidates_.assign(jobs.begin(), jobs.end());
+  const auto repeats = std::min(std::ssize(jobs) / (std::ssize(sought) + 1), most_repeats);
+  for (int count = 0; count < repeats; ++count)
+    candidates_.insert(candidates_.end(), sought.begin(), sought.end());
+  const std::span<const int> found =
+      subsequences_.search(state, candidates_, prizes, donors_, random);
   const Cost cost = sequence_cost(*problem_, line, found);
   if (cost < infeasible &&
       net_cost(cost, found, prizes) <= net_cost(state.cost(), state.jobs(), prizes)) {

@@ -20,14 +20,17 @@ class HeuristicPricer {
 
   /// Goes to the best of the line's recent schedules, and searches once around that and among the
   /// crosses with a few others.
-  /// `prizes` is by job. Returns the work done.
-  std::int64_t improve(int line, std::span<const float> prizes, Random& random);
+  /// `prizes` is by job. The `sought` jobs are tried more often than the others. Returns the work
+  /// done.
+  std::int64_t improve(int line, std::span<const float> prizes, Random& random,
+                       std::span<const int> sought = {});
 
  private:
   void draw_donors(int line, std::span<const float> prizes, Random& random);
 
   const Problem* problem_;
   SubsequenceSearch subsequences_;
+  std::vector<int> candidates_;
   std::vector<LineState> lines_;
   std::vector<ColumnMemory> memories_;  ///< By line.
   std::vector<const Column*> donors_;

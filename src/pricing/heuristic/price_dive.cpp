@@ -12,19 +12,29 @@ namespace {
 
 // Where lateness accrues, a job's price is many times its own cost, since it delays all behind it.
 constexpr double unit_per_mean_price = 0.3;
+// Most of what a job costs on its line it would cost on the next best too, so that is discounted.
+constexpr double discount_on_line_costs = 0.75;
 constexpr float fastest_levelling = 0.01F;
 // Taking a job out tells its price, unless that reaches this many jobs; its rates then stand for
 // it.
 constexpr int longest_walk = 400;
 // About this many lines of a crew are offered a lacking job in a sweep, or else all of one worker.
 constexpr double lines_offered = 2;
+// Towards the end of a dive, the price of a job that stays lacking rises ever faster: inserting it
+// afterwards would cost far more. With more conflicts, the jobs would only outbid each other.
+constexpr int endgame_conflicts_per_line = 3;
+constexpr float urgency_growth = 1.5F;
+constexpr float most_urgency = 20;
 constexpr int work_to_repair_a_job = 10;
 constexpr double progress_steps = 1e5;
 
 }  // namespace
 
 PriceDive::PriceDive(const Problem& problem, const Draft& draft, Random random, Crew crew)
-    : problem_(&problem), crew_(std::move(crew)), level_(fastest_levelling) {
+    : problem_(&problem),
+      crew_(std::move(crew)),
+      level_(fastest_levelling),
+      urgency_(problem.job_count(), 1) {
   assert(problem.is_separable());
   const std::uint64_t seed = random.next();
   for (int thread = 0; thread < std::ssize(crew_.meters); ++thread) {
@@ -58,6 +68,8 @@ void PriceDive::estimate_prices(const Draft& draft) {
     const LineState& line = pricer.line(index);
     for (int position = 0; position < line.size(); ++position) {
       const Visit& visit = line.at(position);
+      unit_scale_ -=
+          discount_on_line_costs * static_cast<double>(line.rules().job_cost(visit.job)) / total;
       const Cost own = visit.cost_sum - line.at(position - 1).cost_sum;
       const Cost saved =
           line.size() - position < longest_walk ? line.cost() - line.cost_without(position) : own;
@@ -116,6 +128,12 @@ void PriceDive::price_lines(int index, float pressure) {
   own.random.shuffle(own.lines);
   for (const int line : own.lines) {
     if (meter.is_out()) break;
+    own.lacking.clear();
+    for (const int job : problem_->line(line).jobs) {
+      if (own.cover[job] == 0 &&
+          prices_[job] + pressure < static_cast<float>(problem_->job(job).omission_cost))
+        own.lacking.push_back(job);
+    }
     for (const int job : own.heuristic.line(line).jobs()) --own.cover[job];
     for (const int job : problem_->line(line).jobs) {
       // No job is worth more than it costs to leave it out.
@@ -123,7 +141,7 @@ void PriceDive::price_lines(int index, float pressure) {
       own.prizes[job] = own.cover[job] > 0 ? prices_[job] - pressure
                                            : std::min(prices_[job] + pressure, omission);
     }
-    meter.spend(own.heuristic.improve(line, own.prizes, own.random));
+    meter.spend(own.heuristic.improve(line, own.prizes, own.random, own.lacking));
     for (const int job : own.heuristic.line(line).jobs()) ++own.cover[job];
   }
   meter.spend(problem_->job_count());
@@ -154,31 +172,36 @@ PriceDive::Sweep PriceDive::sweep(double pressure, double step, double progress)
   ++sweeps_;
   const double mean_price =
       std::accumulate(prices_.begin(), prices_.end(), 0.0) / problem_->job_count();
-  const double unit = std::max(mean_cost_, unit_per_mean_price * mean_price);
-  crew_.in_parallel([&](int thread) { price_lines(thread, static_cast<float>(pressure * unit)); });
+  const double unit = unit_scale_ * std::max(mean_cost_, unit_per_mean_price * mean_price);
+  pressure_ = static_cast<float>(pressure * unit);
+  crew_.in_parallel([&](int thread) { price_lines(thread, pressure_); });
   progress = count_cover(progress);
-  return {move_prices(static_cast<float>(pressure * unit), static_cast<float>(step * unit)),
-          progress};
+  return {move_prices(pressure_, static_cast<float>(step * unit)), progress};
 }
 
 int PriceDive::move_prices(float pressure, float step) {
+  const bool is_endgame =
+      pressure > 0 && conflicts_ <= endgame_conflicts_per_line * problem_->line_count();
   int conflicts = 0;
   float slope = 0;
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
     const bool rejected = cover_[job] == 0 && prices_[job] + pressure >= omission;
+    const bool lacks = cover_[job] == 0 && !rejected && is_endgame;
+    const float urgency = std::exchange(
+        urgency_[job], lacks ? std::min(urgency_[job] * urgency_growth, most_urgency) : 1);
     if (cover_[job] == 1 || rejected || problem_->lines_of(job).empty()) continue;
     ++conflicts;
     const auto lack = static_cast<float>(1 - cover_[job]);
     slope += lack * prices_[job];
-    prices_[job] += step * lack;
+    prices_[job] += step * lack * (lack > 0 ? urgency : 1);
   }
   const float growth = step > 0 ? level_.growth(slope) : 1;
   for (int job = 0; job < problem_->job_count(); ++job) {
     prices_[job] =
         std::min(prices_[job] * growth, static_cast<float>(problem_->job(job).omission_cost));
   }
-  return conflicts;
+  return conflicts_ = conflicts;
 }
 
 Draft PriceDive::lines() const {
@@ -201,6 +224,19 @@ Draft PriceDive::lines() const {
                              all.begin() + ends[index]);
   }
   return draft;
+}
+
+double PriceDive::relaxed_cost() const {
+  const Draft draft = lines();
+  double cost = 0;
+  for (int line = 0; line < problem_->line_count(); ++line)
+    cost += static_cast<double>(sequence_cost(*problem_, line, draft.lines[line]));
+  for (int job = 0; job < problem_->job_count(); ++job) {
+    const auto omission = static_cast<float>(problem_->job(job).omission_cost);
+    cost += cover_[job] == 0 ? std::min(prices_[job] + pressure_, omission)
+                             : prices_[job] * static_cast<float>(1 - cover_[job]);
+  }
+  return cost;
 }
 
 Draft PriceDive::repaired(const StopCheck& should_stop) {

@@ -55,6 +55,8 @@ class PriceDive {
   /// to 1 on this process's own clock.
   Sweep sweep(double pressure, double step, double progress);
 
+  /// Of the lines as they stand, if each conflict were settled at its job's price.
+  [[nodiscard]] double relaxed_cost() const;
   /// The lines as they stand, with each job kept on the first that has it, the rest inserted.
   [[nodiscard]] Draft repaired(const StopCheck& should_stop);
 
@@ -66,6 +68,7 @@ class PriceDive {
     std::vector<float> prizes{};
     std::vector<int> cover{};  ///< As it sees that.
     std::vector<int> lines{};
+    std::vector<int> lacking{};  ///< For the line in hand.
   };
 
   /// An index into `pricers_`, if it is within their range.
@@ -82,12 +85,16 @@ class PriceDive {
   Crew crew_;
   std::vector<Pricer> pricers_;
   double mean_cost_ = 1;
+  double unit_scale_ = 1;
+  float pressure_ = 0;  ///< Of the last sweep, like the next.
+  int conflicts_ = 0;
   unsigned sweeps_ = 0;
   std::vector<float> prices_;
   PriceLevel level_;
   std::vector<int> cover_;    ///< By job: how many lines have it.
   std::vector<int> holders_;  ///< By job: the sum of those lines' numbers.
   std::vector<int> counts_;
+  std::vector<float> urgency_;  ///< By job: the factor on its next rise in price.
 };
 
 }  // namespace hopt

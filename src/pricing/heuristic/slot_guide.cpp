@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "support/first_after.hpp"
+
 namespace hopt {
 namespace {
 
@@ -58,14 +60,12 @@ void SlotGuide::anchor_present_jobs(const LineState& line, std::span<const float
 
 int SlotGuide::anchors_ending_by(float time) const {
   if (time >= anchors_.back().end) return static_cast<int>(anchors_.size());
-  int first = 0;
-  for (auto count = static_cast<int>(anchors_.size()); count > 0; count /= 2) {
-    first += anchors_[first + count / 2].end <= time ? (count + 1) / 2 : 0;
-  }
-  return first;
+  return first_after(time, static_cast<int>(anchors_.size()),
+                     [&](int at) { return anchors_[at].end; });
 }
 
 void SlotGuide::attach(const LineState& line, int job, float prize, Random& random) {
+  prize -= static_cast<float>(line.rules().job_cost(job));
   const JobData& data = problem_->job(job);
   const Time origin = problem_->time_origin();
   const auto duration = static_cast<float>(line.rules().durations[job]);
@@ -108,8 +108,11 @@ void SlotGuide::attach(const LineState& line, int job, float prize, Random& rand
   const float longest = longest_loose_end * static_cast<float>(problem_->typical_duration());
   const float setups = setup + loose_end_share * std::min({loose_end(1), loose_end(2), longest});
   const float end = start + duration;
-  const float promise = prize - (end > due ? penalty + weight * (end - due) : 0) -
-                        static_cast<float>(problem_->setup_weight()) * setups -
+  const Cost listed = line.rules().changeover_cost(follows ? anchor.family : data.family,
+                                                   follows ? data.family : anchor.family, 0);
+  const float promise = prize - static_cast<float>(listed) -
+                        (end > due ? penalty + weight * (end - due) : 0) -
+                        static_cast<float>(line.rules().cost_of_setup_time(1)) * setups -
                         anchor.time_price * (duration + setups) - anchor.loss;
   candidates_.push_back({promise + noise_ * static_cast<float>(random.unit()),
                          {start, end, anchor.time_price, inherited_loss * std::max(-promise, 0.0F),
@@ -126,12 +129,12 @@ void SlotGuide::accept_best_candidates(int count) {
 }
 
 std::span<const SlotGuide::Anchor> SlotGuide::propose(const LineState& line,
+                                                      std::span<const int> jobs,
                                                       std::span<const float> prizes, double per_job,
                                                       Random& random) {
   anchor_present_jobs(line, prizes);
   proposed_.clear();
   for (const int job : line.jobs()) is_present_[job] = 1;
-  const std::span<const int> jobs = problem_->line(line.line()).jobs;
   const double room = line.size() + 2;
   const auto draws =
       static_cast<int>(std::min(candidates_per_job * room, static_cast<double>(jobs.size())));

@@ -28,8 +28,8 @@ class SlotGuide {
       : problem_(&problem), is_present_(problem.job_count()) {}
 
   /// About `per_job` places for each job that the line has. Valid until the next call.
-  std::span<const Anchor> propose(const LineState& line, std::span<const float> prizes,
-                                  double per_job, Random& random);
+  std::span<const Anchor> propose(const LineState& line, std::span<const int> jobs,
+                                  std::span<const float> prizes, double per_job, Random& random);
 
  private:
   struct Candidate {

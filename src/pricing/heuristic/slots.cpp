@@ -142,7 +142,8 @@ void Slots::assign_bits() {
   }
 }
 
-std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> prizes,
+std::span<const Slot> Slots::draw(const LineState& line, std::span<const int> candidates,
+                                  std::span<const float> prizes,
                                   std::span<const Column* const> donors, Random& random) {
   drawn_.clear();
   for (int position = 0; position < line.size(); ++position) {
@@ -152,16 +153,17 @@ std::span<const Slot> Slots::draw(const LineState& line, std::span<const float> 
   }
   for (const Column* donor : donors) take_from(*donor, line, prizes);
   for (const Slot& slot : drawn_) offered_after_[slot.job] = unoffered;
-  const std::span<const int> jobs = problem_->line(line.line()).jobs;
   const Time tail_start = start_of_late_tail(*problem_, line);
   const Offers offers = problem_->has_flat_penalties() ? offers_with_flat_penalties : usual_offers;
   const auto draws = static_cast<int>(offers.at_random * (line.size() + 2));
-  for (int draw = 0; draw < draws && !jobs.empty(); ++draw) {
-    const int job = random.pick(jobs);
-    if (prizes[job] > 0) offer(line, job, prizes[job], tail_start, random);
+  for (int draw = 0; draw < draws && !candidates.empty(); ++draw) {
+    const int job = random.pick(candidates);
+    const double prize = prizes[job] - static_cast<float>(line.rules().job_cost(job));
+    if (prize > 0) offer(line, job, prize, tail_start, random);
   }
   const auto origin = static_cast<double>(problem_->time_origin());
-  for (const SlotGuide::Anchor& place : guide_.propose(line, prizes, offers.guided, random)) {
+  for (const SlotGuide::Anchor& place :
+       guide_.propose(line, candidates, prizes, offers.guided, random)) {
     add(place.job, origin + (place.start + place.end) / 2, false);
   }
   slots_.assign(1, {.middle = -0x1p100F, .family = line.at(-1).family, .is_current = true});

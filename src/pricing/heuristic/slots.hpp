@@ -31,9 +31,11 @@ class Slots {
         tallies_(problem.job_count()),
         offered_after_(problem.job_count(), unoffered) {}
 
-  /// In order of time, after one for the line's start. Valid until the next call.
-  std::span<const Slot> draw(const LineState& line, std::span<const float> prizes,
-                             std::span<const Column* const> donors, Random& random);
+  /// In order of time, after one for the line's start. Further jobs are drawn from `candidates`.
+  /// Valid until the next call.
+  std::span<const Slot> draw(const LineState& line, std::span<const int> candidates,
+                             std::span<const float> prizes, std::span<const Column* const> donors,
+                             Random& random);
 
  private:
   static constexpr int unoffered = -2;

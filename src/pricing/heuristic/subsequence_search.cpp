@@ -31,8 +31,7 @@ Break break_ending_after(const WorkingTime& calendar, Time time, Time earliest) 
   return {from, to};
 }
 
-FrontJob describe(const Problem& problem, const LineState& line, const Slot& slot, float width,
-                  float time_price) {
+FrontJob describe(const Problem& problem, const LineState& line, const Slot& slot, float width) {
   const JobData& data = problem.job(slot.job);
   const Time origin = problem.time_origin();
   const auto duration = static_cast<float>(problem.duration(slot.job, line.line()));
@@ -48,7 +47,6 @@ FrontJob describe(const Problem& problem, const LineState& line, const Slot& slo
           .latest_end = static_cast<float>(data.latest_end - origin),
           .late_penalty = static_cast<float>(data.late_penalty),
           .tardiness_weight = static_cast<float>(data.tardiness_weight),
-          .setup_weight = static_cast<float>(problem.setup_weight()) + time_price,
           .bit = static_cast<std::int32_t>(slot.bit),
           .first_edge = slot.middle + duration / 2 - width * (front_size / 2.0F - 1),
           .width = width,
@@ -90,6 +88,8 @@ std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
   const float places_per_time = 1 / job.width;
   const float first_start = job.first_edge - job.duration;
   const float dearest_setup = dearest_arc * prize;
+  const LineRules& rules = line.rules();
+  const float setup_price = static_cast<float>(rules.cost_of_setup_time(1)) + time_price_;
   std::size_t count = 0;
   for (int from = index - 1, currents = 0; from >= 0 && currents < arc_reach; --from) {
     const Slot& slot = slots[from];
@@ -97,12 +97,18 @@ std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
     const float shift = (first_start - setup - first_edges_[from]) * places_per_time;
     const auto offset =
         static_cast<int>(std::clamp<float>(shift + front_size + 0.5F, 1, 2 * front_size));
-    arcs_[count] = {from * row_size + offset, setup};
+    arcs_[count] = {from * row_size + offset, setup, setup * setup_price};
     count += static_cast<int>(slot.is_current) |
-             static_cast<int>(setup * job.setup_weight <= dearest_setup && setup <= longest_setup_);
+             static_cast<int>(setup * setup_price <= dearest_setup && setup <= longest_setup_);
     currents += static_cast<int>(slot.is_current);
   }
-  return {arcs_.data(), count};
+  const std::span arcs(arcs_.data(), count);
+  if (rules.is_plain) return arcs;
+  for (FrontArc& arc : arcs) {
+    arc.cost += static_cast<float>(
+        rules.arc_cost(slots[arc.first_label / row_size].family, slots[index].job, 0));
+  }
+  return arcs;
 }
 
 void SubsequenceSearch::store_front(int index, const Slot& slot, const Front& front, float prize) {
@@ -151,10 +157,12 @@ std::pair<float, int> SubsequenceSearch::best_ending(const LineState& line, int 
   return best;
 }
 
-std::span<const int> SubsequenceSearch::search(const LineState& line, std::span<const float> prizes,
+std::span<const int> SubsequenceSearch::search(const LineState& line,
+                                               std::span<const int> candidates,
+                                               std::span<const float> prizes,
                                                std::span<const Column* const> donors,
                                                Random& random) {
-  const std::span<const Slot> slots = slots_.draw(line, prizes, donors, random);
+  const std::span<const Slot> slots = slots_.draw(line, candidates, prizes, donors, random);
   start_front(line, slots.size());
   const double job_time =
       (static_cast<double>(line.busy_time()) + problem_->typical_duration()) / (line.size() + 1);
@@ -170,7 +178,7 @@ std::span<const int> SubsequenceSearch::search(const LineState& line, std::span<
   for (int index = 1; index < std::ssize(slots); ++index) {
     const Slot& slot = slots[index];
     const float prize = prizes[slot.job];
-    const FrontJob job = describe(*problem_, line, slot, width, time_price_);
+    const FrontJob job = describe(*problem_, line, slot, width);
     extend_front(labels, arcs_into(line, slots, index, job, prize), job, front);
     first_edges_[index] = job.first_edge;
     store_front(index, slot, front, prize - time_price_ * job.duration);

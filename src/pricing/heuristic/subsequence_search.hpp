@@ -19,8 +19,9 @@ class SubsequenceSearch {
   explicit SubsequenceSearch(const Problem& problem) : problem_(&problem), slots_(problem) {}
 
   /// The order found, valid until the next call. It is timed in floats: cost it again.
-  std::span<const int> search(const LineState& line, std::span<const float> prizes,
-                              std::span<const Column* const> donors, Random& random);
+  std::span<const int> search(const LineState& line, std::span<const int> candidates,
+                              std::span<const float> prizes, std::span<const Column* const> donors,
+                              Random& random);
   /// Of the last search.
   [[nodiscard]] std::int64_t work() const { return work_; }
 

@@ -216,7 +216,7 @@ class Beam {
       ++work;
       const Step step = rules.step(head.time, head.family, job);
       if (!rules.allows(step, job)) return;
-      const Cost cost = rules.cost(step, job);
+      const Cost cost = rules.cost(head.family, step, job);
       if (label.paid + cost >= to_beat_) return;
       const float value =
           static_cast<float>(cost) - prices[job] - regrets[job] + cost_to_go.after(job, step.end);

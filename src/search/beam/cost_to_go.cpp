@@ -59,7 +59,8 @@ CostToGo::CostToGo(const Problem& problem, int line, const CellGrid& grid)
     for (int cell = 0; cell < grid.cells(); ++cell) {
       const Step step = rules.step_after_setup<Timing::plain>(grid.start_of(cell), 0, job);
       if (!rules.allows(step, job)) break;
-      lateness_[row(job) + cell] = static_cast<float>(rules.cost(step, job));
+      lateness_[row(job) + cell] =
+          static_cast<float>(data.lateness_cost(step.end) + rules.job_cost(job));
       window.last_start = cell;
     }
   }
@@ -103,10 +104,11 @@ void CostToGo::update_after(int job, int block) {
 }
 
 void CostToGo::review(int job, int block, std::span<const int> candidates) {
-  const float* setups = problem_->setups_from(line_, problem_->job(job).family);
+  const int family = problem_->job(job).family;
+  const float* setups = problem_->setups_from(line_, family);
   const float* present = &after_[row(job) + block];
   const float cells_per_time = grid_.in_cells(1);
-  const auto weight = static_cast<float>(problem_->setup_weight());
+  const LineRules rules = problem_->rules(line_);
   Successor* list = &shortlists_[list_of(job, block) * shortlist_size];
   std::array<float, shortlist_size> losses;
   losses.fill(out_of_reach);
@@ -117,8 +119,10 @@ void CostToGo::review(int job, int block, std::span<const int> candidates) {
     if (next == job || length >= static_cast<float>(longest_setup_)) continue;
     const auto cells = static_cast<int>(length);
     const int first_cell = problem_->setups_wait() ? windows_[next].first_setup - block : 0;
-    const Successor successor{row(next) + cells, length - static_cast<float>(cells), weight * setup,
-                              static_cast<float>(first_cell)};
+    const Cost cost =
+        rules.changeover_cost(family, problem_->job(next).family, static_cast<Time>(setup));
+    const Successor successor{row(next) + cells, length - static_cast<float>(cells),
+                              static_cast<float>(cost), static_cast<float>(first_cell)};
     float loss = out_of_reach;
     for (const int cell : reviewed_cells) {
       const float* ready = &ready_[successor.offset + block + std::max(cell, first_cell)];
@@ -190,7 +194,7 @@ int CostToGo::walk(int line, std::span<const float> prices, float noise, std::ve
     const Step step = rules.step(end.time, end.family, job);
     ++work;
     if (!rules.allows(step, job)) return;
-    const float value = static_cast<float>(rules.cost(step, job)) - prices[job] +
+    const float value = static_cast<float>(rules.cost(end.family, step, job)) - prices[job] +
                         after(job, step.end) + noise * random.pick(gumbel_quantiles);
     chosen = value < least ? job : chosen;
     least = std::min(least, value);

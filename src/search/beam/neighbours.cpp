@@ -33,8 +33,9 @@ std::vector<float> reduced_costs_from(int job, const TimedRelaxation& relaxation
         const Step step = rules.step(end, problem.job(job).family, next);
         if (next == job || !rules.allows(step, next)) continue;
         costs[next] =
-            std::min(costs[next], base + static_cast<float>(rules.cost(step, next)) -
-                                      relaxation.prices()[next] + paths.after(next, step.end));
+            std::min(costs[next],
+                     base + static_cast<float>(rules.cost(problem.job(job).family, step, next)) -
+                         relaxation.prices()[next] + paths.after(next, step.end));
       }
       meter.spend(problem.job_count() / 2);
       cell += cells_between_samples - 1;

@@ -30,7 +30,10 @@ constexpr int most_kinds_compared = 8;
 
 bool are_nearly_alike(const Problem& problem, int line, int other) {
   const LineData& data = problem.line(line);
-  if (data.table != problem.line(other).table) return false;
+  const LineRules& rules = problem.rules(other);
+  if (data.rules.setups != rules.setups || data.rules.setup_costs != rules.setup_costs ||
+      data.rules.job_costs != rules.job_costs)
+    return false;
   double difference = 0;
   for (const int job : data.jobs) {
     difference +=
@@ -108,15 +111,16 @@ void TimedRelaxation::estimate_prices(const Plan& guide) {
     prices_[job] = static_cast<float>(data.required ? mean_cost_ : double(data.omission_cost));
   }
   for (const LineState& line : guide.lines()) {
+    Cost arcs = 0;
+    for (int position = 0; position < line.size(); ++position)
+      arcs += line.rules().arc_cost(line.at(position - 1).family, line.at(position).job);
     for (int position = 0; position < line.size(); ++position) {
       const Visit& visit = line.at(position);
       const JobData& data = problem_->job(visit.job);
       const double rate =
           time_price + static_cast<double>(line.last().weight_sum - visit.weight_sum);
-      const double price =
-          static_cast<double>(data.lateness_cost(visit.end)) +
-          static_cast<double>(problem_->setup_weight() * line.last().setup_sum) / line.size() +
-          rate * time_of(line, position);
+      const double price = static_cast<double>(data.lateness_cost(visit.end)) +
+                           static_cast<double>(arcs) / line.size() + rate * time_of(line, position);
       prices_[visit.job] = static_cast<float>(std::min(price, double(data.omission_cost)));
     }
   }

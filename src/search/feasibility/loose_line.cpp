@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "support/first_after.hpp"
+
 namespace hopt {
 
 std::vector<std::uint8_t> detours_on(const Problem& problem, int line, bool is_affordable) {
@@ -39,11 +41,7 @@ LooseLine::LooseLine(const Problem& problem, int line, const RuleWeights* weight
 
 int LooseLine::position_at(Time time) const {
   // A time warp can turn the clock back, so this is a place near that time, not always the first.
-  int first = 0;
-  for (int count = size(); count > 0; count /= 2) {
-    if (stops_[first + count / 2 + 1].end.time <= time) first += (count + 1) / 2;
-  }
-  return first;
+  return first_after(time, size(), [&](int position) { return stops_[position + 1].end.time; });
 }
 
 int LooseLine::first_of_run(int position) const {

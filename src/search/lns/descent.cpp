@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/constructor.hpp"
+
 namespace hopt {
 namespace {
 
@@ -15,6 +17,8 @@ constexpr int longest_traded_block = 2;
 constexpr int work_to_filter = 2;
 // A probe looks this many positions to either side, so that its work is bounded on any line.
 constexpr int probe_reach = 1000;
+// With earliness no bound sifts the exchanges, so far moves are left to the Inserter.
+constexpr int probe_reach_with_earliness = 2;
 // Block moves take the square of a line's length.
 constexpr int longest_line_for_block_moves = 400;
 
@@ -53,6 +57,7 @@ Descent::Descent(const Problem& problem)
     : problem_(&problem),
       mean_setup_(mean_setup(problem)),
       filter_(problem),
+      inserter_(problem),
       is_awake_(problem.job_count()) {}
 
 void Descent::wake(int job) {
@@ -94,8 +99,9 @@ void Descent::try_moving_the_job(Probe& probe) const {
   const int index = line.line();
   const int own = probe.position;
   const Time removal = setup_change(line, own, own + 1);
-  const int last = std::min(own + probe_reach, line.size());
-  for (int gap = std::max(own - probe_reach, 0); gap <= last; ++gap) {
+  const int reach = problem_->has_earliness() ? probe_reach_with_earliness : probe_reach;
+  const int last = std::min(own + reach, line.size());
+  for (int gap = std::max(own - reach, 0); gap <= last; ++gap) {
     if (gap == own || gap == own + 1) continue;
     const Time arrival = setup_change(line, gap, own);
     if (removal + arrival + setup_change(line, own + 1, gap) <= probe.tolerance) {
@@ -163,6 +169,22 @@ void Descent::try_trades(Probe& probe, const LineState& other) const {
   }
 }
 
+bool Descent::reinsert(Plan& plan, int job, Random& random, Meter& meter) {
+  const int home = plan.line_of(job);
+  const LineState& line = plan.line(home);
+  const int position = line.position_of(job);
+  const Cost gain = line.cost() - line.cost_without(position);
+  if (gain <= 0) return false;
+  plan.erase(home, position);
+  const auto better =
+      inserter_.best(job, plan.lines(), problem_->lines_of(job), gain - 1, random.next());
+  const bool moves = better && (better->line != home || better->position != position);
+  if (moves && position < line.size()) wake(line.jobs()[position]);
+  plan.insert(job, better.value_or(Insertion{home, position, gain}));
+  meter.spend(inserter_.take_work() + work_of_an_insertion(*problem_, 0, line.size()));
+  return moves;
+}
+
 void Descent::descend(Plan& plan, Random& random, Meter& meter) {
   const auto tolerance =
       static_cast<Time>(mean_setup_ * random.uniform(least_tolerance, most_tolerance));
@@ -172,13 +194,16 @@ void Descent::descend(Plan& plan, Random& random, Meter& meter) {
     awake_.pop_back();
     is_awake_[job] = 0;
     if (!plan.is_placed(job)) continue;
+    if (problem_->has_earliness() && reinsert(plan, job, random, meter)) continue;
 
     const LineState& line = plan.line(plan.line_of(job));
     Probe probe{plan, line, line.position_of(job), tolerance};
     for (const int index : problem_->lines_of(job)) filter_.update(plan.line(index));
     probe.trusts_bounds = line.size() > longest_line_for_block_moves;
     try_moving_the_job(probe);
-    if (mean_setup_ > 0 && line.size() <= longest_line_for_block_moves) try_block_moves(probe);
+    if (mean_setup_ > 0 && !problem_->has_earliness() &&
+        line.size() <= longest_line_for_block_moves)
+      try_block_moves(probe);
     for (const int other : problem_->lines_of(job)) {
       if (other != line.line()) try_trades(probe, plan.line(other));
     }

@@ -38,6 +38,7 @@ class Descent {
     Exchange most_promising{};
   };
 
+  bool reinsert(Plan& plan, int job, Random& random, Meter& meter);
   void try_moving_the_job(Probe& probe) const;
   void try_block_moves(Probe& probe);
   void try_trades(Probe& probe, const LineState& other) const;
@@ -47,6 +48,7 @@ class Descent {
   const Problem* problem_;
   double mean_setup_;
   ExchangeFilter filter_;
+  Inserter inserter_;
   Exchanger exchanger_;
   std::vector<int> awake_;
   std::vector<char> is_awake_;

@@ -13,16 +13,22 @@ namespace hopt {
 class ExchangeFilter {
  public:
   explicit ExchangeFilter(const Problem& problem)
-      : problem_(&problem), tables_(problem.line_count(), ShiftTable(problem.typical_duration())) {}
+      : problem_(&problem),
+        // Only then does a shift pass through a block without growing, and cost only on its line.
+        has_bounds_(!problem.has_calendars() && problem.is_separable() && !problem.has_earliness()),
+        has_priced_arcs_(problem.has_priced_arcs()),
+        setup_price_(static_cast<double>(problem.rules(0).cost_of_setup_time(1))),
+        tables_(problem.line_count(), ShiftTable(problem.typical_duration())) {}
 
   /// Must be called after a line has changed and before its exchanges are asked about.
-  void update(const LineState& line) { tables_[line.line()].update(*problem_, line); }
+  void update(const LineState& line) {
+    if (has_bounds_) tables_[line.line()].update(*problem_, line);
+  }
 
   /// A lower bound on the change in cost, but for rounding; minus infinity where it has none.
   [[nodiscard]] double least_delta(const Plan& plan, const Exchange& move) const {
     constexpr double unknown = -std::numeric_limits<double>::infinity();
-    // Only then does a shift pass through a block without growing, and cost only on its line.
-    if (problem_->has_calendars() || !problem_->is_separable()) return unknown;
+    if (!has_bounds_) return unknown;
     const auto& [a, b] = move;
     const LineState& first = plan.line(a.line);
     const LineState& second = plan.line(b.line);
@@ -59,6 +65,14 @@ class ExchangeFilter {
                                (line.cost() - line.last().cost_sum));
   }
 
+  /// In what the job's arc costs besides its time, if it comes after this family instead.
+  [[gnu::noinline]] static double listed_change(const LineState& line, int family, int position) {
+    const auto listed = [&](int from) {
+      return line.rules().arc_cost(from, line.at(position).job, 0);
+    };
+    return static_cast<double>(listed(family) - listed(line.at(position - 1).family));
+  }
+
   static Estimate after_prefix(const LineState& line, int length) {
     return {line.at(length - 1).end, line.at(length - 1).family};
   }
@@ -71,10 +85,11 @@ class ExchangeFilter {
     const Time setup = source.setup(estimate.family, first.family);
     Time shift = estimate.time + setup - first.start;
     shift = std::min(shift, std::max<Time>(shift - (last.wait_sum - first.wait_sum), 0));
+    estimate.change += setup_price_ * static_cast<double>(setup - first.setup);
+    if (has_priced_arcs_) [[unlikely]]
+      estimate.change += listed_change(source, estimate.family, begin);
     estimate.time = last.end + shift;
     estimate.family = last.family;
-    estimate.change +=
-        static_cast<double>(problem_->setup_weight()) * static_cast<double>(setup - first.setup);
     // A job that moves far shifts beyond the table's tangents.
     if (end - begin == 1) {
       const JobData& job = problem_->job(first.job);
@@ -89,6 +104,9 @@ class ExchangeFilter {
   }
 
   const Problem* problem_;
+  bool has_bounds_;
+  bool has_priced_arcs_;
+  double setup_price_;
   std::vector<ShiftTable> tables_;
 };
 

@@ -15,6 +15,7 @@ constexpr int most_left_out_taken = 3;
 // A job with more lines is tried on those that the step has changed, and on a few others.
 constexpr int most_lines_scanned = 16;
 constexpr int other_lines_drawn = 6;
+constexpr double opening_or_closing = 0.05;
 constexpr float blink_rate = 0.01F;
 constexpr int work_per_change = 20;
 
@@ -41,7 +42,7 @@ void sort_by(std::vector<int>& jobs, const KeyOf& key_of) {
 
 /// Line time is worth something, since later jobs need it; mostly this breaks ties.
 float time_price(const Problem& problem) {
-  const double price = std::max(static_cast<double>(problem.setup_weight()) * 0.05,
+  const double price = std::max(static_cast<double>(problem.rules(0).cost_of_setup_time(1)) * 0.05,
                                 0.01 / problem.typical_duration());
   return static_cast<float>(price);
 }
@@ -66,8 +67,24 @@ void RuinRecreate::remove(Plan& plan, int line, int begin, int end) {
   for (const int job : plan.erase(line, begin, end)) take(job);
 }
 
+/// No single job would pay a line's fixed cost, or save it by leaving.
+void RuinRecreate::open_or_close(Plan& plan, const LineState& line) {
+  if (line.size() > 0) return remove(plan, line.line(), 0, line.size());
+  if (taken_.empty()) return;
+  const Cost cost = line.cost_with(taken_.back(), 0);
+  if (cost >= infeasible) return;
+  plan.insert(taken_.back(),
+              {line.line(), 0,
+               cost - line.cost() +
+                   plan.makespan_delta({line.line(), line.finish_with(taken_.back(), 0)})});
+  is_taken_[taken_.back()] = 0;
+  taken_.pop_back();
+}
+
 void RuinRecreate::remove_string(Plan& plan, const Spot& spot, Random& random) {
   const LineState& line = plan.line(spot.line);
+  if (line.rules().unused_family >= 0 && random.chance(opening_or_closing))
+    return open_or_close(plan, line);
   if (line.size() == 0) return;
   const int longest = problem_->line_count() == 1 ? longest_string_on_a_lone_line : longest_string;
   const int length = random.between(1, std::min(longest, line.size()));
@@ -121,7 +138,7 @@ void RuinRecreate::ruin(Plan& plan, int seed, Random& random) {
     remove_string(plan, spot, random);
     take_left_out_jobs(plan, spot, random);
     take_late_jobs(plan, spot, random);
-    for (int draw = 0; draw < 4 && plan.is_changed(spot.line); ++draw) {
+    for (int draw = 0; draw < 4 && plan.is_changed(spot.line) && !taken_.empty(); ++draw) {
       spot.line = line_choice_.draw(random.pick(taken_), random);
     }
     if (plan.is_changed(spot.line) || random.chance(0.1)) {

@@ -34,6 +34,7 @@ class RuinRecreate {
 
   void ruin(Plan& plan, int seed, Random& random);
   Spot first_spot(Plan& plan, int seed, Random& random);
+  void open_or_close(Plan& plan, const LineState& line);
   void remove_string(Plan& plan, const Spot& spot, Random& random);
   void take_left_out_jobs(const Plan& plan, const Spot& spot, Random& random);
   void take_late_jobs(Plan& plan, const Spot& spot, Random& random);

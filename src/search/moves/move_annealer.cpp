@@ -7,6 +7,7 @@
 #include <functional>
 #include <utility>
 
+#include "search/moves/idle_delta.hpp"
 #include "search/moves/move_delta.hpp"
 #include "support/geometric.hpp"
 
@@ -96,15 +97,18 @@ void MoveAnnealer::start_from(const Draft& draft) {
   meter_->spend(problem_->job_count());
   plan_.store(best_);
   is_at_best_ = false;
-  if (temperature_ == 0) guess_temperature();
+  if (temperature_ > 0) return;
+  if (problem_->has_earliness()) return guess_temperature<IdleDelta>();
+  guess_temperature<MoveDelta<Timing::unknown>>();
 }
 
 /// A small uphill step, with prices so high that no rule is broken at first.
+template <class Delta>
 void MoveAnnealer::guess_temperature() {
   Penalties penalties{.warp = prohibitive_price, .forbidden = prohibitive_price};
   aim_at_makespan(penalties);
   plan_.reprice(penalties);
-  MoveDelta<Timing::unknown> delta_of(*problem_, plan_.penalties());
+  Delta delta_of(*problem_, plan_.penalties());
   std::vector<double> deltas;
   SmallMove move;
   for (int count = 0; count < sampled_moves && !meter_->is_out(); ++count) {
@@ -146,7 +150,8 @@ int MoveAnnealer::make(const SmallMove& move, [[maybe_unused]] double delta) {
   best();
   const int timed = plan_.apply(move);
   assert(std::abs(plan_.energy() - before - delta) <=
-         1e-9 * (1 + std::abs(before) + std::abs(delta)));
+             1e-9 * (1 + std::abs(before) + std::abs(delta)) ||
+         !problem_->has_exact_deltas());
   const Score score = plan_.score();
   if (score < best_.score) {
     best_.score = score;
@@ -155,10 +160,10 @@ int MoveAnnealer::make(const SmallMove& move, [[maybe_unused]] double delta) {
   return timed;
 }
 
-template <Timing Known>
+template <class Delta>
 void MoveAnnealer::try_moves(int index) {
   const MoveType type = types_[index];
-  MoveDelta<Known> delta_of(*problem_, plan_.penalties());
+  Delta delta_of(*problem_, plan_.penalties());
   SmallMove move;
   std::int64_t work = moves_per_step * (work_per_move + type.choices / 2);
   double stirred = 0;
@@ -186,8 +191,10 @@ void MoveAnnealer::step() {
   // A required job comes in whatever it breaks; the prices then see to the rest.
   const bool lacks_jobs = plan_.lacks_required_jobs() && steps_ % 2 == 0;
   const int type = lacks_jobs ? static_cast<int>(types_.size()) - 1 : random_.pick(wheel_);
-  if (problem_->has_plain_timing()) return try_moves<Timing::plain>(type);
-  try_moves<Timing::unknown>(type);
+  if (problem_->has_earliness()) return try_moves<IdleDelta>(type);
+  if (problem_->has_plain_timing() && !problem_->has_priced_arcs())
+    return try_moves<MoveDelta<Timing::plain>>(type);
+  try_moves<MoveDelta<Timing::unknown>>(type);
 }
 
 void MoveAnnealer::adapt_temperature() {

@@ -35,9 +35,10 @@ class MoveAnnealer final : public Annealing {
     double steps = 0;
   };
 
-  template <Timing Known>
+  template <class Delta>
   void try_moves(int index);
   int make(const SmallMove& move, double delta);
+  template <class Delta>
   void guess_temperature();
   void review();
   void adapt_temperature();

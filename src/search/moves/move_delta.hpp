@@ -26,11 +26,7 @@ class MoveDelta {
 
   /// The change in energy if that is at most `limit`, and otherwise `too_dear`.
   double operator()(const SmallMove& move, double limit) {
-    double delta = 0;
-    if (move.taken_in >= 0)
-      delta -= static_cast<double>(problem_->job(move.taken_in).omission_cost);
-    if (move.left_out >= 0)
-      delta += static_cast<double>(problem_->job(move.left_out).omission_cost);
+    auto delta = static_cast<double>(move.omission_delta(*problem_));
     std::array<Estimates, 2> estimates;
     for (int index = 0; index < move.count; ++index) {
       delta += estimate(move.splices[index], estimates[index]) - move.splices[index].line->energy();

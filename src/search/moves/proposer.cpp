@@ -133,16 +133,16 @@ Segment Proposer::batches_at(const SoftLine& line, int position) {
 inline Segment Proposer::block_at(const SoftLine& line, int position, int longest) {
   if (longest == 1) return {&line, position, position + 1};
   if (longest == batches) return batches_at(line, position);
-  const float* setups = line.setups();
+  const float* burdens = line.burdens();
   if (random_->below(2) == 0) {
     const int room = line.size() - position;
     const int one = position + length(longest, room);
     const int other = position + length(longest, room);
-    return {&line, position, setups[one] < setups[other] ? other : one};
+    return {&line, position, burdens[one] < burdens[other] ? other : one};
   }
   const int one = position + 1 - length(longest, position + 1);
   const int other = position + 1 - length(longest, position + 1);
-  return {&line, setups[one] < setups[other] ? other : one, position + 1};
+  return {&line, burdens[one] < burdens[other] ? other : one, position + 1};
 }
 
 inline const SoftLine* Proposer::other_line(int job, int own_line) {
@@ -153,12 +153,12 @@ inline const SoftLine* Proposer::other_line(int job, int own_line) {
 
 inline int Proposer::best_gap(const SoftLine& line, Range range, int first_family, int last_family,
                               Range barred) const {
-  const float* into = problem_->setups_into(line.line(), first_family);
-  const float* from = problem_->setups_from(line.line(), last_family);
+  const float* into = problem_->burdens_into(line.line(), first_family);
+  const float* from = problem_->burdens_from(line.line(), last_family);
   const int* families = line.families();
-  const float* setups = line.setups();
+  const float* burdens = line.burdens();
   return least_in(range.first, range.last, [&](int gap) {
-    const float added = into[families[gap - 1]] + from[families[gap]] - setups[gap];
+    const float added = into[families[gap - 1]] + from[families[gap]] - burdens[gap];
     return gap >= barred.first && gap <= barred.last ? no_choice : added;
   });
 }
@@ -167,12 +167,12 @@ inline int Proposer::best_gap(const SoftLine& line, Range range, int first_famil
 inline int Proposer::best_partner(const Segment& block, const SoftLine& line, Range range,
                                   int length) const {
   const SoftLine& home = *block.line;
-  const float* into = problem_->setups_into(line.line(), home.families()[block.begin]);
-  const float* from = problem_->setups_from(line.line(), home.families()[block.end - 1]);
-  const float* home_from = problem_->setups_from(home.line(), home.families()[block.begin - 1]);
-  const float* home_into = problem_->setups_into(home.line(), home.families()[block.end]);
+  const float* into = problem_->burdens_into(line.line(), home.families()[block.begin]);
+  const float* from = problem_->burdens_from(line.line(), home.families()[block.end - 1]);
+  const float* home_from = problem_->burdens_from(home.line(), home.families()[block.begin - 1]);
+  const float* home_into = problem_->burdens_into(home.line(), home.families()[block.end]);
   const int* families = line.families();
-  const float* setups = line.setups();
+  const float* burdens = line.burdens();
   const Time* here = home.rules().durations;
   const Time* there = line.rules().durations;
   const float price_here = problem_->line(home.line()).time_price;
@@ -180,7 +180,7 @@ inline int Proposer::best_partner(const Segment& block, const SoftLine& line, Ra
   const int* jobs = line.jobs().data();
   return least_in(range.first, range.last, [&](int begin) {
     const int end = begin + length;
-    float added = into[families[begin - 1]] + from[families[end]] - setups[begin] - setups[end] +
+    float added = into[families[begin - 1]] + from[families[end]] - burdens[begin] - burdens[end] +
                   home_from[families[begin]] + home_into[families[end - 1]];
     for (int position = begin; here != there && position < end; ++position) {
       added += price_here * static_cast<float>(here[jobs[position]]) -
@@ -228,12 +228,12 @@ bool Proposer::swap(const MoveType& type, const SoftLine& line, int position, Sm
 // Three cuts in cyclic order: the job before each is joined to the job after the next.
 bool Proposer::rotate(const MoveType& type, const SoftLine& line, int position, SmallMove& move) {
   const int* families = line.families();
-  const float* setups = line.setups();
+  const float* burdens = line.burdens();
   const int first = position + random_->below(2);
-  const float* from = problem_->setups_from(line.line(), families[first - 1]);
+  const float* from = problem_->burdens_from(line.line(), families[first - 1]);
   const Range near = range_around(first, type, 0, line.size());
   const int second = least_in(near.first, near.last, [&](int gap) {
-    return gap == first || gap + 1 == first ? no_choice : from[families[gap]] - setups[gap];
+    return gap == first || gap + 1 == first ? no_choice : from[families[gap]] - burdens[gap];
   });
   Range valid{second + 1, first - 1};
   if (second > first)
@@ -249,14 +249,14 @@ bool Proposer::rotate(const MoveType& type, const SoftLine& line, int position, 
 
 bool Proposer::reverse(const MoveType& type, const SoftLine& line, int position, SmallMove& move) {
   const int* families = line.families();
-  const float* setups = line.setups();
-  const float* before = problem_->setups_from(line.line(), families[position - 1]);
-  const float* after = problem_->setups_from(line.line(), families[position]);
+  const float* burdens = line.burdens();
+  const float* before = problem_->burdens_from(line.line(), families[position - 1]);
+  const float* after = problem_->burdens_from(line.line(), families[position]);
   const Range range = range_around(position, type, 0, line.size());
   const int other = least_in(range.first, range.last, [&](int gap) {
     return std::abs(gap - position) < 2
                ? no_choice
-               : before[families[gap - 1]] + after[families[gap]] - setups[gap];
+               : before[families[gap - 1]] + after[families[gap]] - burdens[gap];
   });
   const auto [begin, end] = std::minmax({position, other});
   move.splice(line, begin).add({&line, begin, end, true}).add_rest(end);

@@ -4,6 +4,8 @@
 #include <cassert>
 #include <limits>
 
+#include "support/first_after.hpp"
+
 namespace hopt {
 
 SoftLine::SoftLine(const Problem& problem, int line, const Penalties& penalties)
@@ -18,15 +20,12 @@ SoftLine::SoftLine(const Problem& problem, int line, const Penalties& penalties)
       visits_{{.end = problem.line(line).available}},
       families_{problem.line(line).initial_family},
       tallies_(1) {
+  if (problem.has_earliness()) idle_times_.emplace(problem, line);
   assign_from(0, {});
 }
 
 int SoftLine::position_at(Time time) const {
-  int first = 0;
-  for (int count = size_; count > 0; count /= 2) {
-    first += at(first + count / 2).end <= time ? (count + 1) / 2 : 0;
-  }
-  return first;
+  return first_after(time, size_, [&](int position) { return at(position).end; });
 }
 
 SoftEnd SoftLine::then_breaking_a_rule(const SoftEnd& end, int job, Step step) const {
@@ -37,7 +36,8 @@ SoftEnd SoftLine::then_breaking_a_rule(const SoftEnd& end, int job, Step step) c
   const double price =
       penalties_->warp * static_cast<double>(warp) + (is_forbidden ? penalties_->forbidden : 0);
   step.end -= warp;
-  return {step.end, data.family, end.energy + static_cast<double>(rules_.cost(step, job)) + price};
+  return {step.end, data.family,
+          end.energy + static_cast<double>(rules_.cost(end.family, step, job)) + price};
 }
 
 void SoftLine::reprice() {
@@ -53,9 +53,10 @@ void SoftLine::assign_from(int position, std::span<const int> jobs) {
     const std::size_t room = 2 * jobs_.size() + 2;
     visits_.resize(room);
     families_.resize(room);
-    setups_.resize(room);
+    burdens_.resize(room);
     tallies_.resize(room);
   }
+  if (idle_times_) return take_idle_times();
   if (rules_.is_plain) {
     time_visits<Timing::plain>(position);
   } else {
@@ -65,15 +66,33 @@ void SoftLine::assign_from(int position, std::span<const int> jobs) {
   close();
 }
 
+void SoftLine::take_idle_times() {
+  IdleTimes& times = idle_times_.value();
+  times.assign(jobs_);
+  for (int position = 0; position < size_; ++position) {
+    SoftVisit& visit = visits_[position + 1];
+    visit.job = jobs_[position];
+    visit.end = times.end(position);
+    families_[position + 1] = rules_.jobs[visit.job].family;
+    burdens_[position] =
+        problem_->burdens_from(line_, families_[position])[families_[position + 1]];
+  }
+  tallies_[size_].cost = times.cost();
+  visits_[size_].energy_sum = static_cast<double>(times.cost());
+  close();
+}
+
 template <Timing Known>
 void SoftLine::time_visits(int position) {
+  const float* burdens = problem_->burdens_from(line_, 0);
   SoftEnd end = before(position);
   SoftVisit visit = visits_[position];
   Tally tally = tallies_[position];
   for (; position < size_; ++position) {
     const int job = jobs_[position];
     const JobData& data = rules_.jobs[job];
-    const Time setup = rules_.setup(end.family, data.family);
+    const int from = end.family;
+    const Time setup = rules_.setup(from, data.family);
     Step step = soft_step<Known>(end, job);
     assert(step.end < never);
     const bool is_warped = step.end > data.deadline;
@@ -87,7 +106,7 @@ void SoftLine::time_visits(int position) {
     visit.penalty_sum += static_cast<double>(is_late ? data.late_penalty : 0);
     tally.warps += is_warped ? 1 : 0;
     tally.forbidden += setup == never ? 1 : 0;
-    tally.cost += rules_.cost(step, job);
+    tally.cost += rules_.cost<Known>(from, step, job);
 
     SoftVisit& stored = visits_[position + 1];
     stored.job = job;
@@ -98,7 +117,8 @@ void SoftLine::time_visits(int position) {
     stored.wait_sum = visit.wait_sum;
     tallies_[position + 1] = tally;
     families_[position + 1] = data.family;
-    setups_[position] = static_cast<float>(setup);
+    burdens_[position] = Known == Timing::plain ? static_cast<float>(setup)
+                                                : burdens[from * rules_.family_count + data.family];
   }
 }
 
@@ -139,7 +159,7 @@ void SoftLine::close() {
   const SoftEnd end = before(size_);
   const int next_family = end_cost_ != nullptr ? end_cost_->next_family : problem_->no_family();
   families_[size_ + 1] = next_family;
-  setups_[size_] = static_cast<float>(rules_.setup(end.family, next_family));
+  burdens_[size_] = problem_->burdens_from(line_, end.family)[next_family];
   const Tally& tally = tallies_[size_];
   energy_ = closed(end, size_ == 0);
   cost_ = tally.cost + problem_->line(line_).cost_of_ending(end.time, end.family);

@@ -1,12 +1,14 @@
 // One line for the search by small moves. Unlike a LineState it may break rules, at a price: a
 // forbidden changeover takes no time, and a job that would miss its deadline is set back to end
 // on it (the time warp of Nagata, Bräysy and Dullaert). Energy is cost plus those prices.
+// With earliness it breaks none, and only its IdleTimes cost moves.
 #pragma once
 
 #include <algorithm>
 #include <span>
 #include <vector>
 
+#include "search/idle_times.hpp"
 #include "search/problem.hpp"
 
 namespace hopt {
@@ -62,11 +64,12 @@ class SoftLine {
   [[nodiscard]] const SoftVisit& at(int position) const { return visits_[position + 1]; }
   /// By position, from -1 to size(), where the family that follows the line stands.
   [[nodiscard]] const int* families() const { return families_.data() + 1; }
-  /// By position, to size(): the setup before it, as the scan's tables give it.
-  [[nodiscard]] const float* setups() const { return setups_.data(); }
+  /// By position, to size(): the burden of the changeover before it.
+  [[nodiscard]] const float* burdens() const { return burdens_.data(); }
   [[nodiscard]] Time finish() const { return size_ == 0 ? 0 : at(size_ - 1).end; }
   [[nodiscard]] int position_at(Time time) const;
 
+  [[nodiscard]] const IdleTimes& idle_times() const { return idle_times_.value(); }
   [[nodiscard]] double energy() const { return energy_; }
   /// Without penalties or the makespan.
   [[nodiscard]] Cost cost() const { return cost_; }
@@ -82,7 +85,8 @@ class SoftLine {
     const JobData& data = rules_.jobs[job];
     const Step step = soft_step<Known>(end, job);
     if (rules_.allows(step, job) && rules_.setup(end.family, data.family) != never) [[likely]] {
-      return {step.end, data.family, end.energy + static_cast<double>(rules_.cost(step, job))};
+      return {step.end, data.family,
+              end.energy + static_cast<double>(rules_.cost<Known>(end.family, step, job))};
     }
     return then_breaking_a_rule(end, job, step);
   }
@@ -108,6 +112,7 @@ class SoftLine {
   [[nodiscard]] SoftEnd then_breaking_a_rule(const SoftEnd& end, int job, Step step) const;
   template <Timing Known>
   void time_visits(int position);
+  void take_idle_times();
   void link_runs(int first_changed);
   void close();
 
@@ -127,7 +132,8 @@ class SoftLine {
   std::vector<int> jobs_;
   std::vector<SoftVisit> visits_;
   std::vector<int> families_;
-  std::vector<float> setups_;
+  std::vector<float> burdens_;
+  std::optional<IdleTimes> idle_times_;
 
   /// What only timing reads of a visit.
   struct Tally {

@@ -93,12 +93,7 @@ void SoftPlan::store(Draft& draft) const {
 int SoftPlan::apply(const SmallMove& move) {
   for (int index = 0; index < move.count; ++index) {
     const Splice& splice = move.splices[index];
-    std::vector<int>& order = orders_[index];
-    order.clear();
-    for (const Segment& segment : std::span(splice.segments).first(splice.count)) {
-      for (int position = segment.begin; position < segment.end; ++position)
-        order.push_back(segment.job_at(position));
-    }
+    list_jobs(std::span(splice.segments).first(splice.count), orders_[index]);
   }
   if (move.taken_in >= 0) take_in(move.taken_in);
   if (move.left_out >= 0) leave_out(move.left_out);

@@ -21,6 +21,14 @@ struct Segment {
   }
 };
 
+inline void list_jobs(std::span<const Segment> segments, std::vector<int>& jobs) {
+  jobs.clear();
+  for (const Segment& segment : segments) {
+    for (int position = segment.begin; position < segment.end; ++position)
+      jobs.push_back(segment.job_at(position));
+  }
+}
+
 /// A line's new order: its first `kept` jobs, then the segments.
 struct Splice {
   const SoftLine* line = nullptr;
@@ -59,6 +67,10 @@ struct SmallMove {
   Splice& splice(const SoftLine& line, int kept) {
     splices[count].restart(line, kept);
     return splices[count++];
+  }
+  [[nodiscard]] Cost omission_delta(const Problem& problem) const {
+    return (left_out < 0 ? 0 : problem.job(left_out).omission_cost) -
+           (taken_in < 0 ? 0 : problem.job(taken_in).omission_cost);
   }
   [[nodiscard]] std::span<const Splice> changed() const {
     return {splices.data(), std::size_t(count)};

@@ -56,6 +56,8 @@ std::vector<std::vector<int>> group_lines(const Plan& plan, int size, std::vecto
 /// so that no two neighbouring jobs are kept apart for good.
 std::vector<Time> cutting_times(const Plan& plan, const std::vector<int>& group, int jobs,
                                 Random& random) {
+  // An EndCost cannot stand for jobs that would rather be later.
+  if (plan.problem().has_earliness()) return {never};
   std::vector<Time> ends;
   for (const int line : group) {
     for (int position = 0; position < plan.line(line).size(); ++position) {

@@ -144,7 +144,8 @@ std::vector<Problem::Stretch> stretches_of(const Plan& plan, const Part& part) {
   std::vector<Problem::Stretch> stretches;
   for (const auto& [index, begin, end] : part.blocks) {
     const LineState& line = plan.line(index);
-    Problem::Stretch& stretch = stretches.emplace_back(Problem::Stretch{index, line.before(begin)});
+    Problem::Stretch& stretch = stretches.emplace_back(Problem::Stretch{
+        .line = index, .start = line.before(begin), .is_followed = end < line.size()});
     if (end == line.size() && problem.is_separable()) continue;
     EndCost& cost = stretch.end_cost.emplace(
         EndCost{.next_family = problem.no_family(), .forbidden = prohibitive});

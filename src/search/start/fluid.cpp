@@ -101,7 +101,8 @@ double first_slope(const std::vector<FluidJob>& jobs) {
 }  // namespace
 
 bool suits_fluid_order(const Problem& problem) {
-  return problem.has_tardiness() && !problem.has_releases() && !problem.has_setups();
+  return problem.has_tardiness() && !problem.has_releases() && !problem.has_setups() &&
+         !problem.has_earliness();
 }
 
 double fluid_order_iterations(const Problem& problem) {

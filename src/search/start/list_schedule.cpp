@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "search/plan.hpp"
+
 namespace hopt {
 namespace {
 
@@ -37,7 +39,7 @@ bool ListSchedule::append(int job, bool may_be_late) {
     const LineRules& rules = problem_->rules(line);
     const Step step = rules.step(ends_[line].time, ends_[line].family, job);
     if (step.end > latest_end) continue;
-    const Cost cost = rules.cost(step, job);
+    const Cost cost = rules.cost(ends_[line].family, step, job);
     if (cost > data.insertion_limit()) continue;
     const Time waste = weight_of_time_taken * (step.setup + rules.durations[job]);
     const Cost price = step.end > data.due ? time_price : problem_->makespan_weight();
@@ -64,20 +66,7 @@ void ListSchedule::finish() {
   }
 }
 
-Draft ListSchedule::draft() const {
-  Draft draft{{0, 0}, lines_};
-  Time makespan = 0;
-  for (std::size_t line = 0; line < lines_.size(); ++line) {
-    draft.score.cost += ends_[line].cost;
-    if (!lines_[line].empty()) makespan = std::max(makespan, ends_[line].time);
-  }
-  draft.score.cost += problem_->makespan_weight() * makespan;
-  for (const int job : put_off_) {
-    draft.score.cost += problem_->job(job).omission_cost;
-    draft.score.missing += problem_->job(job).required ? 1 : 0;
-  }
-  return draft;
-}
+Draft ListSchedule::draft() const { return {score_of(*problem_, lines_), lines_}; }
 
 Draft list_draft(const Problem& problem, std::span<const int> jobs) {
   ListSchedule schedule(problem);

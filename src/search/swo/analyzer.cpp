@@ -34,8 +34,9 @@ std::vector<double> least_costs(const Problem& problem) {
       const double setup = std::min(static_cast<double>(first_setup),
                                     static_cast<double>(shortest[data.family]) / 2);
       const Time end = std::max(data.release, line.available) + problem.duration(job, index);
-      least[job] = std::min(least[job], static_cast<double>(problem.setup_weight()) * setup +
-                                            static_cast<double>(data.lateness_cost(end)));
+      least[job] = std::min(
+          least[job], static_cast<double>(line.rules.cost_of_setup_time(1)) * setup +
+                          static_cast<double>(data.lateness_cost(end) + line.rules.job_cost(job)));
     }
   }
   return least;
@@ -50,11 +51,16 @@ Analyzer::Analyzer(const Problem& problem, double noise)
       blame_(problem.job_count()) {}
 
 void Analyzer::charge_line(const LineState& line) {
+  const LineRules& rules = line.rules();
   for (int position = 0; position < line.size(); ++position) {
     const Visit& visit = line.at(position);
-    const auto setup = static_cast<double>(problem_->setup_weight() * visit.setup);
-    blame_[visit.job] = static_cast<double>(problem_->job(visit.job).lateness_cost(visit.end)) +
-                        (position == 0 ? setup : setup / 2);
+    const JobData& job = problem_->job(visit.job);
+    const auto setup = static_cast<double>(
+        rules.changeover_cost(line.at(position - 1).family, visit.family, visit.setup));
+    const Cost own =
+        job.lateness_cost(visit.end) + job.earliness_cost(visit.end) + rules.job_cost(visit.job);
+    blame_[visit.job] = static_cast<double>(own) + (position == 0 ? setup : setup / 2) +
+                        static_cast<double>(rules.fixed_cost) / line.size();
     if (position > 0) blame_[line.at(position - 1).job] += setup / 2;
   }
 }
