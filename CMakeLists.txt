@@ -22,7 +22,6 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/Dependencies.cmake)
-include(cmake/Batches.cmake)
 include(cmake/Targets.cmake)
 include(cmake/ShippedFiles.cmake)
 add_subdirectory(src)

@@ -4,27 +4,14 @@ if(HOPT_BATCHES STREQUAL AUTO AND CMAKE_CXX_COMPILER_LAUNCHER)
   set(hopt_batches OFF)
 endif()
 
+# A compiler spends most of its time on the same headers and templates, again for each file. So a
+# target's files are compiled 30 at a time, in the order of their paths, as one translation unit.
+# Private names must therefore differ throughout a target, even where they could be overloads.
 function(hopt_compile_in_batches target)
-  get_target_property(sources ${target} SOURCES)
-  list(LENGTH sources count)
-  if(NOT hopt_batches OR count LESS 2)
+  if(NOT hopt_batches)
     return()
   endif()
-  # Even batches, small enough to keep several cores busy.
-  set(most_files 30)
-  math(EXPR parts "(${count} + ${most_files} - 1) / ${most_files}")
-  math(EXPR size "(${count} + ${parts} - 1) / ${parts} + 1")
-  hopt_number_batches("${sources}" ${size} numbers)
-  foreach(source number IN ZIP_LISTS sources numbers)
-    set(others ${numbers})
-    list(FILTER others INCLUDE REGEX "^${number}$")
-    if(NOT others STREQUAL number)  # A file alone keeps its own settings.
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP batch${number})
-    endif()
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  # An edit can bring a clash.
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 30)
   # A variable may share its name with another file's constant, and no file is the main one.
   target_compile_options(${target} PRIVATE -Wno-shadow
                          "$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local;-Wno-subobject-linkage>")

@@ -1,7 +1,7 @@
 """Runs clang-tidy on C++ files: tidy.py BUILD_FOLDER FILE...
 
-clang-tidy spends nearly all its time in the libraries' headers, again for each file. So files whose
-names do not clash are checked together, in the batches of cmake/Batches.cmake.
+clang-tidy spends nearly all its time in the libraries' headers, again for each file. So the files
+of one target are checked together, which also finds private names that clash in a batched build.
 
 Also finds types that two headers define, which compile and link but corrupt memory.
 """
@@ -19,7 +19,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 INCLUDE_FOLDERS = [ROOT / "include", ROOT / "src", ROOT / "tests"]
-MOST_FILES_IN_A_BATCH = 60
+
+# The build keeps these out of its batches too: Highway's files, and a stand-in for ranks.cpp.
+ALONE = {
+    "best_successor.cpp",
+    "front_extension.cpp",
+    "insertion_scan_vector.cpp",
+    "time_indexed_line.cpp",
+    "ranks_without_mpi.cpp",
+}
 
 DEFINED_TYPE = re.compile(r"^(?:struct|class|enum class) (\w+) [{:]", re.MULTILINE)
 
@@ -36,18 +44,12 @@ def with_headers(file: Path) -> set[Path]:
 
 
 def batches_of(files: list[Path]) -> list[list[Path]]:
-    with tempfile.NamedTemporaryFile("r") as output:
-        settings = {
-            "SIZE": MOST_FILES_IN_A_BATCH,
-            "FILES": ";".join(map(str, files)),
-            "OUTPUT": output.name,
-        }
-        definitions = [f"-D{name}={value}" for name, value in settings.items()]
-        subprocess.run(["cmake", *definitions, "-P", ROOT / "cmake/Batches.cmake"], check=True)
-        numbers = output.read().split(";")
-    batches: dict[str, list[Path]] = {}
-    for file, number in zip(files, numbers, strict=True):
-        batches.setdefault(number, []).append(file)
+    """One for each folder of src/, tests/ and include/. Any other file is alone."""
+    batches: dict[tuple[str, ...], list[Path]] = {}
+    for file in files:
+        parts = file.relative_to(ROOT).parts
+        shares = parts[0] in ("src", "tests", "include") and file.name not in ALONE
+        batches.setdefault(parts[:2] if shares else parts, []).append(file)
     return sorted(batches.values(), key=len, reverse=True)
 
 
@@ -78,13 +80,6 @@ def findings_in(batch: list[Path], flags: list[str]) -> str:
         result = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
     if result.returncode == 0:
         return ""
-    errors = re.findall(r"^.*\[clang-diagnostic-error\]$", result.stdout, re.MULTILINE)
-    if errors and len(batch) > 1:  # Perhaps a clash after all, so try the suspects on their own.
-        print(f"tidy.py: splitting a batch for {errors[0]}", file=sys.stderr)
-        suspects = [file for file in batch if any(line.startswith(f"{file}:") for line in errors)]
-        rest = [file for file in batch if file not in suspects]
-        parts = [*([file] for file in suspects), rest] if suspects else [rest[::2], rest[1::2]]
-        return "".join(findings_in(part, flags) for part in parts if part)
     return result.stdout or f"clang-tidy failed on {batch}:\n{result.stderr}"
 
 

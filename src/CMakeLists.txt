@@ -23,10 +23,11 @@ set_source_files_properties(model/cheapest_timing.cpp PROPERTIES SKIP_PRECOMPILE
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 include(${PROJECT_SOURCE_DIR}/cmake/BuildFacts.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/CbcChild.cmake)
-# After a precompiled header, GCC mishandles the pragmas with which Highway switches targets.
+# Highway's files include themselves once for each instruction set, and after a precompiled header
+# GCC mishandles the pragmas with which they switch.
 set_source_files_properties(search/insertion_scan_vector.cpp pricing/heuristic/front_extension.cpp
                             search/beam/best_successor.cpp exact/time_indexed_line.cpp
-                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # What include/hopt declares.
 add_library(hopt INTERFACE)

@@ -14,7 +14,7 @@ namespace hopt {
 namespace {
 
 template <class T>
-std::string describe(const Range& range) {
+std::string range_text(const Range& range) {
   const auto bound = [](double value, T otherwise) {
     return std::isfinite(value) ? fmt::format("{}", static_cast<T>(value))
                                 : fmt::format("{}", otherwise);
@@ -58,7 +58,7 @@ void read_value(const std::string& text, const Argument& argument, T& target) {
   const auto real = static_cast<double>(value.value_or(0));
   const Range& range = argument.range;
   if (!value || !std::isfinite(real) || real < range.lowest || real > range.highest) {
-    throw InputError(fmt::format("must be {}, not '{}'", describe<T>(range), text));
+    throw InputError(fmt::format("must be {}, not '{}'", range_text<T>(range), text));
   }
   target = *value;
 }

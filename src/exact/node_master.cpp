@@ -7,9 +7,9 @@
 namespace hopt {
 namespace {
 
-constexpr double tolerance = 1e-6;
+constexpr double lp_tolerance = 1e-6;
 /// Of a new route, in reduced cost: well above the LP's own errors.
-constexpr double least_gain = 10 * tolerance;
+constexpr double least_route_gain = 10 * lp_tolerance;
 /// Keeps prices far enough from making a known loop pay that rounding cannot tip them over.
 constexpr double loop_discount = 1e-4;
 
@@ -86,7 +86,8 @@ bool NodeMaster::add_if_improving(Route route) {
   const auto rows = entries(route);
   double reduced = lp_cost(route);
   for (const auto& [row, value] : rows) reduced -= row_duals_[row] * value;
-  if (reduced > -least_gain || std::ranges::find(routes_, route) != routes_.end()) return false;
+  if (reduced > -least_route_gain || std::ranges::find(routes_, route) != routes_.end())
+    return false;
   lp_.add_column(lp_cost(route), rows);
   routes_.push_back(std::move(route));
   return true;
@@ -151,7 +152,7 @@ void NodeMaster::remove_idle_cuts(Duals& duals) {
   std::vector<SubsetRowCut> cuts;
   std::vector<double> penalties;
   for (std::size_t cut = 0; cut < relaxation_->cuts.size(); ++cut) {
-    if (duals_.penalties[cut] <= tolerance * unit_) {
+    if (duals_.penalties[cut] <= lp_tolerance * unit_) {
       rows.push_back(cut_row(cut));
     } else {
       cuts.push_back(std::move(relaxation_->cuts[cut]));
@@ -208,17 +209,17 @@ double NodeMaster::value_under(const Restrictions& restrictions, const StopCheck
   return value;
 }
 
-bool NodeMaster::is_at_top_of_box(int job) const { return lp_.values()[job] > tolerance; }
+bool NodeMaster::is_at_top_of_box(int job) const { return lp_.values()[job] > lp_tolerance; }
 
 bool NodeMaster::is_at_bottom_of_box(int job) const {
-  return lp_.values()[jobs_ + job] > tolerance;
+  return lp_.values()[jobs_ + job] > lp_tolerance;
 }
 
 std::vector<UsedRoute> NodeMaster::solution() const {
   std::vector<UsedRoute> used;
   for (std::size_t index = 0; index < routes_.size(); ++index) {
     const double value = lp_.values()[route_column(index)];
-    if (value > tolerance) used.push_back({&routes_[index], value});
+    if (value > lp_tolerance) used.push_back({&routes_[index], value});
   }
   return used;
 }

@@ -8,7 +8,7 @@
 namespace hopt {
 namespace {
 
-using End = ColumnGeneration::End;
+using NodeEnd = ColumnGeneration::End;
 
 constexpr int first_neighbours = 4;
 constexpr int most_neighbours = 24;
@@ -34,10 +34,10 @@ class NodeSolver {
 
   NodeOutcome solve(Brancher& brancher) {
     if (is_root() && !context_.pricer.grid()) {
-      if (const End end = warm_up(); end != End::converged) return {end};
+      if (const NodeEnd end = warm_up(); end != NodeEnd::converged) return {end};
     }
     while (true) {
-      if (const End end = generation_.converge(); end != End::converged) return {end};
+      if (const NodeEnd end = generation_.converge(); end != NodeEnd::converged) return {end};
       if (!makespan_comes_first(context_, node_, master_) && strengthen()) continue;
       master_.trim();
       if (!generation_.solve_master(std::max(generation_.width(), 1.0)))
@@ -46,21 +46,21 @@ class NodeSolver {
         fix();
         master_.remove_idle_cuts(node_.centre);
         node_.routes = master_.routes();
-        return {End::converged, *branch};
+        return {NodeEnd::converged, *branch};
       }
-      if (node_.bound >= context_.proof.cutoff()) return {End::pruned};
+      if (node_.bound >= context_.proof.cutoff()) return {NodeEnd::pruned};
       // All that is left to take apart is a loop that the solution uses in full, or a bound
       // that stopped just short of the solution's cost.
       if (!forbid_used_cycles(max_neighbours) && !generation_.become_thorough())
-        return {End::imprecise};
+        return {NodeEnd::imprecise};
     }
   }
 
  private:
   [[nodiscard]] int jobs() const { return context_.pricer.problem().job_count(); }
   [[nodiscard]] bool is_root() const { return context_.counters.nodes == 1; }
-  End warm_up() {
-    const End end = generation_.warm_up();
+  NodeEnd warm_up() {
+    const NodeEnd end = generation_.warm_up();
     // Under weighted tardiness every time has its own labels, and memory multiplies them.
     const auto is_flat = [](const LineGroup& group) { return group.flat_costs_from != never; };
     if (std::ranges::all_of(context_.pricer.groups(), is_flat)) {

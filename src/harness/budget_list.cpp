@@ -7,12 +7,12 @@
 namespace hopt {
 namespace {
 
-using Kind = RunBudget::Kind;
+using Limit = RunBudget::Kind;
 
-double read_value(const Yaml& item, Kind kind, double time_scale) {
+double read_value(const Yaml& item, Limit kind, double time_scale) {
   constexpr double shortest = 0.001;
   constexpr double longest = 1e8;
-  if (kind == Kind::iterations) return static_cast<double>(item.whole(1, 1'000'000'000'000));
+  if (kind == Limit::iterations) return static_cast<double>(item.whole(1, 1'000'000'000'000));
   const double seconds = item.number(shortest, longest);
   const double taken = scaled(seconds, time_scale);
   if (taken < shortest || taken > longest) {
@@ -26,7 +26,7 @@ double read_value(const Yaml& item, Kind kind, double time_scale) {
 
 std::vector<RunBudget> BudgetList::for_method(const MethodInfo& method) const {
   const bool outside = !method.command.empty();
-  if (outside && kind == Kind::iterations) {
+  if (outside && kind == Limit::iterations) {
     place.fail(fmt::format("the command {} needs a budget in seconds", in_quotes(method.label)));
   }
   if (snapshots && !outside) return {{kind, values.back(), values}};
@@ -43,7 +43,7 @@ BudgetList read_budgets(const Yaml& budgets, double time_scale) {
   budgets.allow_keys({"time_limit", "search_time", "iterations", "snapshots"});
   BudgetList list{.place = budgets};
   std::set<double> values;
-  for (const Kind kind : {Kind::time_limit, Kind::search_time, Kind::iterations}) {
+  for (const Limit kind : {Limit::time_limit, Limit::search_time, Limit::iterations}) {
     const Yaml* given = budgets.find(name_of(kind));
     if (given == nullptr) continue;
     if (!values.empty()) given->fail(usage);
@@ -59,7 +59,7 @@ BudgetList read_budgets(const Yaml& budgets, double time_scale) {
   if (const Yaml* snapshots = budgets.find("snapshots")) {
     constexpr std::size_t most_snapshots = 100;
     list.snapshots = snapshots->boolean();
-    if (list.snapshots && (list.kind != Kind::search_time || values.size() > most_snapshots)) {
+    if (list.snapshots && (list.kind != Limit::search_time || values.size() > most_snapshots)) {
       snapshots->fail(
           fmt::format("snapshots need search_time budgets, {} at most", most_snapshots));
     }

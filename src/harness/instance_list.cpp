@@ -105,7 +105,7 @@ std::vector<ListedInstance> read_files(const Yaml& entry, const fs::path& folder
   return listed;
 }
 
-void apply(const Yaml& value, GeneratorSettings& settings) {
+void set_generator_key(const Yaml& value, GeneratorSettings& settings) {
   if (value.name == "kind") settings.kind = value.choice({"plant", "mixed"});
   if (value.name == "jobs") settings.jobs = value.count(1, limits::jobs);
   if (value.name == "lines") settings.lines = value.count(1, limits::lines);
@@ -129,7 +129,7 @@ std::vector<ListedInstance> generate_grid(const Yaml& grid) {
   for (const std::vector<Yaml>& point : grid_points(grid.items)) {
     GeneratorSettings& settings = plants.emplace_back();
     for (const Yaml& value : point) {
-      apply(value, settings);
+      set_generator_key(value, settings);
       if (value.name != "jobs" && value.name != "kind") settings.name += setting_text(value);
     }
     const bool is_mixed = settings.kind == "mixed";

@@ -129,7 +129,7 @@ std::vector<Yaml> axes_of(const Yaml& entry, const Yaml& experiment, const Metho
   return axes;
 }
 
-void apply(const Yaml& value, MethodSetting& setting) {
+void set_method_key(const Yaml& value, MethodSetting& setting) {
   MethodInfo& method = setting.method;
   if (value.name == "ranks") {
     setting.ranks = value.count(1, most_ranks);
@@ -162,7 +162,7 @@ std::vector<MethodSetting> expand(const Yaml& entry, const Yaml& experiment, dou
     MethodSetting& setting = settings.emplace_back(common);
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
       const Yaml& value = point[axis];
-      apply(value, setting);
+      set_method_key(value, setting);
       const bool its_own =
           setting.method.parameters.contains(value.name) || entry.find(value.name) != nullptr;
       if (varies(axes[axis]) || (its_own && entry.find("label") == nullptr)) {

@@ -12,7 +12,6 @@
 namespace hopt {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view separators = "\t;,|";  // The earlier wins a tie.
 
 /// The position of the quote that closes the one at `open`.

@@ -11,7 +11,7 @@
 namespace hopt {
 namespace {
 
-using Words = std::initializer_list<std::string_view>;
+using Choices = std::initializer_list<std::string_view>;
 
 struct Field {
   int value = 0;
@@ -30,7 +30,7 @@ class Cursor {
     return true;
   }
 
-  bool take(Words choices) {
+  bool take(Choices choices) {
     if (done() || is_digit(rest_[0])) return false;
     for (const std::string_view choice : choices) {
       if (rest_[0] != choice[0] || !rest_.starts_with(choice)) continue;
@@ -61,7 +61,7 @@ class Cursor {
   }
 
   /// Takes a word that is at least `least` first letters of a name. Counts from 0.
-  std::optional<int> name(Words names, std::size_t least) {
+  std::optional<int> name(Choices names, std::size_t least) {
     std::size_t size = 0;
     while (size < rest_.size() && rest_[size] >= 'a' && rest_[size] <= 'z') ++size;
     if (size < least) return std::nullopt;

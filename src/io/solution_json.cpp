@@ -47,8 +47,8 @@ std::string ids_json(const Instance& instance, const std::vector<int>& jobs) {
   return ids.text();
 }
 
-std::string line_json(const Instance& instance, const Line& line,
-                      const std::vector<JobTiming>& timings) {
+std::string timed_line_json(const Instance& instance, const Line& line,
+                            const std::vector<JobTiming>& timings) {
   JsonList jobs("\n   ");
   for (const JobTiming& timing : timings) {
     // A JsonObject's many small strings would be too slow for the largest instances.
@@ -84,7 +84,7 @@ void add_schedule(JsonObject& json, const Instance& instance, const StatedSoluti
   }
   JsonList lines("\n  ");
   for (std::size_t line = 0; line < instance.lines.size(); ++line) {
-    lines.add(line_json(instance, instance.lines[line], result.lines[line]));
+    lines.add(timed_line_json(instance, instance.lines[line], result.lines[line]));
   }
   json.add_json("lines", lines.text());
   json.add_json("rejected", ids_json(instance, solution.schedule.rejected));

@@ -13,6 +13,8 @@ namespace hopt {
 
 using WarningSink = std::function<void(const std::string&)>;
 
+constexpr auto npos = std::string_view::npos;
+
 /// Valid UTF-8 with LF line ends and no byte-order mark, from UTF-8, UTF-16, UTF-32 or
 /// Windows-1252. The last is a guess, which `warn` is told of. Throws InputError, naming
 /// `source`, for what is not text.

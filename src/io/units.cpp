@@ -13,7 +13,7 @@
 namespace hopt {
 namespace {
 
-std::int64_t power_of_ten(int exponent) {
+std::int64_t whole_power_of_ten(int exponent) {
   std::int64_t power = 1;
   while (exponent-- > 0) power *= 10;
   return power;
@@ -59,11 +59,11 @@ std::string format_ratio(std::int64_t numerator, std::int64_t denominator, int r
     rest = rest * 10 % denominator;
   }
   if (places > exact_places) {
-    const std::int64_t dropped = power_of_ten(places - rounded_places);
+    const std::int64_t dropped = whole_power_of_ten(places - rounded_places);
     places = rounded_places;
     fraction = (fraction + dropped / 2) / dropped;
-    whole += fraction / power_of_ten(places);
-    fraction %= power_of_ten(places);
+    whole += fraction / whole_power_of_ten(places);
+    fraction %= whole_power_of_ten(places);
   }
   for (; places > 0 && fraction % 10 == 0; --places) fraction /= 10;
   const char* const sign = numerator < 0 && (whole > 0 || fraction > 0) ? "-" : "";

@@ -79,7 +79,7 @@ ExactSetup setup_for(Run& run, const Budget& budget, std::vector<Column> pool) {
   return setup;
 }
 
-std::string stop_reason(End end) {
+std::string reason_for(End end) {
   switch (end) {
     case End::round_limit:
       return "iterations";
@@ -128,7 +128,7 @@ void run_exact(Run& run) {
   if (result.end == End::no_schedule) {
     findings.infeasibility = "branch and price has ruled out every way to place all required jobs";
   }
-  findings.stop_reason = stop_reason(result.end);
+  findings.stop_reason = reason_for(result.end);
   findings.counters.insert(result.counters.begin(), result.counters.end());
 }
 

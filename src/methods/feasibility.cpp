@@ -23,7 +23,7 @@ constexpr double most_work_for_pairs = 50'000'000;
 
 constexpr double brief_share_of_the_time = 0.25;
 /// A search that has failed may take this long past its budget to fill up what it has.
-constexpr double grace_seconds = 0.05;
+constexpr double overrun_seconds = 0.05;
 constexpr int random_purpose = 101;
 
 struct Wording {
@@ -112,7 +112,7 @@ void search_for_feasibility(Run& run, Patience patience) {
     return budget.out_of_time(run) || (!budget.counts_iterations() && is_found());
   };
   const StopCheck should_hurry = [&] {
-    return run.search_seconds() > budget.until_seconds + grace_seconds ||
+    return run.search_seconds() > budget.until_seconds + overrun_seconds ||
            (run.stopped() && run.halt() != Halt::time_limit);
   };
 

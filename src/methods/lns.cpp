@@ -6,7 +6,7 @@
 namespace hopt {
 namespace {
 
-void search(Run& run, const Worker& worker, const Draft& first) {
+void anneal_from(Run& run, const Worker& worker, const Draft& first) {
   Pace pace(run, Budget::of(run.options()));
   const double seconds = pace.left();
   const Tuning tuning = run.settings().tuning();
@@ -42,7 +42,7 @@ void search(Run& run, const Worker& worker, const Draft& first) {
 
 void run_lns(Run& run) {
   const Draft first = run.best().draft();
-  run.on_each_worker([&](const Worker& worker) { search(run, worker, first); });
+  run.on_each_worker([&](const Worker& worker) { anneal_from(run, worker, first); });
 }
 
 }  // namespace hopt

@@ -41,14 +41,14 @@ constexpr double share_waiting_at_the_start = 0.15;
 constexpr double widest_window = 0.7;  // As a share of the planning period.
 
 /// Ordered so that neighbours need the same machinery.
-struct Cable {
+struct CellCable {
   int strength_member = 0;
   int size = 0;
   bool is_long = false;
   int sheath = 0;
   bool has_connectors = false;
 
-  auto operator<=>(const Cable&) const = default;
+  auto operator<=>(const CellCable&) const = default;
 
   [[nodiscard]] std::string name() const {
     return fmt::format("{}-{}f-{}-{}{}", strength_members.at(strength_member),
@@ -60,8 +60,8 @@ struct Cable {
 };
 constexpr int tooling_count = size_count * sheaths.size();
 
-std::vector<Cable> all_cables() {
-  std::vector<Cable> all;
+std::vector<CellCable> all_cables() {
+  std::vector<CellCable> all;
   for (int member = 0; member < std::ssize(strength_members); ++member) {
     for (int size = 0; size < size_count; ++size) {
       for (int sheath = 0; sheath < std::ssize(sheaths); ++sheath) {
@@ -75,7 +75,7 @@ std::vector<Cable> all_cables() {
   return all;
 }
 
-Time changeover(const Cable& from, const Cable& to) {
+Time changeover_minutes(const CellCable& from, const CellCable& to) {
   return sheathing_minutes(from.size, from.sheath, to.size, to.sheath) +
          (from.strength_member != to.strength_member ? strength_member_minutes : 0) +
          (from.is_long != to.is_long ? length_minutes : 0) +
@@ -158,7 +158,7 @@ class CellularGenerator {
       Job& job = plant_.jobs.emplace_back(Job{.id = fmt::format("C{:04}", index + 1)});
       job.family = orders.below(family_count());
       job.late_penalty = late_penalty;
-      const Cable& cable = cables_[*job.family];
+      const CellCable& cable = cables_[*job.family];
       const Range& range = cable.is_long ? long_cable_minutes : short_cable_minutes;
       const double minutes =
           orders.uniform(range.low, range.high) * (1 + minutes_added_per_size * cable.size);
@@ -196,10 +196,10 @@ class CellularGenerator {
       }
     }
     SetupTable& table = plant_.setup_tables.emplace_back(SetupTable{.name = "sheathing"});
-    for (const Cable& from : cables_) {
+    for (const CellCable& from : cables_) {
       auto& row = table.times.emplace_back();
-      for (const Cable& to : cables_) {
-        row.emplace_back(changeover(from, to));
+      for (const CellCable& to : cables_) {
+        row.emplace_back(changeover_minutes(from, to));
         if (is_forbidden.at(from.tooling()).at(to.tooling())) row.back().reset();
       }
     }
@@ -219,13 +219,14 @@ class CellularGenerator {
     for (const Line& line : plant_.lines) last_made.push_back(line.initial_family.value());
     for (const int family : ordered) {
       int& last = last_made[home_line(family)];
-      plant_.setup_tables[0].times[last][family] = changeover(cables_[last], cables_[family]);
+      plant_.setup_tables[0].times[last][family] =
+          changeover_minutes(cables_[last], cables_[family]);
       last = family;
     }
   }
 
   const GeneratorSettings& settings_;
-  std::vector<Cable> cables_ = all_cables();
+  std::vector<CellCable> cables_ = all_cables();
   std::vector<std::vector<int>> lines_of_;  ///< By family.
   std::vector<double> speeds_;
   Instance plant_;

@@ -12,7 +12,7 @@
 namespace hopt::report {
 namespace {
 
-constexpr double never = std::numeric_limits<double>::infinity();
+constexpr double unreached = std::numeric_limits<double>::infinity();
 constexpr double shortest_time = 0.001;
 constexpr int points_per_curve = 120;
 
@@ -82,7 +82,7 @@ std::vector<Point> cumulative_share(std::vector<double> values, double first, do
 double largest_finite(const std::vector<std::vector<double>>& lists, double at_least) {
   for (const std::vector<double>& values : lists) {
     for (const double value : values)
-      at_least = value < never ? std::max(at_least, value) : at_least;
+      at_least = value < unreached ? std::max(at_least, value) : at_least;
   }
   return at_least;
 }
@@ -96,7 +96,7 @@ void add_time_ratios(const Contest& contest, Cost best_known,
   std::map<std::uint64_t, double> fastest;
   for (const Sample& sample : contest.samples) {
     for (const Trial& trial : sample.trials) {
-      double& time = fastest.try_emplace(trial.seed, never).first->second;
+      double& time = fastest.try_emplace(trial.seed, unreached).first->second;
       time = std::min(time, time_of(trial));
     }
   }
@@ -104,9 +104,9 @@ void add_time_ratios(const Contest& contest, Cost best_known,
     const Sample& sample = contest.samples[method];
     for (const Trial& trial : sample.trials) {
       const double time = time_of(trial);
-      ratios[method].push_back(time < never ? time / fastest[trial.seed] : never);
+      ratios[method].push_back(time < unreached ? time / fastest[trial.seed] : unreached);
     }
-    ratios[method].insert(ratios[method].end(), sample.failed + sample.missing, never);
+    ratios[method].insert(ratios[method].end(), sample.failed + sample.missing, unreached);
   }
 }
 
@@ -121,12 +121,13 @@ std::optional<Figure> if_lines_differ(Figure figure) {
 
 /// How far the sample's mean cost lies above the best rival's, in percent.
 double excess_over_best(const Contest& contest, const Sample& sample) {
-  if (sample.trials.empty()) return never;
+  if (sample.trials.empty()) return unreached;
   double excess = 0;
   for (const Sample& rival : contest.samples) {
     const auto costs = compared_means(sample, rival);
     if (!costs || costs->ours <= costs->theirs) continue;
-    excess = std::max(excess, costs->theirs > 0 ? 100 * (costs->ours / costs->theirs - 1) : never);
+    excess =
+        std::max(excess, costs->theirs > 0 ? 100 * (costs->ours / costs->theirs - 1) : unreached);
   }
   return excess;
 }
@@ -145,13 +146,13 @@ std::optional<double> mean_gap_at(const Study& study, const std::vector<const Co
   return mean(gaps);
 }
 
-/// `never` until every run has a schedule.
+/// `unreached` until every run has a schedule.
 double mean_cost_at(const Sample& sample, double seconds) {
   const auto cost = [&](const Trial& trial) {
     const auto value = cost_at(trial, seconds);
-    return value ? static_cast<double>(*value) : never;
+    return value ? static_cast<double>(*value) : unreached;
   };
-  return mean_of(sample, cost).value_or(never);
+  return mean_of(sample, cost).value_or(unreached);
 }
 
 double bound_at(const Trial& trial, double seconds) {
@@ -175,7 +176,7 @@ double all_scheduled_at(const std::vector<const Contest*>& contests, std::size_t
 std::string convergence_axes(const Figure& figure, double highest) {
   constexpr double margin = 1.25;
   double lowest = highest;
-  double first = never;
+  double first = unreached;
   const double last = figure.series.front().strokes[0].back().x;
   for (const Series& series : figure.series) {
     for (const Point& point : series.strokes[0]) {
@@ -205,13 +206,13 @@ std::vector<Point> mean_cost_curve(const Sample& sample) {
   std::vector<Point> curve;
   for (const double seconds : logarithmic_grid(end / 2000, end)) {
     const double level = mean_cost_at(sample, seconds);
-    if (level < never) extend_steps(curve, {seconds, level});
+    if (level < unreached) extend_steps(curve, {seconds, level});
   }
   return curve;
 }
 
 std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests) {
-  double first = never;
+  double first = unreached;
   double last = 10 * shortest_time;
   for (const Contest* contest : contests) {
     for (const Sample& sample : contest->samples) {
@@ -270,7 +271,7 @@ std::optional<Figure> bound_figure(const Study& study, const Contest& contest) {
     std::array<std::vector<Point>, 3> curves;
     for (const double seconds : logarithmic_grid(end / 1000, 1.15 * end)) {
       const double cost = mean_cost_at(sample, seconds);
-      if (cost == never) continue;
+      if (cost == unreached) continue;
       const double bound =
           mean_of(sample, [&](const Trial& trial) { return bound_at(trial, seconds); }).value_or(0);
       extend_steps(curves[0], {seconds, cost / scale});

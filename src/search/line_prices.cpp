@@ -9,7 +9,7 @@ namespace {
 constexpr int most_rounds = 200;
 constexpr int fewest_rounds = 20;
 /// In pairs of a job and a kind of line. A larger instance is judged by a sample of its jobs.
-constexpr int most_work = 12'000'000;
+constexpr int most_fitting_work = 12'000'000;
 /// The steps fall from this with the cube of the rounds that are left.
 constexpr float first_step = 0.5F;
 /// A line that cannot be filled would otherwise end up free.
@@ -82,14 +82,15 @@ std::vector<float> balancing_prices(const Problem& problem) {
   const std::int64_t pairs = std::ssize(kinds) * problem.job_count();
   if (kinds.size() < 2 || pairs == 0) return prices;
 
-  const auto stride = static_cast<int>(1 + pairs * fewest_rounds / most_work);
+  const auto stride = static_cast<int>(1 + pairs * fewest_rounds / most_fitting_work);
   for (Kind& kind : kinds) {
     for (int job = 0; job < problem.job_count(); job += stride) {
       const Time setup = problem.longest_setup_into(problem.job(job).family) / 4;
       kind.durations.push_back(static_cast<float>(problem.duration(job, kind.line) + setup));
     }
   }
-  const std::int64_t rounds = std::min<std::int64_t>(most_rounds, most_work / (pairs / stride));
+  const std::int64_t rounds =
+      std::min<std::int64_t>(most_rounds, most_fitting_work / (pairs / stride));
   for (int round = 1; round <= rounds; ++round) {
     const float fading = static_cast<float>(rounds - round) / static_cast<float>(rounds);
     move_prices(kinds, static_cast<float>(stride),

@@ -11,8 +11,8 @@ namespace hopt {
 namespace {
 
 // Work counts the moves tried. One on a long line counts for more.
-constexpr std::int64_t most_work = 100'000;
-constexpr std::int64_t work_between_checks = 2'000;
+constexpr std::int64_t most_spreading_work = 100'000;
+constexpr std::int64_t spreading_work_between_checks = 2'000;
 constexpr int jobs_per_work = 16;
 /// A job is tried this many places before and after the time at which it runs now.
 constexpr int reach = 3;
@@ -59,9 +59,9 @@ class Spreader {
 
  private:
   bool is_over() {
-    if (++work_ >= most_work) return true;
+    if (++work_ >= most_spreading_work) return true;
     if (work_ < next_check_) return false;
-    next_check_ = work_ + work_between_checks;
+    next_check_ = work_ + spreading_work_between_checks;
     return *should_stop_ && (*should_stop_)();
   }
 
@@ -94,7 +94,7 @@ class Spreader {
         consider({index, place, place});
         if (place < other.size()) consider({index, place, place + 1});
       }
-      if (work_ >= most_work) break;
+      if (work_ >= most_spreading_work) break;
     }
     if (!best) return false;
     exchanger_.apply(*plan_, *best);

@@ -13,8 +13,8 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 const std::string plant = "format: hopt-experiment/1\ninstances: [{generate: {jobs: 5}}]\n";
-const std::string timed = plant + "budgets: {time_limit: 10}\n";
-const std::string valid = timed + "methods: [swo]\n";
+const std::string plant_and_budget = plant + "budgets: {time_limit: 10}\n";
+const std::string valid = plant_and_budget + "methods: [swo]\n";
 
 class ExperimentFile : public testing::Test {
  protected:
@@ -58,7 +58,7 @@ instances:
 }
 
 TEST_F(ExperimentFile, AMethodMayHaveItsOwnBudgetsAndMemoryLimit) {
-  const std::vector<PlannedRun> planned = runs(timed + R"(methods:
+  const std::vector<PlannedRun> planned = runs(plant_and_budget + R"(methods:
   - swo
   - {method: swo, ranks: 4, budgets: {time_limit: 40}}
   - {label: mine, command: "true", memory_limit: 1.5 GiB}
@@ -68,13 +68,13 @@ TEST_F(ExperimentFile, AMethodMayHaveItsOwnBudgetsAndMemoryLimit) {
   EXPECT_EQ(planned[2].method.memory_limit, 1536 * mebibyte);
   for (const std::string limit : {"2000", "2X", "G", "-1G", "nanG"}) {
     const std::string methods = "methods: [{label: a, command: b, memory_limit: " + limit + "}]";
-    EXPECT_THAT(refusal(timed + methods), HasSubstr("with its unit"));
+    EXPECT_THAT(refusal(plant_and_budget + methods), HasSubstr("with its unit"));
   }
 }
 
 TEST_F(ExperimentFile, ExpandsGridsIntoLabelledRuns) {
   std::vector<std::string> labels;
-  for (const PlannedRun& run : runs(timed + R"(methods:
+  for (const PlannedRun& run : runs(plant_and_budget + R"(methods:
   - {method: tabu, parameters: {tenure: [5, 7]}, threads: [1, 2]}
   - {method: swo, label: mine, parameters: {prioritizer: sort}}
 )")) {
@@ -86,7 +86,9 @@ TEST_F(ExperimentFile, ExpandsGridsIntoLabelledRuns) {
 
 TEST_F(ExperimentFile, SpellingDoesNotMakeAnotherRun) {
   const auto id_with = [&](const std::string& parameters) {
-    return runs(timed + "methods: [{method: swo, parameters: {" + parameters + "}}]\n").at(0).id;
+    return runs(plant_and_budget + "methods: [{method: swo, parameters: {" + parameters + "}}]\n")
+        .at(0)
+        .id;
   };
   EXPECT_EQ(id_with("analyzer_noise: .50"), id_with("analyzer_noise: 5e-1"));
   EXPECT_NE(id_with("analyzer_noise: .50"), id_with(""));
@@ -116,12 +118,15 @@ TEST_F(ExperimentFile, RefusesMistakesWithTheirPlace) {
       {valid + "name: " + std::string(100, '[') + "\n", "nested deeper"},
       {valid + "best_known: {cable-6: 1}\n", ":5:14: no instance is named \"cable-6\""},
       {valid + "best_known: {cable-5: 1.250}\n", ":5:23: \"1.250\" is ambiguous"},
-      {timed + "methods: [swo, tabu]\ntrials: 200000\n", "more than 200000 runs"},
-      {timed + "methods: [swo, swo]\n", ":4:16: two methods are labelled \"swo\""},
-      {timed + "methods: [tabbu]\n", ":4:11: unknown method 'tabbu'; did you mean 'tabu'?"},
-      {timed + "methods: [{method: tabu, parameters: {tenur: 1}}]\n", ":4:39: unknown key"},
-      {timed + "methods: [{method: tabu, parameters: {tenure: [1, x]}}]\n", ":4:51: tenure must"},
-      {timed + "methods: [{label: x, command: 'x {sead}'}]\n", "did you mean {seed}?"},
+      {plant_and_budget + "methods: [swo, tabu]\ntrials: 200000\n", "more than 200000 runs"},
+      {plant_and_budget + "methods: [swo, swo]\n", ":4:16: two methods are labelled \"swo\""},
+      {plant_and_budget + "methods: [tabbu]\n",
+       ":4:11: unknown method 'tabbu'; did you mean 'tabu'?"},
+      {plant_and_budget + "methods: [{method: tabu, parameters: {tenur: 1}}]\n",
+       ":4:39: unknown key"},
+      {plant_and_budget + "methods: [{method: tabu, parameters: {tenure: [1, x]}}]\n",
+       ":4:51: tenure must"},
+      {plant_and_budget + "methods: [{label: x, command: 'x {sead}'}]\n", "did you mean {seed}?"},
       {plant + "methods: swo\nbudgets: {time_limit: .nan}\n", ":4:23: time_limit must be"},
       {plant + "methods: swo\nbudgets: {time_limit: 1, iterations: 1}\n", ":4:38: budgets needs"},
       {plant + "methods: swo\n", "the key 'budgets' is missing"},

@@ -4,11 +4,11 @@
 namespace hopt {
 namespace {
 
-const std::string two_lines = "id\nL1\nL2\n";
+const std::string both_lines = "id\nL1\nL2\n";
 
 TEST_F(Tables, ALineColumnAssignsJobs) {
   const std::string expected = json("id,duration:L1,duration:L2\na,10,\nb,,7\nc,4,4\nd,5,5\n");
-  for (const std::string& lines : {two_lines, std::string()}) {
+  for (const std::string& lines : {both_lines, std::string()}) {
     EXPECT_EQ(json("id,line,duration\na,L1,10\nb,L2,7\nc,,4\nd,\"l2, l1\",5\n", lines), expected);
     EXPECT_THAT(warnings, IsEmpty());
     EXPECT_EQ(
@@ -18,7 +18,7 @@ TEST_F(Tables, ALineColumnAssignsJobs) {
   }
   EXPECT_EQ(json("id,machine,duration:L1,duration:L2\na,L1,10,3\nb,L2,1,7\nc,,4,4\nd,,5,5\n"),
             expected);
-  EXPECT_THAT(error("id,line,duration\na,L1,1\nb,L3,1\n", two_lines),
+  EXPECT_THAT(error("id,line,duration\na,L1,1\nb,L3,1\n", both_lines),
               AllOf(HasSubstr("cell B3"), HasSubstr("unknown line \"L3\"")));
   EXPECT_THAT(error("id,line,duration:L1,duration:L2\na,L2,1,\n"), HasSubstr("no duration there"));
 }
@@ -26,7 +26,7 @@ TEST_F(Tables, ALineColumnAssignsJobs) {
 TEST_F(Tables, AJobMayHaveARowForEachLine) {
   EXPECT_EQ(
       json("id,line,duration,due,weight\na,L2,15,15,1\nb,L1,10,15,2\na,L1,10,15.0,\nb,L2,,,\n",
-           two_lines),
+           both_lines),
       json("id,duration:L1,duration:L2,due,weight\na,10,15,15,1\nb,10,,15,2\n"));
   EXPECT_THAT(error("id,line,duration,due\na,L1,1,5\na,L2,1,6\n"),
               AllOf(HasSubstr("cell D3"), HasSubstr("another value")));
@@ -37,7 +37,7 @@ TEST_F(Tables, AJobMayHaveARowForEachLine) {
 }
 
 TEST_F(Tables, AnOptionGivesIdenticalLines) {
-  const std::string expected = json("id,duration\na,1\n", two_lines);
+  const std::string expected = json("id,duration\na,1\n", both_lines);
   options.lines = 2;
   EXPECT_EQ(json("id,duration\na,1\n"), expected);
   read("id,duration:L1\na,1\n");

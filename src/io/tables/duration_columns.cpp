@@ -121,7 +121,7 @@ bool doubt_suffix(const SheetCell& heading, const Suffix& suffix, bool taken_as_
   return true;
 }
 
-void take_unit(LineHeading& heading, const Suffix& suffix) {
+void take_suffix_as_unit(LineHeading& heading, const Suffix& suffix) {
   heading.unit = suffix.unit;
   heading.name = std::string(suffix.stem);
 }
@@ -135,14 +135,14 @@ void take_units_off_new_names(std::vector<LineHeading>& headings, const Sheet& j
     const bool taken = is_unit(*suffix, heading, endings);
     if (!warned && !heading.unit.is_stated())
       warned = doubt_suffix(jobs.header_cell(heading.column), *suffix, taken, endings);
-    if (taken) take_unit(heading, *suffix);
+    if (taken) take_suffix_as_unit(heading, *suffix);
   }
 }
 
 void take_units_off_listed_names(std::vector<LineHeading>& headings, LinesSheet& lines) {
   for (LineHeading& heading : headings) {
     const auto suffix = unit_after_name(heading.name);
-    if (suffix && !lines.ids().find_any_case(heading.name)) take_unit(heading, *suffix);
+    if (suffix && !lines.ids().find_any_case(heading.name)) take_suffix_as_unit(heading, *suffix);
   }
 }
 

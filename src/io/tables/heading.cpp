@@ -9,7 +9,6 @@
 namespace hopt {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::size_t longest_key = 48;
 
 bool names_weight(std::string_view key) {

@@ -11,8 +11,6 @@
 namespace hopt {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 /// Units whose length depends on a calendar, or that results cannot be given in.
 bool is_foreign(std::string_view word) {
   return is_among(word, {"week", "weeks", "wk", "wks", "month", "months", "years", "yrs", "shifts",

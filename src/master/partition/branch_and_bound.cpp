@@ -7,8 +7,6 @@
 namespace hopt::partition {
 namespace {
 
-constexpr int none = -1;
-
 /// An option, and so a column of the program.
 struct Place {
   int group = 0;

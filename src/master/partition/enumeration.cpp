@@ -12,7 +12,6 @@ namespace {
 using Word = std::uint64_t;
 using Bits = std::vector<Word>;
 constexpr int word_bits = 64;
-constexpr int none = -1;
 
 constexpr std::size_t most_words = std::size_t{1} << 24U;
 constexpr std::size_t most_combinations = 50'000;

@@ -10,8 +10,6 @@
 namespace hopt::partition {
 namespace {
 
-constexpr int none = -1;
-
 class PartBuilder {
  public:
   PartBuilder(const Plan& start, std::span<const Column> columns, const Prices& prices)

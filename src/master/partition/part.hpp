@@ -15,6 +15,8 @@
 
 namespace hopt::partition {
 
+constexpr int none = -1;  ///< In place of an index.
+
 struct Option {
   Cost cost = 0;    ///< Less the omission costs of the jobs that may be left out.
   Time finish = 0;  ///< 0 where the makespan costs nothing.

@@ -8,7 +8,7 @@
 namespace hopt {
 namespace {
 
-constexpr Price unreached = Price{1} << 62;
+constexpr Price unreached_cell = Price{1} << 62;
 /// Prizes add up to less, so raising a value to this floor spares every path without repeats.
 constexpr Price lowest = -(Price{1} << 61);
 /// In pairs of jobs, all of which one unit of time may look at.
@@ -27,7 +27,7 @@ class TimeGrid::Paths {
         last_end_(std::min(grid.last_end_, restrictions.greatest_makespan - grid.origin())),
         time_between_checks_(1 + work_between_checks / jobs_ / jobs_),
         successions_(restrictions, jobs_),
-        forward_(grid.costs_.size(), unreached),
+        forward_(grid.costs_.size(), unreached_cell),
         previous_(grid.costs_.size(), -1) {}
 
   /// Both return false if they were stopped.
@@ -39,26 +39,26 @@ class TimeGrid::Paths {
       }
     }
     Ranking ending;
-    for (int job = 0; job < jobs_; ++job) ending.emplace_back(unreached, job);
+    for (int job = 0; job < jobs_; ++job) ending.emplace_back(unreached_cell, job);
     for (Time time = 1; time < last_end_; ++time) {
       if (time % time_between_checks_ == 0 && should_stop()) return false;
       for (auto& [reached, job] : ending) reached = forward_[grid_.cell(job, time)];
       sort_again(ending);
-      if (ending.front().first == unreached) continue;
+      if (ending.front().first == unreached_cell) continue;
       for (int job = 0; job < jobs_; ++job) append(job, time, ending);
     }
     return true;
   }
 
   bool go_backward(const StopCheck& should_stop) {
-    backward_.assign(forward_.size(), unreached);
+    backward_.assign(forward_.size(), unreached_cell);
     Ranking starting;
     for (Time time = last_end_; time > 0; --time) {
       if (time % time_between_checks_ == 0 && should_stop()) return false;
       starting.clear();
       for (int job = 0; job < jobs_; ++job) {
         const Time end = time + grid_.durations_[job];
-        if (!is_open(job, end) || backward_[grid_.cell(job, end)] == unreached) continue;
+        if (!is_open(job, end) || backward_[grid_.cell(job, end)] == unreached_cell) continue;
         starting.emplace_back(backward_[grid_.cell(job, end)] + value(job, end), job);
       }
       std::ranges::sort(starting);
@@ -68,7 +68,7 @@ class TimeGrid::Paths {
   }
 
   [[nodiscard]] bool has_route_below(std::size_t cell, Price limit) const {
-    return backward_[cell] != unreached && forward_[cell] + backward_[cell] < limit;
+    return backward_[cell] != unreached_cell && forward_[cell] + backward_[cell] < limit;
   }
 
   /// The best route for each last job, the best first.
@@ -123,7 +123,7 @@ class TimeGrid::Paths {
     const Time end = time + grid_.durations_[job];
     if (!is_open(job, end)) return;
     for (const auto& [reached, before] : ending) {
-      if (reached == unreached) return;
+      if (reached == unreached_cell) return;
       if (!may_follow(before, job, time)) continue;
       forward_[grid_.cell(job, end)] = clamped(reached + value(job, end));
       previous_[grid_.cell(job, end)] = before;
@@ -132,7 +132,7 @@ class TimeGrid::Paths {
   }
 
   void prepend(int job, Time time, const Ranking& starting) {
-    if (forward_[grid_.cell(job, time)] == unreached) return;
+    if (forward_[grid_.cell(job, time)] == unreached_cell) return;
     Price& rest = backward_[grid_.cell(job, time)];
     if (successions_.may_be_last(job)) rest = 0;
     for (const auto& [onward, after] : starting) {

@@ -11,7 +11,7 @@ namespace {
 constexpr int most_lines = 12;
 constexpr int most_places = 128;
 constexpr int most_from_the_pool = 64;
-constexpr std::int64_t most_work = 200'000;
+constexpr std::int64_t most_move_work = 200'000;
 
 constexpr int longest_partner = 2;
 constexpr double most_work_on_detours = 1e7;
@@ -93,7 +93,7 @@ Block LoosePlan::places_near(int line, Time time, Random& random) const {
 void LoosePlan::place_a_required_job(Random& random) {
   const int job = required_pool_.back();
   required_pool_.pop_back();
-  work_limit_ = work_ + most_work;
+  work_limit_ = work_ + most_move_work;
   Choice best{.delta = unaffordable};
   const std::span<const int> candidates = problem_->lines_of(job);
   for_some(std::ssize(candidates), most_lines, random, [&](int index) {
@@ -112,7 +112,7 @@ void LoosePlan::place_a_required_job(Random& random) {
 
 bool LoosePlan::trade(const Block& block, double allowance, bool is_bold, Random& random) {
   is_bold_ = is_bold || block.size() == 0;
-  work_limit_ = ++work_ + most_work;
+  work_limit_ = ++work_ + most_move_work;
   Choice best{.delta = allowance};
   const Time time = lines_[block.line].before(block.begin).time;
   try_pool(block, random, best);

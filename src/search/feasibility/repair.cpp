@@ -38,7 +38,7 @@ constexpr int longest_block = 64;
 
 /// The first attempt's; each later one gets half as much again.
 constexpr std::int64_t work_per_job = 25'000;
-constexpr std::int64_t work_between_checks = 20'000;
+constexpr std::int64_t repair_work_between_checks = 20'000;
 
 /// The mean time that a job takes with the longest setup before it.
 double typical_time(const Problem& problem) {
@@ -69,7 +69,7 @@ void Repair::search(std::int64_t until_work, const StopCheck& should_stop) {
   while (!has_succeeded() && work() < until_work) {
     if (work() >= next_check) {
       if (should_stop && should_stop()) return;
-      next_check = work() + work_between_checks;
+      next_check = work() + repair_work_between_checks;
     }
     if (plan_.work() > patience_) start_afresh();
     step();

@@ -33,7 +33,7 @@ template <class ValueAt>
 }
 
 /// The jobs of [first, middle) and of [middle, last) trade places.
-void rotation(const SoftLine& line, int first, int middle, int last, SmallMove& move) {
+void rotate_jobs(const SoftLine& line, int first, int middle, int last, SmallMove& move) {
   move.splice(line, first).add(&line, middle, last).add(&line, first, middle).add_rest(last);
 }
 
@@ -199,9 +199,9 @@ bool Proposer::shift(const MoveType& type, const SoftLine& line, int position, S
                             : range_around(begin, type, 0, begin - 1);
   const int gap = best_gap(line, range, line.families()[begin], line.families()[end - 1]);
   if (later) {
-    rotation(line, begin, end, gap, move);
+    rotate_jobs(line, begin, end, gap, move);
   } else {
-    rotation(line, gap, begin, end, move);
+    rotate_jobs(line, gap, begin, end, move);
   }
   return true;
 }
@@ -243,7 +243,7 @@ bool Proposer::rotate(const MoveType& type, const SoftLine& line, int position, 
                              families[first], families[second - 1]);
   const int low = std::min({first, second, third});
   const int high = std::max({first, second, third});
-  rotation(line, low, first + second + third - low - high, high, move);
+  rotate_jobs(line, low, first + second + third - low - high, high, move);
   return true;
 }
 

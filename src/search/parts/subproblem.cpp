@@ -15,7 +15,7 @@ constexpr double most_other_parts = 20;
 // Jobs further behind a block are taken to pay their present rates.
 constexpr int jobs_sampled = 200;
 // Past the soft deadline, a unit of time costs at least this many times what it does before.
-constexpr double overtime_per_load = 2;
+constexpr double least_overtime_per_load = 2;
 // The soft deadline lies this share before the lines' mean finish.
 constexpr double hoped_gain = 0.02;
 
@@ -102,8 +102,8 @@ void add_makespan(const Plan& plan, const LineState& line, int position, EndCost
   const Time work_behind =
       line.last().end - ready - (line.last().wait_sum - line.at(position - 1).wait_sum);
   cost.bends.push_back({problem.time_origin(), price * share});
-  cost.bends.push_back(
-      {soft_deadline(plan) - work_behind, price * std::max(weight, overtime_per_load * share)});
+  cost.bends.push_back({soft_deadline(plan) - work_behind,
+                        price * std::max(weight, least_overtime_per_load * share)});
 }
 
 std::vector<int> jobs_of(const Plan& plan, const Part& part) {

@@ -15,7 +15,7 @@ namespace {
 /// Setups, waits and slow lines take time that the pooled line does not see.
 constexpr std::array tried_loads{1.0, 1.1, 1.25, 1.5, 2.0, 3.0};
 /// In jobs timed, or their like.
-constexpr std::int64_t most_work = 20'000'000;
+constexpr std::int64_t most_rule_work = 20'000'000;
 constexpr int work_to_rank_a_job = 40;
 
 template <class Key>
@@ -140,7 +140,7 @@ Draft fill_shifts(const Problem& problem) {
 Draft best_of_classic_rules(const Problem& problem, Draft best, const StopCheck& should_stop) {
   std::int64_t work = 0;
   const auto consider = [&](bool applies, const auto& rule) {
-    if (!applies || work > most_work || should_stop()) return;
+    if (!applies || work > most_rule_work || should_stop()) return;
     work += std::int64_t{problem.job_count()} * (problem.line_count() + work_to_rank_a_job);
     keep_better(best, rule());
   };
