@@ -57,7 +57,7 @@ class ReportCommand : public Subcommand {
     const report::Report written = report::write_report(folder_, options_);
     for (const std::string& warning : written.warnings) print_warning(warning);
     for (const report::Chapter& chapter : written.chapters) {
-      fmt::print("{}: {}\n", chapter.title, chapter.counts());
+      fmt::print("{}: {}\n", chapter.title, chapter.tally.text());
       for (const std::string& warning : chapter.warnings) {
         print_warning(fmt::format("{}: {}", chapter.title, warning));
       }

@@ -7,28 +7,11 @@
 
 #include "harness/claim.hpp"
 #include "harness/experiment.hpp"
-#include "harness/recording.hpp"
 #include "records/folder.hpp"
 
 namespace hopt {
 
 namespace fs = std::filesystem;
-
-bool found_no_schedule(const std::optional<Record>& record) {
-  return record && record->failure && record->failure->starts_with(no_schedule_failure);
-}
-
-void Tally::count(const std::optional<Record>& record) {
-  ++(!record ? missing : record->failure ? failed : done);
-  if (found_no_schedule(record)) ++without_schedule;
-}
-
-std::string Tally::text() const {
-  std::string counts = fmt::format("{} done, {} failed, {} missing", done, failed, missing);
-  if (without_schedule == 0) return counts;
-  return fmt::format("{}; {} of the failed found no schedule, which is a result", counts,
-                     without_schedule);
-}
 
 std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& results,
                                      const std::set<std::string>& redone) {

@@ -17,23 +17,6 @@ struct PendingRun {
   std::int64_t failure_stamp = 0;
 };
 
-/// Whether a method ran well and found no schedule. That is a result: to try until it finds one
-/// would flatter the method.
-bool found_no_schedule(const std::optional<Record>& record);
-
-/// How the runs of an experiment stand.
-struct Tally {
-  std::size_t done = 0;
-  std::size_t failed = 0;
-  std::size_t without_schedule = 0;  ///< Among the failed.
-  std::size_t missing = 0;
-
-  void count(const std::optional<Record>& record);
-  [[nodiscard]] std::size_t unfinished() const { return failed - without_schedule + missing; }
-  /// Such as "4 done, 0 failed, 2 missing".
-  [[nodiscard]] std::string text() const;
-};
-
 /// Each run once, the longest first so that the cores finish together. Those that failed or were
 /// killed before come last: one that brings the sweep down then cannot keep the others from
 /// running. The ids in `redone` count as pending whatever the folder holds.

@@ -150,6 +150,22 @@ auto parse(std::string_view text, const char* format, const Reader& read) {
 
 }  // namespace
 
+bool found_no_schedule(const std::optional<Record>& record) {
+  return record && record->failure && record->failure->starts_with(no_schedule_failure);
+}
+
+void Tally::count(const std::optional<Record>& record) {
+  ++(!record ? missing : record->failure ? failed : done);
+  if (found_no_schedule(record)) ++without_schedule;
+}
+
+std::string Tally::text() const {
+  std::string counts = fmt::format("{} done, {} failed, {} missing", done, failed, missing);
+  if (without_schedule == 0) return counts;
+  return fmt::format("{}; {} of the failed found no schedule, which is a result", counts,
+                     without_schedule);
+}
+
 bool is_starved(const Record& record) {
   constexpr double least_share = 0.8;
   return record.run.budget.kind != RunBudget::Kind::iterations && record.cores &&

@@ -78,6 +78,23 @@ struct Record {
 /// How the cause of failure starts when a method ran well but found nothing.
 constexpr const char* no_schedule_failure = "no feasible schedule was found";
 
+/// Whether a method ran well and found no schedule. That is a result, not a fault: to try until it
+/// finds one would flatter the method.
+bool found_no_schedule(const std::optional<Record>& record);
+
+/// How the runs of an experiment stand.
+struct Tally {
+  std::size_t done = 0;
+  std::size_t failed = 0;
+  std::size_t without_schedule = 0;  ///< Among the failed.
+  std::size_t missing = 0;
+
+  void count(const std::optional<Record>& record);
+  [[nodiscard]] std::size_t unfinished() const { return failed - without_schedule + missing; }
+  /// Such as "4 done, 0 failed, 2 missing".
+  [[nodiscard]] std::string text() const;
+};
+
 /// Whether a run with a budget of time waited so long for cores that its result suffered.
 bool is_starved(const Record& record);
 

@@ -132,15 +132,8 @@ std::vector<Figure> figures(const Study& study) {
 
 Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
                      const std::filesystem::path& results_folder) {
-  const auto count = [&](auto state) {
-    return static_cast<int>(std::ranges::count_if(study.runs, state));
-  };
   Chapter chapter{
       .title = study.experiment.name,
-      .done = count(&RunResult::done),
-      .failed = count(&RunResult::failed),
-      .missing = count(&RunResult::missing),
-      .unscheduled = count(ended_without_schedule),
       .conditions = conditions_of(study),
       .warnings = warnings_of(study),
       .main_tables = main_tables(study),
@@ -151,7 +144,8 @@ Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
   chapter.main_tables.insert(
       chapter.main_tables.end(),
       {group_table(study, group_by), speed_up_table(study), incomplete_table(study)});
-  if (chapter.done > 0) chapter.figures = figures(study);
+  for (const RunResult& result : study.runs) chapter.tally.count(result.record);
+  if (chapter.tally.done > 0) chapter.figures = figures(study);
 
   FileNames names;
   for (std::vector<Table>* tables : {&chapter.main_tables, &chapter.detail_tables}) {
@@ -170,14 +164,6 @@ Chapter make_chapter(const Study& study, const std::vector<GroupBy>& group_by,
 }
 
 }  // namespace
-
-std::string Chapter::counts() const {
-  return fmt::format(
-      "{} done, {} failed, {} missing{}", done, failed, missing,
-      unscheduled == 0
-          ? ""
-          : fmt::format("; {} of the failed found no schedule, which is a result", unscheduled));
-}
 
 std::vector<Chapter> make_chapters(const std::vector<Study>& studies,
                                    const std::vector<GroupBy>& group_by,

@@ -15,19 +15,13 @@ namespace hopt::report {
 struct Chapter {
   std::string title{};
   std::string folder{};  ///< Within the report; empty if it is the only chapter.
-  int done = 0;
-  int failed = 0;
-  int missing = 0;
-  int unscheduled = 0;                    ///< Those of the failed that found no schedule.
+  Tally tally{};
   std::vector<std::string> conditions{};  ///< The time scale and the like; also under each table.
   std::vector<std::string> warnings{};
   std::vector<Table> main_tables{};
   std::vector<Figure> figures{};
   std::vector<Table> detail_tables{};
   Table runs{};  ///< On the page alone, as runs.csv holds more.
-
-  /// Such as "8 done, 2 failed, 0 missing".
-  [[nodiscard]] std::string counts() const;
 };
 
 /// One for each study. `results_folder` is the way there from the report's folder.

@@ -119,8 +119,7 @@ std::string chapter_html(const Chapter& chapter, const Drawings& drawings,
                          const std::vector<std::string>& charts) {
   std::string html = fmt::format(
       "<h2 id=\"{}/\">{}</h2>\n<p{}>Runs: {}.", chapter.folder, escape_xml(chapter.title),
-      chapter.failed + chapter.missing > chapter.unscheduled ? R"( class="warning")" : "",
-      chapter.counts());
+      chapter.tally.unfinished() > 0 ? R"( class="warning")" : "", chapter.tally.text());
   for (const std::string& condition : chapter.conditions) html += ' ' + escape_xml(condition);
   html += "</p>\n" + warnings_html(chapter.warnings) + contents_html(chapter) +
           tables_html(chapter, chapter.main_tables);

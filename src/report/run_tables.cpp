@@ -31,7 +31,7 @@ std::string short_cause(const std::string& cause) {
 std::vector<std::string> lack_of(const RunResult& result) {
   if (!result.record) return {"missing"};
   if (!result.record->failure) return {};
-  return {(ended_without_schedule(result) ? "" : "failed: ") +
+  return {(found_no_schedule(result.record) ? "" : "failed: ") +
           short_cause(*result.record->failure)};
 }
 

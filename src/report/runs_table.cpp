@@ -133,7 +133,7 @@ void write_rest(RowWriter& row, const RunResult& result, const Stage& stage, con
   const Record& record = result.record ? *result.record : no_record;
   std::vector<std::string> warnings = warnings_of(record);
   if (record.refutation) warnings.push_back(*record.refutation);
-  const Marks no_schedule(Mark::no_schedule, result.done() || ended_without_schedule(result));
+  const Marks no_schedule(Mark::no_schedule, result.done() || found_no_schedule(result.record));
   row.add("cost", false,
           stage.trial ? exact_cost(result.run.instance, stage.trial->objective).text : "");
   row.text("run_marks", words_of(stage.trial ? stage.trial->marks : no_schedule));

@@ -127,7 +127,7 @@ class StudyBuilder {
       sample.trials.push_back(std::move(*trial));
     } else {
       ++(result.missing() ? sample.missing : sample.failed);
-      if (result.done() || ended_without_schedule(result)) ++sample.unscheduled;
+      if (result.done() || found_no_schedule(result.record)) ++sample.unscheduled;
     }
   }
 

@@ -82,12 +82,6 @@ std::optional<Cost> proven_bound(const Record& record) {
 
 bool is_proven_optimal(const Trial& trial) { return trial.lower_bound >= trial.objective; }
 
-bool ended_without_schedule(const RunResult& result) {
-  // Earlier versions threw away the schedules that came after an empty first snapshot.
-  const std::string cause = result.record ? result.record->failure.value_or("") : "";
-  return cause.starts_with(no_schedule_failure) && !cause.ends_with("first snapshot");
-}
-
 double as_run(RunBudget::Kind kind, double value, double time_scale) {
   return kind == RunBudget::Kind::iterations ? value : scaled(value, time_scale);
 }

@@ -31,9 +31,6 @@ struct Trial {
 std::optional<Cost> proven_bound(const Record& record);
 bool is_proven_optimal(const Trial& trial);
 
-/// The run went well, and its method found no schedule. That is a result, not a fault.
-bool ended_without_schedule(const RunResult& result);
-
 /// A budget's value as tables show it: seconds after scaling, or iterations.
 double as_run(RunBudget::Kind kind, double value, double time_scale);
 

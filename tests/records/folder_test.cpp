@@ -38,6 +38,16 @@ Record failure_of(const PlannedRun& run) {
   return {.experiment = study, .run = run, .failure = "not UTF-8: \xff"};
 }
 
+TEST(Record, FindingNoScheduleIsAResultInEveryWordingThatWasStored) {
+  Tally tally;
+  for (const char* ending : {"", "; in the way: A", " by the first snapshot"})
+    tally.count(Record{.failure = std::string(no_schedule_failure) + ending});
+  EXPECT_EQ(tally.unfinished(), 0);
+  tally.count(failure_of(run_of(1)));
+  tally.count(std::nullopt);
+  EXPECT_EQ(tally.unfinished(), 2);
+}
+
 TEST(Record, ReadsBackWhatWasWritten) {
   const Record record = result_of(run_of(1));
   const Record read = parse_record(to_text(record));
