@@ -116,9 +116,7 @@ nb::object cells_of(std::string_view csv) {
 nb::tuple read_runs(const Path& folder, nb::list warnings) {
   const report::Selection all;
   Results results = without_gil([&] { return report::load_for(folder, all); });
-  for (const DamagedFile& file : results.damaged) {
-    warnings.append(to_text("skipped the damaged file " + file.path + ": " + file.cause));
-  }
+  for (const DamagedFile& file : results.damaged) warnings.append(to_text(file.warning()));
   const report::Table table =
       report::runs_table(report::make_studies(std::move(results), all), all);
   nb::list header;

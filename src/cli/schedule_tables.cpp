@@ -10,6 +10,7 @@
 #include "io/units.hpp"
 #include "report/escape.hpp"
 #include "report/wording.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -100,9 +101,8 @@ std::string lines_table(const Instance& instance, const CheckResult& checked) {
     rest = fmt::format("and {} more, of which none ends later\n", lines.size() - most_lines);
     lines.resize(most_lines);
   }
-  std::vector<Row> rows;
-  rows.reserve(lines.size());
-  for (const int line : lines) rows.push_back(line_row(instance, line, checked.lines[line]));
+  const auto rows =
+      mapped(lines, [&](int line) { return line_row(instance, line, checked.lines[line]); });
   const std::vector<Column> columns{
       {"Line", true}, {"Jobs"}, {"Load"}, {"Of it setups"}, time_column(instance, "End")};
   return aligned(columns, rows) + rest;

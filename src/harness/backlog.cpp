@@ -8,6 +8,7 @@
 #include "harness/claim.hpp"
 #include "harness/experiment.hpp"
 #include "records/folder.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 
@@ -27,10 +28,9 @@ std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& result
     order.emplace_back(stamp != 0 || was_begun(results, run), -length, index, stamp);
   }
   std::sort(order.begin(), order.end());
-  std::vector<PendingRun> pending;
-  pending.reserve(order.size());
-  for (const auto& entry : order) pending.push_back({std::get<2>(entry), std::get<3>(entry)});
-  return pending;
+  return mapped(order, [](const auto& entry) {
+    return PendingRun{std::get<2>(entry), std::get<3>(entry)};
+  });
 }
 
 std::int64_t failure_stamp(const fs::path& results, const PlannedRun& run) {

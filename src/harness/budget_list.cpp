@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "support/mapped.hpp"
+
 namespace hopt {
 namespace {
 
@@ -30,10 +32,7 @@ std::vector<RunBudget> BudgetList::for_method(const MethodInfo& method) const {
     place.fail(fmt::format("the command {} needs a budget in seconds", in_quotes(method.label)));
   }
   if (snapshots && !outside) return {{kind, values.back(), values}};
-  std::vector<RunBudget> budgets;
-  budgets.reserve(values.size());
-  for (const double value : values) budgets.push_back({kind, value});
-  return budgets;
+  return mapped(values, [&](double value) { return RunBudget{kind, value}; });
 }
 
 BudgetList read_budgets(const Yaml& budgets, double time_scale) {

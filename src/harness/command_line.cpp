@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "support/mapped.hpp"
+
 namespace hopt {
 namespace {
 
@@ -52,12 +54,8 @@ std::vector<std::string> fill_in(const std::vector<std::string>& command,
     const auto quoted = [&](const std::string& name) { return shell_word(values.at(name)); };
     return {"/bin/sh", "-c", substitute(command.front(), quoted)};
   }
-  std::vector<std::string> words;
-  words.reserve(command.size());
-  for (const std::string& word : command) {
-    words.push_back(substitute(word, [&](const std::string& name) { return values.at(name); }));
-  }
-  return words;
+  const auto plain = [&](const std::string& name) { return values.at(name); };
+  return mapped(command, [&](const std::string& word) { return substitute(word, plain); });
 }
 
 std::string shell_word(const std::string& text) {

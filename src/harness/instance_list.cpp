@@ -15,6 +15,7 @@
 #include "io/read_options.hpp"
 #include "model/generator.hpp"
 #include "model/limits.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -67,10 +68,7 @@ std::vector<fs::path> matching_paths(const Yaml& value, const fs::path& folder,
   }
   globfree(&found);
   if (sorted.empty()) value.fail(fmt::format("no file matches {}", (base / pattern).string()));
-  std::vector<fs::path> paths;
-  paths.reserve(sorted.size());
-  for (const auto& entry : sorted) paths.push_back(entry.second);
-  return paths;
+  return mapped(sorted, [](const auto& entry) { return entry.second; });
 }
 
 /// With `cases`, airland9.txt stands for airland9-1, airland9-2 and so on.
@@ -141,13 +139,11 @@ std::vector<ListedInstance> generate_grid(const Yaml& grid) {
   if (pairs > most_job_line_pairs) {
     grid.fail(fmt::format("jobs x lines add up to more than {}", most_job_line_pairs));
   }
-  std::vector<ListedInstance> listed;
-  listed.reserve(plants.size());
-  for (const GeneratorSettings& settings : plants) {
-    listed.push_back({grid.blame([&] { return generate(settings); })});
-    listed.back().info.name = listed.back().instance.name;
-  }
-  return listed;
+  return mapped(plants, [&](const GeneratorSettings& settings) {
+    ListedInstance listed{grid.blame([&] { return generate(settings); })};
+    listed.info.name = listed.instance.name;
+    return listed;
+  });
 }
 
 void check_keys(const Yaml& entry) {

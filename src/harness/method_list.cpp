@@ -11,6 +11,7 @@
 #include "harness/experiment.hpp"
 #include "harness/grid.hpp"
 #include "methods/parameters.hpp"
+#include "support/mapped.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
@@ -40,11 +41,8 @@ void normalise_parameters(MethodInfo& method, double time_scale) {
 
 void check_parameter_names(const Yaml& parameters, const MethodInfo& method) {
   parameters.require_map();
-  if (method.command.empty()) {
-    std::vector<std::string> names;
-    for (const Parameter& parameter : parameters_of(method.name)) names.push_back(parameter.name);
-    return parameters.allow_keys(names);
-  }
+  if (method.command.empty())
+    return parameters.allow_keys(mapped(parameters_of(method.name), &Parameter::name));
   const std::vector<std::string> used = placeholders_in(method.command);
   for (const Yaml& key : parameters.keys) {
     const bool yields = key.scalar == "scratch" || key.scalar == "experiment_folder";

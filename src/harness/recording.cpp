@@ -12,6 +12,7 @@
 #include "io/units.hpp"
 #include "parallel/ranks.hpp"
 #include "support/build_info.hpp"
+#include "support/mapped.hpp"
 #include "support/resources.hpp"
 
 namespace hopt {
@@ -49,10 +50,7 @@ Record blank_record(const ExperimentInfo& experiment, const PlannedRun& run) {
 }
 
 std::vector<std::string> ids_of(const std::vector<int>& jobs, const Instance& instance) {
-  std::vector<std::string> ids;
-  ids.reserve(jobs.size());
-  for (const int job : jobs) ids.push_back(instance.jobs[job].id);
-  return ids;
+  return mapped(jobs, [&](int job) { return instance.jobs[job].id; });
 }
 
 std::string no_schedule_cause(const Solution& solution, const Instance& instance) {

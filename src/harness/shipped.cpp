@@ -8,6 +8,7 @@
 
 #include "hopt/errors.hpp"
 #include "io/text.hpp"
+#include "support/mapped.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
@@ -50,9 +51,7 @@ std::string nearest_experiment(const fs::path& path) {
     if (file.extension() != ".yaml" && file.extension() != ".yml") continue;
     meant[path.parent_path() / file.stem()] = path.parent_path() / file.filename();
   }
-  std::vector<std::string> spellings;
-  spellings.reserve(meant.size());
-  for (const auto& entry : meant) spellings.push_back(entry.first);
+  const auto spellings = mapped(meant, [](const auto& entry) { return entry.first; });
   const bool in_configs = path.parent_path().filename() == "configs";
   const fs::path typed = in_configs ? path.stem() : path.parent_path() / path.stem();
   return meant[nearest_word(typed.string(), spellings)];

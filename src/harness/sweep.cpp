@@ -15,6 +15,7 @@
 #include "parallel/cores.hpp"
 #include "parallel/placement.hpp"
 #include "records/folder.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -34,10 +35,9 @@ std::vector<Stage> stages_of(const RunPlan& plan, const std::vector<PendingRun>&
   for (const PendingRun& each : pending) {
     by_shape[{plan.runs[each.index].ranks, plan.runs[each.index].threads}].push_back(each);
   }
-  std::vector<Stage> stages;
-  stages.reserve(by_shape.size());
-  for (const auto& [shape, runs] : by_shape) stages.push_back({shape.first, shape.second, runs});
-  return stages;
+  return mapped(by_shape, [](const auto& entry) {
+    return Stage{entry.first.first, entry.first.second, entry.second};
+  });
 }
 
 void count_takers_alone(Ranks& alone, std::vector<Stage>& stages, const SweepOptions& options) {

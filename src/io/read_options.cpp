@@ -8,6 +8,7 @@
 #include "io/text.hpp"
 #include "io/units.hpp"
 #include "io/words.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -86,9 +87,7 @@ void set_read_option(ReadOptions& options, std::string_view key, std::string_vie
   } else if (key == "minimise") {
     options.minimise = one_of(key, value, {"makespan"});
   } else {
-    std::vector<std::string> keys;
-    for (const ReadOptionInfo& option : read_option_list()) keys.push_back(option.key);
-    throw InputError(unknown_name("option", key, keys));
+    throw InputError(unknown_name("option", key, mapped(read_option_list(), &ReadOptionInfo::key)));
   }
 }
 

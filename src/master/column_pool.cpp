@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "search/line_state.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -68,12 +69,7 @@ void ColumnPool::drop_worst() {
   }
 }
 
-std::vector<Column> ColumnPool::columns() const {
-  std::vector<Column> columns;
-  columns.reserve(entries_.size());
-  for (const RatedColumn& entry : entries_) columns.push_back(entry.column);
-  return columns;
-}
+std::vector<Column> ColumnPool::columns() const { return mapped(entries_, &RatedColumn::column); }
 
 std::vector<RatedColumn> ColumnPool::take_entries() {
   index_of_.clear();

@@ -4,6 +4,8 @@
 #include <array>
 #include <numeric>
 
+#include "support/mapped.hpp"
+
 namespace hopt {
 namespace {
 
@@ -81,10 +83,7 @@ std::vector<Column> cheapest_columns(std::span<const Column> columns, const Pric
     ranking.emplace_back(prices.reduced_cost(columns[index]), index);
   }
   keep_lowest(ranking, count);
-  std::vector<Column> cheapest;
-  cheapest.reserve(ranking.size());
-  for (const auto& [reduced_cost, index] : ranking) cheapest.push_back(columns[index]);
-  return cheapest;
+  return mapped(ranking, [&](const auto& ranked) { return columns[ranked.second]; });
 }
 
 }  // namespace hopt

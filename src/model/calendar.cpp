@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/limits.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -141,13 +142,10 @@ Time WorkingTime::first_room(Time time, Time length) const {
 }
 
 std::vector<WorkingTime> working_times(const Instance& instance, std::int64_t most_breaks) {
-  std::vector<WorkingTime> tables;
-  tables.reserve(instance.calendars.size());
-  for (const Calendar& calendar : instance.calendars) {
+  return mapped(instance.calendars, [&](const Calendar& calendar) {
     const std::int64_t share = most_breaks / std::ssize(instance.calendars);
-    tables.emplace_back(calendar, share + std::ssize(calendar.breaks));
-  }
-  return tables;
+    return WorkingTime(calendar, share + std::ssize(calendar.breaks));
+  });
 }
 
 }  // namespace hopt

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "model/cables.hpp"
+#include "support/mapped.hpp"
 #include "support/random.hpp"
 
 namespace hopt {
@@ -208,15 +209,12 @@ class CellularGenerator {
   /// Allows the changeovers of one schedule: each family's orders together on its home line, the
   /// families in a random order.
   void keep_a_schedule_possible() {
-    std::vector<int> ordered;
-    ordered.reserve(plant_.jobs.size());
-    for (const Job& job : plant_.jobs) ordered.push_back(job.family.value());
+    auto ordered = mapped(plant_.jobs, [](const Job& job) { return job.family.value(); });
     std::sort(ordered.begin(), ordered.end());
     ordered.erase(std::unique(ordered.begin(), ordered.end()), ordered.end());
     random_for(Part::hidden_schedule).shuffle(ordered);
-    std::vector<int> last_made;
-    last_made.reserve(plant_.lines.size());
-    for (const Line& line : plant_.lines) last_made.push_back(line.initial_family.value());
+    auto last_made =
+        mapped(plant_.lines, [](const Line& line) { return line.initial_family.value(); });
     for (const int family : ordered) {
       int& last = last_made[home_line(family)];
       plant_.setup_tables[0].times[last][family] =

@@ -6,6 +6,7 @@
 
 #include "model/limits.hpp"
 #include "model/validate.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -108,9 +109,7 @@ double most_for_lines_and_earliness(const Instance& instance) {
 
 Time horizon(const Instance& instance, std::span<const Time> longest_setup,
              std::span<const WorkingTime> calendars) {
-  std::vector<Workload> loads;
-  loads.reserve(instance.lines.size());
-  for (const Line& line : instance.lines) loads.push_back({.start = line.available});
+  auto loads = mapped(instance.lines, [](const Line& line) { return Workload{line.available}; });
   Time latest = 0;
   for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
     const Job& job = instance.jobs[index];

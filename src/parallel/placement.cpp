@@ -10,6 +10,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "support/mapped.hpp"
 #include "support/resources.hpp"
 
 namespace hopt {
@@ -90,11 +91,7 @@ CpuQuota cpu_quota(const std::string& membership, const fs::path& mount) {
 }
 
 std::vector<Placement> gather_placements(Ranks& ranks) {
-  std::vector<Placement> placements;
-  for (const Bytes& bytes : ranks.gather(pack(own_placement()))) {
-    placements.push_back(unpack<Placement>(bytes));
-  }
-  return placements;
+  return mapped(ranks.gather(pack(own_placement())), unpack<Placement>);
 }
 
 void restart_if_pinned_by_openmp(char** arguments) {

@@ -37,6 +37,10 @@ struct ExperimentResults {
 struct DamagedFile {
   std::string path{};  ///< Relative to the folder.
   std::string cause{};
+
+  [[nodiscard]] std::string warning() const {
+    return "skipped the damaged file " + path + ": " + cause;
+  }
 };
 
 struct Results {

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "records/distinct_names.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -53,9 +54,7 @@ std::vector<Record> unplanned(RecordsById records, const std::vector<RunPlan>& p
   for (const RunPlan& plan : plans) {
     for (const PlannedRun& run : plan.runs) records.erase(run.id);
   }
-  std::vector<Record> left;
-  left.reserve(records.size());
-  for (const auto& entry : records) left.push_back(combined(entry.second));
+  auto left = mapped(records, [](const auto& entry) { return combined(entry.second); });
   std::ranges::stable_sort(left, {}, [](const Record& record) {
     return std::pair(record.run.instance.jobs, cell_of(record.run));
   });
@@ -133,10 +132,7 @@ std::vector<ExperimentResults> group_by_experiment(std::vector<RunPlan> plans,
     gatherer_of(record.experiment).add_unplanned(record);
   }
 
-  std::vector<ExperimentResults> experiments;
-  experiments.reserve(gatherers.size());
-  for (auto& entry : gatherers) experiments.push_back(std::move(entry.second).finish());
-  return experiments;
+  return mapped(gatherers, [](auto& entry) { return std::move(entry.second).finish(); });
 }
 
 ExperimentResults results_of_plan(const RunPlan& plan, const std::vector<Record>& records) {

@@ -5,6 +5,7 @@
 
 #include "report/measures.hpp"
 #include "report/study_tables.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::report {
 namespace {
@@ -80,10 +81,8 @@ TableCell p_cell(double p_value, Marks marks) { return {fmt::format("{:#.4g}", p
 void add_family(Table& table, const Study& study, const Row& heading, const InstanceInfo& units,
                 std::vector<Comparison> family) {
   std::erase_if(family, [](const Comparison& pair) { return pair.differences.planned < 2; });
-  std::vector<double> p_values;
-  p_values.reserve(family.size());
-  for (const Comparison& pair : family)
-    p_values.push_back(wilcoxon_p_value(pair.differences.values));
+  const std::vector<double> p_values = mapped(
+      family, [](const Comparison& pair) { return wilcoxon_p_value(pair.differences.values); });
   const std::vector<double> adjusted = holm_adjusted(p_values);
 
   for (std::size_t index = 0; index < family.size(); ++index) {

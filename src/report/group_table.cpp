@@ -3,6 +3,7 @@
 
 #include "report/measures.hpp"
 #include "report/study_tables.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::report {
 namespace {
@@ -141,12 +142,10 @@ Table group_table(const Study& study, std::vector<GroupBy> keys) {
     const Contests all = study.contests_of(level);
     std::map<std::vector<GroupName>, Contests> groups;
     for (const Contest* contest : all) {
-      std::vector<GroupName> names;
-      names.reserve(keys.size());
-      for (const GroupBy key : keys) {
-        names.push_back(name_of_group(key, study.instance_of(*contest).info));
-      }
-      groups[names].push_back(contest);
+      const auto name = [&](GroupBy key) {
+        return name_of_group(key, study.instance_of(*contest).info);
+      };
+      groups[mapped(keys, name)].push_back(contest);
     }
     for (const auto& [names, contests] : groups) add_row(names, contests);
     if (groups.size() > 1) add_row(std::vector(keys.size(), GroupName{0, "All"}), all);

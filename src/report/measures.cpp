@@ -6,6 +6,8 @@
 #include <limits>
 #include <set>
 
+#include "support/mapped.hpp"
+
 namespace hopt::report {
 namespace {
 
@@ -169,10 +171,7 @@ std::vector<std::size_t> rank_methods(const Study& study,
     if (const auto score = mean(gaps)) scores.emplace_back(*score, method);
   }
   std::ranges::sort(scores);
-  std::vector<std::size_t> methods;
-  methods.reserve(scores.size());
-  for (const auto& [score, method] : scores) methods.push_back(method);
-  return methods;
+  return mapped(scores, [](const auto& score) { return score.second; });
 }
 
 }  // namespace hopt::report

@@ -8,18 +8,16 @@
 
 #include "report/statistics.hpp"
 #include "report/study.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::report {
 
 /// A member or a function of each trial.
 template <typename Measure>
 std::vector<double> values_of(const Sample& sample, Measure measure) {
-  std::vector<double> values;
-  values.reserve(sample.trials.size());
-  for (const Trial& trial : sample.trials) {
-    values.push_back(static_cast<double>(std::invoke(measure, trial)));
-  }
-  return values;
+  return mapped(sample.trials, [&](const Trial& trial) {
+    return static_cast<double>(std::invoke(measure, trial));
+  });
 }
 
 template <typename Measure>

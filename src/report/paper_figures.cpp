@@ -9,6 +9,7 @@
 #include "report/figures.hpp"
 #include "report/measures.hpp"
 #include "report/paper_measures.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::report {
 namespace {
@@ -50,11 +51,9 @@ class MapAxis {
   [[nodiscard]] double at(double value) const { return positions_.at(value); }
 
   [[nodiscard]] std::string settings(char axis) const {
-    std::vector<std::string> tics;
-    tics.reserve(positions_.size());
-    for (const auto& [value, position] : positions_) {
-      tics.push_back(fmt::format("\"{}\" {}", value, position));
-    }
+    const auto tics = mapped(positions_, [](const auto& tic) {
+      return fmt::format("\"{}\" {}", tic.first, tic.second);
+    });
     return fmt::format("set {0}tics ({1})\nset {0}range [-0.5:{2}.5]\n", axis,
                        fmt::join(tics, ", "), positions_.size() - 1);
   }

@@ -7,6 +7,7 @@
 #include "report/paper_measures.hpp"
 #include "report/study_tables.hpp"
 #include "report/wording.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::report {
 namespace {
@@ -133,9 +134,7 @@ Table table1(const Study& study, bool of_variants) {
   const auto hopts = chosen(hopt_methods(study), "H-OPT");
   const auto tabus = chosen(tabu_methods(study), "TABU");
   if (swos.empty() && hopts.empty() && tabus.empty()) return {};
-  std::vector<const Contest*> contests;
-  contests.reserve(study.contests.size());
-  for (const Contest& contest : study.contests) contests.push_back(&contest);
+  const auto contests = mapped(study.contests, [](const Contest& contest) { return &contest; });
   return by_contest(table, study, contests, [&](const Contest& contest, Entries& row) {
     const StudyInstance& instance = study.instance_of(contest);
     std::string name = instance.info.name;
@@ -216,8 +215,7 @@ Table map_table(const Study& study) {
       .notes = {"Improvement is 100 (SWO - H-OPT) / SWO, and SWO's lead is 100 (TABU - SWO) "
                 "/ max(TABU, SWO), of the mean costs."}};
   const std::vector<MapPlace> places = map_places(study);
-  std::vector<const Contest*> contests(places.size());
-  std::ranges::transform(places, contests.begin(), &MapPlace::contest);
+  const auto contests = mapped(places, &MapPlace::contest);
   return by_contest(table, study, contests, [&](const Contest& contest, Entries& row) {
     const MapPlace& place = *std::ranges::find(places, &contest, &MapPlace::contest);
     const Sample& swo = sample_of(contest, study.swo);

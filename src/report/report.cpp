@@ -9,6 +9,7 @@
 #include "report/index_page.hpp"
 #include "report/runs_table.hpp"
 #include "support/files.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::report {
 namespace {
@@ -84,21 +85,13 @@ std::optional<std::string> write_figure(ReportFolder& output, const fs::path& fo
                                  : ", so figures were drawn as SVG but not as PDF");
 }
 
-std::vector<std::string> damage_warnings(const Results& results) {
-  std::vector<std::string> warnings;
-  warnings.reserve(results.damaged.size());
-  for (const DamagedFile& file : results.damaged) {
-    warnings.push_back(fmt::format("skipped the damaged file {}: {}", file.path, file.cause));
-  }
-  return warnings;
-}
-
 }  // namespace
 
 Report write_report(const fs::path& folder, const ReportOptions& options) {
   Results results = load_for(folder, options.selection);
   ReportFolder output(options.output.value_or(folder / "report"));
-  Report report{.index = output.root() / "index.html", .warnings = damage_warnings(results)};
+  Report report{.index = output.root() / "index.html",
+                .warnings = mapped(results.damaged, &DamagedFile::warning)};
   const std::vector<Study> studies = make_studies(std::move(results), options.selection);
   require_writable(report.index);
   report.chapters = make_chapters(studies, options.group_by,

@@ -73,9 +73,7 @@ void require_matches(const Results& results, const Selection& selection) {
 void require_runs(const Results& results, const Selection& selection) {
   if (results.experiments.empty()) {
     std::string message = "no records to report; `hopt run` writes them";
-    for (const DamagedFile& file : results.damaged) {
-      message += fmt::format("\n  skipped the damaged file {}: {}", file.path, file.cause);
-    }
+    for (const DamagedFile& file : results.damaged) message += "\n  " + file.warning();
     throw InputError(message);
   }
   if (selection.plan && std::ranges::all_of(results.experiments[0].runs, &RunResult::missing)) {

@@ -9,6 +9,7 @@
 #include "hopt/errors.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
+#include "support/mapped.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt::report {
@@ -161,10 +162,7 @@ std::vector<BudgetLevel> budget_levels(const Study& study) {
     }
     level.contests.push_back(index);
   }
-  std::vector<BudgetLevel> ordered;
-  ordered.reserve(levels.size());
-  for (auto& [key, level] : levels) ordered.push_back(std::move(level));
-  return ordered;
+  return mapped(levels, [](auto& entry) { return std::move(entry.second); });
 }
 
 std::optional<Cost> lower_of(std::optional<Cost> a, std::optional<Cost> b) {
@@ -257,10 +255,7 @@ std::vector<const Contest*> Study::contests_of(std::size_t instance) const {
 }
 
 std::vector<const Contest*> Study::contests_of(const BudgetLevel& level) const {
-  std::vector<const Contest*> found;
-  found.reserve(level.contests.size());
-  for (const std::size_t index : level.contests) found.push_back(&contests[index]);
-  return found;
+  return mapped(level.contests, [&](std::size_t index) { return &contests[index]; });
 }
 
 double Study::scaled(const RunBudget& budget) const {

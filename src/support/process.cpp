@@ -15,6 +15,7 @@
 #include <string_view>
 
 #include "support/descriptor.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -139,9 +140,7 @@ void kill_and_reap(pid_t child, CommandResult& result) {
 }  // namespace
 
 std::vector<char*> pointers_to(const std::vector<std::string>& texts) {
-  std::vector<char*> pointers;
-  pointers.reserve(texts.size() + 1);
-  for (const std::string& text : texts) pointers.push_back(const_cast<char*>(text.c_str()));
+  auto pointers = mapped(texts, [](const auto& text) { return const_cast<char*>(text.c_str()); });
   pointers.push_back(nullptr);
   return pointers;
 }

@@ -3,6 +3,7 @@
 #include "harness/instance_copies.hpp"
 #include "hopt/errors.hpp"
 #include "io/instance_json.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -24,9 +25,7 @@ fs::path task_path(const fs::path& results, const std::string& job, const std::s
 }
 
 std::vector<std::string> runs_in_task(const fs::path& path) try {
-  std::vector<std::string> ids;
-  for (const PlannedRun& run : parse_plan(read_file(path)).runs) ids.push_back(run.id);
-  return ids;
+  return mapped(parse_plan(read_file(path)).runs, &PlannedRun::id);
 } catch (const InputError&) {
   return {};
 }

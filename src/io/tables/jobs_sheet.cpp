@@ -6,6 +6,7 @@
 
 #include "io/tables/sum_rows.hpp"
 #include "model/validate.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -15,9 +16,7 @@ std::vector<DurationColumn> claim_durations_and_drop_sums(Sheet& sheet, std::siz
                                                           LinesSheet& lines) {
   std::vector<DurationColumn> durations = claim_duration_columns(sheet, lines);
   if (sheet.rows().empty()) sheet.fail("there are no jobs below the header");
-  std::vector<std::size_t> columns(durations.size());
-  std::ranges::transform(durations, columns.begin(), &DurationColumn::column);
-  drop_sum_rows(sheet, id, columns);
+  drop_sum_rows(sheet, id, mapped(durations, &DurationColumn::column));
   return durations;
 }
 

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "io/tables/quantity_column.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
@@ -99,9 +100,8 @@ bool says_sum(std::string_view text) { return label_of(text) == Label::says_sum;
 
 void drop_sum_rows(Sheet& sheet, std::size_t id, const std::vector<std::size_t>& amounts) {
   const std::span<const CsvRow> rows = sheet.rows();
-  std::vector<Label> labels;
-  labels.reserve(rows.size());
-  for (const CsvRow& row : rows) labels.push_back(label_of(label_cell(sheet, row, id).text()));
+  auto labels =
+      mapped(rows, [&](const CsvRow& row) { return label_of(label_cell(sheet, row, id).text()); });
   const bool last_is_odd = last_row_stands_out(sheet) && labels.back() == Label::other;
   if (last_is_odd) labels.back() = Label::mentions_sum;
   if (std::ranges::count(labels, Label::other) == std::ssize(labels)) return;

@@ -6,6 +6,7 @@
 
 #include "master/column_pool.hpp"
 #include "master/disjoint_sets.hpp"
+#include "support/mapped.hpp"
 
 namespace hopt::partition {
 namespace {
@@ -134,10 +135,7 @@ std::vector<Subpartition> split_into_parts(const Plan& start, std::span<const Co
   std::vector<std::vector<int>> sets = linked_lines(start.problem(), columns);
   std::ranges::stable_sort(sets, {}, [](const std::vector<int>& lines) { return lines.size(); });
   PartBuilder builder(start, columns, prices);
-  std::vector<Subpartition> parts;
-  parts.reserve(sets.size());
-  for (const std::vector<int>& lines : sets) parts.push_back(builder.build(lines));
-  return parts;
+  return mapped(sets, [&](const std::vector<int>& lines) { return builder.build(lines); });
 }
 
 }  // namespace hopt::partition
