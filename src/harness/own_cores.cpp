@@ -27,14 +27,6 @@ CoreLease::CoreLease(int count, std::vector<int> allowed) {
   locks_.clear();
 }
 
-void CoreLease::confine() const {
-  if (cores_.empty()) return;
-  std::vector<cpu_set_t> mask(cores_.back() / CPU_SETSIZE + 1);
-  const std::size_t bytes = mask.size() * sizeof(cpu_set_t);
-  for (const int core : cores_) CPU_SET_S(core, bytes, mask.data());
-  sched_setaffinity(0, bytes, mask.data());
-}
-
 SuspensionClock::SuspensionClock() {
   seconds_ = std::async(std::launch::async, [stopped = stopped_.get_future()] {
     constexpr std::chrono::duration<double> nap(0.05);

@@ -17,8 +17,6 @@ class CoreLease {
   CoreLease(int count, std::vector<int> allowed);
 
   [[nodiscard]] const std::vector<int>& cores() const { return cores_; }  ///< Rising.
-  /// Keeps the calling process, and all that it starts, on these cores, if there are any.
-  void confine() const;
 
  private:
   std::vector<int> cores_;

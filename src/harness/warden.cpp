@@ -108,7 +108,7 @@ class Warden {
     constexpr int not_found = 127;  // As in the shell.
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    lease_.confine();
+    confine_to(lease_.cores());
     for (const int ignored : {SIGPIPE, SIGXFSZ}) std::signal(ignored, SIG_DFL);
     sigset_t none;
     sigemptyset(&none);

@@ -13,6 +13,7 @@
 #include <tuple>
 
 #include "support/bytes.hpp"
+#include "support/descriptor.hpp"
 #include "support/process.hpp"
 
 // The bytes of hopt-cbc, from cmake/CbcChild.cmake.
@@ -49,22 +50,19 @@ std::optional<std::filesystem::path> cbc_child_beside_us() {
 class CarriedChild {
  public:
   CarriedChild() : file_(memfd_create(cbc_child_name, MFD_CLOEXEC | may_execute)) {
-    if (file_ < 0) file_ = memfd_create(cbc_child_name, MFD_CLOEXEC);
+    if (file_.get() < 0) file_.reset(memfd_create(cbc_child_name, MFD_CLOEXEC));
     // Should either step fail, the child does not start, and that is reported.
-    std::ignore = write(file_, hopt_cbc_image, hopt_cbc_image_size);
+    std::ignore = write(file_.get(), hopt_cbc_image, hopt_cbc_image_size);
   }
-  ~CarriedChild() { close(file_); }
-  CarriedChild(const CarriedChild&) = delete;
-  CarriedChild& operator=(const CarriedChild&) = delete;
 
   /// The child inherits the descriptor. It may not look at ours if the program is execute-only.
   [[nodiscard]] std::filesystem::path path() const {
-    return "/proc/self/fd/" + std::to_string(file_);
+    return "/proc/self/fd/" + std::to_string(file_.get());
   }
 
  private:
   static constexpr unsigned may_execute = 0x10;  // MFD_EXEC, which kernels before 6.3 refuse.
-  int file_;
+  Descriptor file_;
 };
 
 std::vector<std::vector<int>> parse_cbc_solutions(const std::string& output) {

@@ -64,6 +64,12 @@ std::vector<int> allowed_cores() {
   return cores;
 }
 
+void confine_to(const std::vector<int>& cores) {
+  CoreMask mask{};
+  for (const int core : cores) CPU_SET_S(core, sizeof mask, mask.data());
+  if (!cores.empty()) sched_setaffinity(0, sizeof mask, mask.data());
+}
+
 std::string core_list_text(const std::vector<int>& cores) {
   std::string text;
   for (std::size_t first = 0, last = 0; first < cores.size(); first = ++last) {
@@ -98,9 +104,7 @@ void restart_if_pinned_by_openmp(char** arguments) {
   constexpr std::array names{"OMP_PROC_BIND", "OMP_PLACES", "GOMP_CPU_AFFINITY", "KMP_AFFINITY"};
   const auto is_set = [](const char* name) { return std::getenv(name) != nullptr; };
   if (std::ranges::none_of(names, is_set) || omp_get_proc_bind() == omp_proc_bind_false) return;
-  CoreMask mask{};
-  for (const int core : allowed_cores()) CPU_SET_S(core, sizeof mask, mask.data());
-  sched_setaffinity(0, sizeof mask, mask.data());
+  confine_to(allowed_cores());
   for (const char* name : names) unsetenv(name);
   std::error_code ignored;  // If it cannot start again, its children at least are free.
   execv(fs::read_symlink("/proc/self/exe", ignored).c_str(), arguments);

@@ -29,6 +29,9 @@ struct Placement {
 
 std::vector<int> allowed_cores();
 
+/// Keeps the calling process, and all that it starts, on these cores, if there are any.
+void confine_to(const std::vector<int>& cores);
+
 /// Rising cores as the kernel lists them: "0-3,8".
 std::string core_list_text(const std::vector<int>& cores);
 

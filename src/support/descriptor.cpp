@@ -35,4 +35,12 @@ bool Pipe::read_into(std::string& text) {
   return true;
 }
 
+void write_all(int descriptor, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t count = ::write(descriptor, content.data(), content.size());
+    require_call(count >= 0 || errno == EINTR, "write");
+    if (count > 0) content.remove_prefix(count);
+  }
+}
+
 }  // namespace hopt

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace hopt {
 
 /// Throws std::system_error with errno unless the system call succeeded.
 void require_call(bool succeeded, const char* name);
+
+void write_all(int descriptor, std::string_view content);
 
 /// Closes a file descriptor at the end of its life.
 class Descriptor {

@@ -13,6 +13,7 @@
 #include <system_error>
 
 #include "hopt/errors.hpp"
+#include "support/descriptor.hpp"
 
 namespace hopt {
 namespace {
@@ -24,28 +25,10 @@ constexpr std::string_view temporary_suffix = ".tmp";
 
 [[noreturn]] void fail(int code = errno) { throw std::system_error(code, std::generic_category()); }
 
-class File {
- public:
-  File(const fs::path& path, int flags)
-      : descriptor_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {
-    if (descriptor_ < 0) fail();
-  }
-  File(const File&) = delete;
-  File& operator=(const File&) = delete;
-  ~File() { ::close(descriptor_); }
-
-  [[nodiscard]] int descriptor() const { return descriptor_; }
-
- private:
-  int descriptor_;
-};
-
-void write_all(int descriptor, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t count = ::write(descriptor, content.data(), content.size());
-    if (count < 0 && errno != EINTR) fail();
-    if (count > 0) content.remove_prefix(count);
-  }
+Descriptor opened(const fs::path& path, int flags) {
+  const int number = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
+  if (number < 0) fail();
+  return Descriptor(number);
 }
 
 /// Opening /dev/stdout again would write over what is already in a redirected log.
@@ -92,21 +75,19 @@ fs::file_status writable_status(const fs::path& target) {
 }
 
 void sync_folder(const fs::path& folder) {
-  const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) return;
-  ::fsync(descriptor);  // Some file systems cannot; the file is in place all the same.
-  ::close(descriptor);
+  const Descriptor file(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  ::fsync(file.get());  // Some file systems cannot; the file is in place all the same.
 }
 
 void replace_once(const fs::path& target, fs::file_status status, std::string_view content) {
   const fs::path folder = folder_of(target);
   fs::create_directories(folder);
   const fs::path temporary = temporary_in(folder);
-  const File file(temporary, O_WRONLY | O_CREAT | O_EXCL);
+  const Descriptor file = opened(temporary, O_WRONLY | O_CREAT | O_EXCL);
   try {
-    if (fs::exists(status)) ::fchmod(file.descriptor(), static_cast<mode_t>(status.permissions()));
-    write_all(file.descriptor(), content);
-    if (::fsync(file.descriptor()) != 0 && errno != EINVAL) fail();
+    if (fs::exists(status)) ::fchmod(file.get(), static_cast<mode_t>(status.permissions()));
+    write_all(file.get(), content);
+    if (::fsync(file.get()) != 0 && errno != EINVAL) fail();
     fs::rename(temporary, target);
   } catch (...) {
     ::unlink(temporary.c_str());
@@ -131,9 +112,9 @@ void probe(const fs::path& target) {
   fs::path folder = folder_of(target);
   while (folder != "." && !fs::exists(fs::symlink_status(folder))) folder = folder_of(folder);
   const fs::path temporary = temporary_in(folder);
-  const File file(temporary, O_WRONLY | O_CREAT | O_EXCL);
+  const Descriptor file = opened(temporary, O_WRONLY | O_CREAT | O_EXCL);
   ::unlink(temporary.c_str());
-  write_all(file.descriptor(), "\n");  // Finds a full disk.
+  write_all(file.get(), "\n");  // Finds a full disk.
 }
 
 std::string cannot(std::string_view verb, const fs::path& path, const std::system_error& error) {
@@ -148,15 +129,15 @@ std::string cannot(std::string_view verb, const fs::path& path, const std::syste
 }  // namespace
 
 std::string read_file(const fs::path& path, std::size_t max_bytes) try {
-  const File file(path, O_RDONLY);
+  const Descriptor file = opened(path, O_RDONLY);
   struct stat status {};
-  if (::fstat(file.descriptor(), &status) != 0) fail();
+  if (::fstat(file.get(), &status) != 0) fail();
   const std::size_t size = S_ISREG(status.st_mode) ? status.st_size : 0;
   if (size > max_bytes) too_large(path, max_bytes);
   std::string content;
   content.reserve(size);
   std::array<char, 65536> block{};
-  while (const ssize_t count = ::read(file.descriptor(), block.data(), block.size())) {
+  while (const ssize_t count = ::read(file.get(), block.data(), block.size())) {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) fail();
     if (content.size() + count > max_bytes) too_large(path, max_bytes);
@@ -173,7 +154,7 @@ void write_file(const fs::path& path, std::string_view content) try {
     std::fflush(nullptr);
     write_all(*descriptor, content);
   } else if (const fs::file_status status = writable_status(target); fs::is_other(status)) {
-    write_all(File(target, O_WRONLY).descriptor(), content);
+    write_all(opened(target, O_WRONLY).get(), content);
   } else {
     replace(target, status, content);
   }

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -23,21 +22,6 @@ namespace {
 constexpr int poll_milliseconds = 2;
 // Past this, the older half of a chatty command's output is dropped.
 constexpr std::size_t most_output_kept = std::size_t{64} << 20U;
-
-/// A file in memory, so that handing over a large input never blocks.
-struct Input {
-  explicit Input(std::string_view text) : file(memfd_create("input", MFD_CLOEXEC)) {
-    require_call(file.get() >= 0, "memfd_create");
-    while (!text.empty()) {
-      const ssize_t written = write(file.get(), text.data(), text.size());
-      require_call(written > 0, "write");
-      text.remove_prefix(written);
-    }
-    lseek(file.get(), 0, SEEK_SET);
-  }
-
-  Descriptor file;
-};
 
 bool read_more(Pipe& pipe, std::string& text) {
   if (text.size() > most_output_kept) text.erase(0, most_output_kept / 2);
@@ -119,22 +103,15 @@ bool has_ended(pid_t child) {
   return waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
-double to_seconds(timeval time) {
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) * 1e-6;
-}
-
 void kill_and_reap(pid_t child, CommandResult& result) {
   kill(-child, SIGKILL);
   int status = 0;
-  rusage usage{};
-  while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
   result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
   if (result.end == CommandResult::End::exited && WIFSIGNALED(status)) {
     result.end = CommandResult::End::signalled;
   }
-  result.cpu_seconds = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
-  result.peak_memory_bytes = usage.ru_maxrss * 1024;
 }
 
 }  // namespace
@@ -148,12 +125,15 @@ std::vector<char*> pointers_to(const std::vector<std::string>& texts) {
 CommandResult run_command(const Command& command) {
   using End = CommandResult::End;
   const Stopwatch clock;
-  const Input input(command.input);
+  // A file in memory, so that handing over a large input never blocks.
+  const Descriptor input(memfd_create("input", MFD_CLOEXEC));
+  require_call(input.get() >= 0, "memfd_create");
+  write_all(input.get(), command.input);
+  lseek(input.get(), 0, SEEK_SET);
   Pipe output;
   Pipe errors;
   pid_t child = 0;
-  const int error =
-      spawn(command, {input.file.get(), output.writer.get(), errors.writer.get()}, child);
+  const int error = spawn(command, {input.get(), output.writer.get(), errors.writer.get()}, child);
   if (error != 0) return {.end = End::not_started, .code = error};
   output.writer.reset();
   errors.writer.reset();

@@ -30,8 +30,6 @@ struct CommandResult {
   int code = 0;  ///< The exit status, the signal, or errno if it did not start.
   std::string output{};
   std::string errors{};
-  double cpu_seconds = 0;
-  long peak_memory_bytes = 0;
 
   [[nodiscard]] bool succeeded() const { return end == End::exited && code == 0; }
 };

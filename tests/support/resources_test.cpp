@@ -11,10 +11,11 @@ namespace {
 
 TEST(Resources, CpuTimeIncludesChildren) {
   const double before = process_cpu_seconds();
-  const CommandResult child =
-      run_command({.arguments = {"sh", "-c", "i=0; while [ $i -lt 50000 ]; do i=$((i+1)); done"}});
-  ASSERT_GT(child.cpu_seconds, 0);
-  EXPECT_GE(process_cpu_seconds() - before, child.cpu_seconds - 1e-3);
+  const double children_before = usage_of_children().cpu_seconds;
+  run_command({.arguments = {"sh", "-c", "i=0; while [ $i -lt 50000 ]; do i=$((i+1)); done"}});
+  const double child = usage_of_children().cpu_seconds - children_before;
+  ASSERT_GT(child, 0);
+  EXPECT_GE(process_cpu_seconds() - before, child - 1e-3);
 }
 
 TEST(Resources, PeakMemoryOutlastsTheAllocation) {
