@@ -10,6 +10,7 @@
 #include "harness/recording.hpp"
 #include "hopt/errors.hpp"
 #include "support/build_info.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
@@ -59,9 +60,9 @@ class RepeatCommand : public Subcommand {
     const PlannedRun& run = earlier_.run;
     if (run.ranks != ranks.size()) {
       refuse(
-          fmt::format("hopt was started with {1} rank{2}, but the run had {0}; use 'mpirun -np "
+          fmt::format("hopt was started with {1}, but the run had {0}; use 'mpirun -np "
                       "{0} hopt repeat ...'",
-                      run.ranks, ranks.size(), ranks.size() == 1 ? "" : "s"));
+                      run.ranks, counted(ranks.size(), "rank")));
     }
     if (!run.method.command.empty()) experiment_.folder = command_folder();
     experiment_.plan.experiment = earlier_.experiment;

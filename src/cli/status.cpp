@@ -10,6 +10,7 @@
 #include "harness/slurm/tasks.hpp"
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
@@ -20,8 +21,8 @@ std::string history_of(const Record& record) {
   const std::vector<FailedAttempt>& earlier = record.earlier_failures;
   std::string text;
   if (!earlier.empty()) {
-    text = fmt::format("; {} earlier attempt{} failed, the last at {}: {}", earlier.size(),
-                       earlier.size() == 1 ? "" : "s", earlier.back().finished_at,
+    text = fmt::format("; {} failed, the last at {}: {}",
+                       counted(std::ssize(earlier), "earlier attempt"), earlier.back().finished_at,
                        earlier.back().cause);
   }
   if (record.failure && !record.output_file.empty()) text += "; see " + record.output_file;

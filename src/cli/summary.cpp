@@ -16,11 +16,10 @@
 #include "io/units.hpp"
 #include "report/escape.hpp"
 #include "report/wording.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
-
-using report::counted;
 
 constexpr std::size_t most_named = 20;
 

@@ -9,6 +9,7 @@
 #include "harness/experiment.hpp"
 #include "records/folder.hpp"
 #include "support/mapped.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 
@@ -72,7 +73,7 @@ std::string workload_text(const RunPlan& plan, const std::vector<PendingRun>& pe
     hours += own.value_or(0);
     if (!own) ++untimed;
   }
-  const std::string runs = fmt::format("{} run{}", pending.size(), pending.size() == 1 ? "" : "s");
+  const std::string runs = counted(std::ssize(pending), "run");
   if (untimed > 0 && untimed == pending.size()) {
     return runs + "; budgets of iterations do not tell the core hours";
   }

@@ -19,6 +19,7 @@
 #include "methods/solve.hpp"
 #include "parallel/placement.hpp"
 #include "parallel/signals.hpp"
+#include "support/phrases.hpp"
 #include "support/resources.hpp"
 
 namespace hopt {
@@ -54,7 +55,7 @@ Options options_for(const PlannedRun& run, double time_scale) {
 std::optional<CoreUse> core_use(Ranks& group, std::optional<double> own_share,
                                 const std::vector<int>& own_cores) {
   const std::vector<Bytes> shares = group.gather(pack(own_share));
-  CoreUse use{.allowed = group.gather(core_list_text(own_cores)), .share = 0};
+  CoreUse use{.allowed = group.gather(as_ranges(own_cores, ",")), .share = 0};
   for (const Bytes& bytes : shares) {
     const auto share = unpack<std::optional<double>>(bytes);
     if (!share) return std::nullopt;
@@ -145,7 +146,7 @@ class ChildRun {
     // Threads that wait for one another, on cores that they keep busy, are not starved.
     const double awake = std::max(report_.wall_seconds - report_.suspended_seconds, 1e-3);
     const double busy = std::min(report_.cpu_seconds / awake / run_.threads, 1.0);
-    return CoreUse{{core_list_text(report_.cores.empty() ? allowed_cores() : report_.cores)},
+    return CoreUse{{as_ranges(report_.cores.empty() ? allowed_cores() : report_.cores, ",")},
                    std::max(*report_.core_share, busy)};
   }
 

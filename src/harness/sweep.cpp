@@ -16,6 +16,7 @@
 #include "parallel/placement.hpp"
 #include "records/folder.hpp"
 #include "support/mapped.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
@@ -67,9 +68,8 @@ std::optional<std::string> crowding_warning(const std::vector<Placement>& placem
           stage.ranks, stage.threads);
     }
     if (std::ssize(stage.groups) < ranks / stage.ranks) {
-      return fmt::format("the cores hold only {} run{} of {} x {} workers, so some ranks will idle",
-                         stage.groups.size(), stage.groups.size() == 1 ? "" : "s", stage.ranks,
-                         stage.threads);
+      return fmt::format("the cores hold only {} of {} x {} workers, so some ranks will idle",
+                         counted(std::ssize(stage.groups), "run"), stage.ranks, stage.threads);
     }
   }
   if (ranks % stages.back().ranks == 0) return std::nullopt;

@@ -9,6 +9,7 @@
 #include "io/dates.hpp"
 #include "io/units.hpp"
 #include "model/calendar.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
@@ -72,8 +73,8 @@ std::vector<std::string> costs_that_never_apply(const Instance& instance) {
              never_applies(job);
     });
     if (count > 0)
-      costs.push_back(fmt::format("the cost of being {}, for {} job{} {}", late ? "late" : "early",
-                                  count, count == 1 ? "" : "s", which));
+      costs.push_back(fmt::format("the cost of being {}, for {} {}", late ? "late" : "early",
+                                  counted(count, "job"), which));
   };
   for (const bool late : {true, false})
     add(late, "with no \"due\"", [](const Job& job) { return !job.due; });

@@ -10,6 +10,7 @@
 
 #include "parallel/launcher.hpp"
 #include "parallel/placement.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
@@ -46,10 +47,10 @@ std::optional<std::string> warning_for(int threads, const std::vector<Placement>
     const auto cores = std::ssize(placements[rank].cores);
     if (threads <= cores) continue;
     return fmt::format(
-        "{0} threads outnumber the {1} core{2} that rank {3} is bound to, so they will take turns; "
+        "{0} threads outnumber the {1} that rank {2} is bound to, so they will take turns; "
         "lower --threads, or give each rank more cores with 'mpirun --bind-to none', "
         "'mpirun --map-by slot:PE={0}' or 'srun --cpus-per-task={0}'",
-        threads, cores, cores == 1 ? "" : "s", rank);
+        threads, counted(cores, "core"), rank);
   }
   const int share = smallest_share(placements);
   if (threads <= std::max(share, 1)) return std::nullopt;

@@ -70,16 +70,6 @@ void confine_to(const std::vector<int>& cores) {
   if (!cores.empty()) sched_setaffinity(0, sizeof mask, mask.data());
 }
 
-std::string core_list_text(const std::vector<int>& cores) {
-  std::string text;
-  for (std::size_t first = 0, last = 0; first < cores.size(); first = ++last) {
-    while (last + 1 < cores.size() && cores[last + 1] == cores[last] + 1) ++last;
-    text += (text.empty() ? "" : ",") + std::to_string(cores[first]);
-    if (last > first) text += "-" + std::to_string(cores[last]);
-  }
-  return text;
-}
-
 CpuQuota cpu_quota(const std::string& membership, const fs::path& mount) {
   CpuQuota tightest;
   std::istringstream lines(membership);

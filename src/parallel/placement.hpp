@@ -32,9 +32,6 @@ std::vector<int> allowed_cores();
 /// Keeps the calling process, and all that it starts, on these cores, if there are any.
 void confine_to(const std::vector<int>& cores);
 
-/// Rising cores as the kernel lists them: "0-3,8".
-std::string core_list_text(const std::vector<int>& cores);
-
 /// The tightest quota of a process's group and those above it, in version 1 or 2. `membership` is
 /// the text of /proc/PID/cgroup, and `mount` is where the groups are.
 CpuQuota cpu_quota(const std::string& membership, const std::filesystem::path& mount);

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "report/escape.hpp"
-#include "report/wording.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt::report {
 namespace {

@@ -11,6 +11,7 @@
 #include "report/escape.hpp"
 #include "report/gantt_breaks.hpp"
 #include "report/wording.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt::report {
 namespace {

@@ -6,8 +6,8 @@
 #include "report/measures.hpp"
 #include "report/paper_measures.hpp"
 #include "report/study_tables.hpp"
-#include "report/wording.hpp"
 #include "support/mapped.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt::report {
 namespace {

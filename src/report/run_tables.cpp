@@ -8,20 +8,10 @@
 #include "records/distinct_names.hpp"
 #include "report/escape.hpp"
 #include "report/study_tables.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt::report {
 namespace {
-
-/// Such as "1-3, 7".
-std::string as_ranges(const std::set<int>& numbers) {
-  std::string text;
-  for (const int number : numbers) {
-    const bool continues = numbers.contains(number - 1);
-    if (continues && numbers.contains(number + 1)) continue;
-    text += fmt::format("{}{}", continues ? "-" : text.empty() ? "" : ", ", number);
-  }
-  return text;
-}
 
 std::string short_cause(const std::string& cause) {
   constexpr std::size_t longest = 160;
@@ -78,8 +68,9 @@ Table by_reason(const Study& study, Table table,
                    text_column("Which"), text_column("Reason")};
   for (const Key& key : order) {
     const auto& [instance, budget, method, reason] = key;
+    const std::vector<int> numbers(trials[key].begin(), trials[key].end());
     const std::string which =
-        (trials[key].size() == 1 ? "trial " : "trials ") + as_ranges(trials[key]);
+        (numbers.size() == 1 ? "trial " : "trials ") + as_ranges(numbers, ", ");
     table.rows.push_back({{instance}, {budget}, {method}, {which}, {reason}});
   }
   return table;

@@ -10,10 +10,6 @@
 
 namespace hopt::report {
 
-std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string days_and_hours(double seconds) {
   if (seconds < 0) return '-' + days_and_hours(-seconds);
   constexpr std::array<std::pair<double, std::string_view>, 4> parts{

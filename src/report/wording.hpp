@@ -1,4 +1,4 @@
-// Counts and spans of time as the summary and the Gantt chart put them.
+// Spans of time as the summary and the Gantt chart put them.
 #pragma once
 
 #include <cstdint>
@@ -10,9 +10,6 @@
 namespace hopt::report {
 
 constexpr double seconds_per_day = 86'400;
-
-/// "1 job", "2 jobs".
-std::string counted(std::int64_t count, std::string_view noun);
 
 /// "3 d 4 h 20 min", without the parts that are 0. Seconds are left out beside days.
 std::string days_and_hours(double seconds);

@@ -3,10 +3,12 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <vector>
 
 #include "fixtures/temporary_folder.hpp"
 #include "parallel/placement.hpp"
 #include "support/files.hpp"
+#include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
@@ -26,7 +28,9 @@ TEST(CpuQuota, TheTightestOfNestedGroupsCountsInEitherVersion) {
   EXPECT_TRUE(std::isinf(cpu_quota("3:cpuset:/job/step\n2:cpu:/\n", mount.path()).cores));
 }
 
-TEST(CoreList, JoinsNeighbours) { EXPECT_EQ(core_list_text({0, 1, 2, 5, 7, 8}), "0-2,5,7-8"); }
+TEST(CoreList, JoinsNeighbours) {
+  EXPECT_EQ(as_ranges(std::vector{0, 1, 2, 5, 7, 8}, ","), "0-2,5,7-8");
+}
 
 TEST(GroupsThatFit, NeverTakeCoresFromEachOther) {
   const std::vector<Placement> unbound(16, {"a", {0, 1, 2, 3}});
