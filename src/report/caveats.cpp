@@ -37,16 +37,10 @@ void quote_runs(const Study& study, std::vector<std::string>& warnings) {
 
 /// Such as "2 processors and 3 commits"; empty if all results share one of each.
 std::string mixture_of(const Study& study) {
-  std::set<std::string> processors;
-  std::set<std::string> commits;
-  for (const RunResult& result : study.runs) {
-    if (!result.record || result.failed()) continue;
-    processors.insert(result.record->environment.cpu_model);
-    commits.insert(result.record->environment.commit);
-  }
   std::vector<std::string> parts;
-  if (processors.size() > 1) parts.push_back(fmt::format("{} processors", processors.size()));
-  if (commits.size() > 1) parts.push_back(fmt::format("{} commits", commits.size()));
+  if (study.processors.size() > 1)
+    parts.push_back(fmt::format("{} processors", study.processors.size()));
+  if (study.commits.size() > 1) parts.push_back(fmt::format("{} commits", study.commits.size()));
   return fmt::format("{}", fmt::join(parts, " and "));
 }
 

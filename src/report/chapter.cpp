@@ -1,5 +1,4 @@
 #include "report/chapter.hpp"
-#include "report/study_tables.hpp"
 
 #include <fmt/format.h>
 
@@ -57,7 +56,7 @@ std::vector<std::size_t> instances_drawn(const Study& study, std::size_t most) {
 
 /// The longest budget among those at which the most methods have results.
 const Contest* contest_drawn(const Study& study, std::size_t instance) {
-  std::vector<const Contest*> contests = study.contests_of(instance);
+  Contests contests = study.contests_of(instance);
   std::ranges::reverse(contests);
   return std::ranges::max(contests, {}, [](const Contest* contest) {
     return std::ranges::count_if(contest->samples, &Sample::done);
@@ -84,7 +83,7 @@ std::vector<Table> main_tables(const Study& study) {
 }
 
 /// Such as " on cable-40, 60 s" or " on 12 instances, 60 s".
-std::string scope_of(const Study& study, const std::vector<const Contest*>& contests) {
+std::string scope_of(const Study& study, const Contests& contests) {
   const Contest& first = *contests.front();
   const auto is_like_first = [&](const Contest* each) { return each->budget == first.budget; };
   return fmt::format(" on {}{}",
@@ -110,7 +109,7 @@ std::vector<Figure> figures(const Study& study) {
   }
   if (study.experiment.report == "map") add(map_figure(study));
   add(speed_up_figure(study));
-  std::vector<const Contest*> contests(study.instances.size());
+  Contests contests(study.instances.size());
   for (std::size_t index = 0; index < contests.size(); ++index) {
     contests[index] = contest_drawn(study, index);
   }

@@ -28,7 +28,7 @@ struct Comparison {
 
 /// Each method against the reference, if there is one. Else all pairs, unless they are many: a
 /// grid of settings would give thousands, and Holm's correction would drown them all.
-std::vector<Comparison> pairs_of(const Study& study, const std::vector<const Contest*>& contests) {
+std::vector<Comparison> pairs_of(const Study& study, const Contests& contests) {
   std::vector<std::size_t> ranked = rank_methods(study, contests);
   const bool all_pairs = ranked.size() <= most_methods_in_all_pairs;
   std::sort(ranked.begin() + (all_pairs || study.reference ? 0 : 1), ranked.end());
@@ -59,7 +59,7 @@ Differences by_seed(const Sample& a, const Sample& b) {
   return differences;
 }
 
-Differences by_instance(const std::vector<const Contest*>& contests, const Comparison& pair) {
+Differences by_instance(const Contests& contests, const Comparison& pair) {
   Differences differences;
   for (const Contest* contest : contests) {
     const Sample& a = contest->samples[pair.a];
@@ -134,7 +134,7 @@ Table tests_across_instances(const Study& study) {
                         "mean costs, with Holm's correction within each budget."}};
   add_test_columns(table, study, "A - B (%)");
   for (const BudgetLevel& level : study.levels) {
-    const std::vector<const Contest*> contests = study.contests_of(level);
+    const Contests contests = study.contests_of(level);
     std::vector<Comparison> family = pairs_of(study, contests);
     for (Comparison& pair : family) pair.differences = by_instance(contests, pair);
     add_family(table, study, {{level.name}}, {}, std::move(family));

@@ -27,8 +27,7 @@ std::string percent_axis(char axis, double low, double high) {
 
 /// Adds a series for each method, or for the best ones if there are more than pens.
 template <typename CurveOf>
-void add_methods(Figure& figure, const Study& study, const std::vector<const Contest*>& contests,
-                 CurveOf curve_of) {
+void add_methods(Figure& figure, const Study& study, const Contests& contests, CurveOf curve_of) {
   std::vector<std::size_t> methods = rank_methods(study, contests);
   if (methods.size() > pens.size()) {
     figure.caption += fmt::format(" The best {} of {} methods.", pens.size(), methods.size());
@@ -133,13 +132,13 @@ double excess_over_best(const Contest& contest, const Sample& sample) {
 }
 
 /// The method's mean primal gap at that time, in percent. No value if it has no runs.
-std::optional<double> mean_gap_at(const Study& study, const std::vector<const Contest*>& contests,
-                                  std::size_t method, double seconds) {
+std::optional<double> mean_gap_at(const Study& study, const Contests& contests, std::size_t method,
+                                  double seconds) {
   std::vector<double> gaps;
   for (const Contest* contest : contests) {
     const Cost base = primal_base(study, *contest);
     const auto gap_now = [&](const Trial& trial) {
-      return primal_gap(cost_at(trial, seconds), base);
+      return primal_gap(cost_at(trial.trace, seconds), base);
     };
     if (const auto gap = mean_of(contest->samples[method], gap_now)) gaps.push_back(100 * *gap);
   }
@@ -149,20 +148,14 @@ std::optional<double> mean_gap_at(const Study& study, const std::vector<const Co
 /// `unreached` until every run has a schedule.
 double mean_cost_at(const Sample& sample, double seconds) {
   const auto cost = [&](const Trial& trial) {
-    const auto value = cost_at(trial, seconds);
+    const auto value = cost_at(trial.trace, seconds);
     return value ? static_cast<double>(*value) : unreached;
   };
   return mean_of(sample, cost).value_or(unreached);
 }
 
-double bound_at(const Trial& trial, double seconds) {
-  const auto after = std::ranges::upper_bound(trial.bound_trace, std::min(seconds, trial.seconds),
-                                              {}, &TracePoint::seconds);
-  return after == trial.bound_trace.begin() ? 0 : static_cast<double>(std::prev(after)->objective);
-}
-
 /// When the last of the method's runs found its first schedule.
-double all_scheduled_at(const std::vector<const Contest*>& contests, std::size_t method) {
+double all_scheduled_at(const Contests& contests, std::size_t method) {
   double latest = 0;
   for (const Contest* contest : contests) {
     for (const Trial& trial : contest->samples[method].trials) {
@@ -211,7 +204,7 @@ std::vector<Point> mean_cost_curve(const Sample& sample) {
   return curve;
 }
 
-std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests) {
+std::optional<Figure> convergence(const Study& study, const Contests& contests) {
   double first = unreached;
   double last = 10 * shortest_time;
   for (const Contest* contest : contests) {
@@ -272,8 +265,10 @@ std::optional<Figure> bound_figure(const Study& study, const Contest& contest) {
     for (const double seconds : logarithmic_grid(end / 1000, 1.15 * end)) {
       const double cost = mean_cost_at(sample, seconds);
       if (cost == unreached) continue;
-      const double bound =
-          mean_of(sample, [&](const Trial& trial) { return bound_at(trial, seconds); }).value_or(0);
+      const auto bound_now = [&](const Trial& trial) {
+        return cost_at(trial.bound_trace, std::min(seconds, trial.seconds)).value_or(0);
+      };
+      const double bound = mean_of(sample, bound_now).value_or(0);
       extend_steps(curves[0], {seconds, cost / scale});
       extend_steps(curves[1], {seconds, bound / scale});
       extend_steps(curves[2], {seconds, cost > 0 ? 100 * (1 - bound / cost) : 0});
@@ -290,8 +285,7 @@ std::optional<Figure> bound_figure(const Study& study, const Contest& contest) {
   return figure.series.empty() ? std::nullopt : std::optional(figure);
 }
 
-std::optional<Figure> cost_profile(const Study& study,
-                                   const std::vector<const Contest*>& contests) {
+std::optional<Figure> cost_profile(const Study& study, const Contests& contests) {
   std::vector<std::vector<double>> excess(study.methods.size());
   for (const Contest* contest : contests) {
     for (std::size_t method = 0; method < excess.size(); ++method) {
@@ -313,8 +307,7 @@ std::optional<Figure> cost_profile(const Study& study,
   return if_lines_differ(std::move(figure));
 }
 
-std::optional<Figure> time_profile(const Study& study,
-                                   const std::vector<const Contest*>& contests) {
+std::optional<Figure> time_profile(const Study& study, const Contests& contests) {
   std::vector<std::vector<double>> ratios(study.methods.size());
   for (const Contest* contest : contests) {
     add_time_ratios(*contest, study.instance_of(*contest).best_known().value_or(0), ratios);

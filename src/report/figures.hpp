@@ -25,15 +25,15 @@ std::vector<Point> mean_cost_curve(const Sample& sample);
 
 /// Each gives no figure where there is nothing to draw.
 /// The mean primal gap over time, over the contests.
-std::optional<Figure> convergence(const Study& study, const std::vector<const Contest*>& contests);
+std::optional<Figure> convergence(const Study& study, const Contests& contests);
 
 /// The mean cost and proven bound over time, and the gap between them.
 std::optional<Figure> bound_figure(const Study& study, const Contest& contest);
 
 /// Performance profiles: of each contest's mean cost, and of each run's time to target. They need
 /// lines that differ.
-std::optional<Figure> cost_profile(const Study& study, const std::vector<const Contest*>& contests);
-std::optional<Figure> time_profile(const Study& study, const std::vector<const Contest*>& contests);
+std::optional<Figure> cost_profile(const Study& study, const Contests& contests);
+std::optional<Figure> time_profile(const Study& study, const Contests& contests);
 
 /// The paper's Figure 1: SWO's curve, each H-OPT's segments and the best known cost.
 std::optional<Figure> figure1(const Study& study, std::size_t instance);
@@ -41,8 +41,8 @@ std::optional<Figure> figure1(const Study& study, std::size_t instance);
 std::optional<Figure> map_figure(const Study& study);
 
 /// A point for each contest: the best method against the reference, or else the second best.
-std::optional<Figure> gap_scatter(const Study& study, const std::vector<const Contest*>& contests);
+std::optional<Figure> gap_scatter(const Study& study, const Contests& contests);
 /// A box plot for each method, of the gaps of its runs.
-std::optional<Figure> gap_spread(const Study& study, const std::vector<const Contest*>& contests);
+std::optional<Figure> gap_spread(const Study& study, const Contests& contests);
 
 }  // namespace hopt::report

@@ -22,7 +22,7 @@ double quartile(const std::vector<double>& sorted, int number) {
 
 }  // namespace
 
-std::optional<Figure> gap_scatter(const Study& study, const std::vector<const Contest*>& contests) {
+std::optional<Figure> gap_scatter(const Study& study, const Contests& contests) {
   std::vector<std::size_t> methods = rank_methods(study, contests);
   if (study.reference && std::erase(methods, *study.reference) > 0)
     methods.insert(methods.begin(), *study.reference);
@@ -63,7 +63,7 @@ std::optional<Figure> gap_scatter(const Study& study, const std::vector<const Co
   return figure;
 }
 
-std::optional<Figure> gap_spread(const Study& study, const std::vector<const Contest*>& contests) {
+std::optional<Figure> gap_spread(const Study& study, const Contests& contests) {
   constexpr std::size_t most_boxes = 12;
   constexpr double half = 0.25;  // Of a box's height.
   const std::vector<std::size_t> methods = rank_methods(study, contests);

@@ -8,8 +8,6 @@
 namespace hopt::report {
 namespace {
 
-using Contests = std::vector<const Contest*>;
-
 /// With more, a second block of columns would not fit a page.
 constexpr std::size_t most_methods_with_counts = 4;
 

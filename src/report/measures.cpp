@@ -18,6 +18,14 @@ std::optional<Cost> common_target(const Study& study, const Contest& contest) {
   return std::ranges::max_element(contest.samples, {}, &Sample::target)->target;
 }
 
+/// What gaps refer to: the reference method's mean cost if the study has one, else the best known.
+std::optional<double> gap_base(const Study& study, const Contest& contest) {
+  if (study.reference) {
+    return tied_mean(contest.samples[*study.reference], common_target(study, contest));
+  }
+  return study.instance_of(contest).best_known();
+}
+
 }  // namespace
 
 std::optional<double> mean_cost(const Sample& sample) { return mean_of(sample, &Trial::objective); }
@@ -51,13 +59,6 @@ bool is_unbeaten(const Contest& contest, const Sample& sample) {
     const auto costs = compared_means(sample, rival);
     return costs && costs->theirs < costs->ours;
   });
-}
-
-std::optional<double> gap_base(const Study& study, const Contest& contest) {
-  if (study.reference) {
-    return tied_mean(contest.samples[*study.reference], common_target(study, contest));
-  }
-  return study.instance_of(contest).best_known();
 }
 
 std::optional<double> gap_of(const Study& study, const Contest& contest, const Sample& sample) {
@@ -156,8 +157,7 @@ double time_to_target(const Trial& trial, Cost best_known, int percent) {
   return std::numeric_limits<double>::infinity();
 }
 
-std::vector<std::size_t> rank_methods(const Study& study,
-                                      const std::vector<const Contest*>& contests) {
+std::vector<std::size_t> rank_methods(const Study& study, const Contests& contests) {
   std::vector<std::pair<double, std::size_t>> scores;
   for (std::size_t method = 0; method < study.methods.size(); ++method) {
     std::vector<double> gaps;

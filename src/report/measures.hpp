@@ -44,9 +44,8 @@ std::optional<ComparedMeans> compared_means(const Sample& ours, const Sample& th
 /// It has results, and no other method of the contest has a lower mean, as they compare.
 bool is_unbeaten(const Contest& contest, const Sample& sample);
 
-/// What gaps refer to: the reference method's mean cost if the study has one, else the best known.
-std::optional<double> gap_base(const Study& study, const Contest& contest);
-/// The sample's mean cost, in percent above that base. Costs tie at the contest's targets.
+/// The sample's mean cost, in percent above the reference method's, or else the best known.
+/// Costs tie at the contest's targets.
 std::optional<double> gap_of(const Study& study, const Contest& contest, const Sample& sample);
 /// No value at a base of 0, for every method alike: a mean would favour those that miss the 0.
 std::optional<double> gap_for_means(const Study& study, const Contest& contest,
@@ -79,7 +78,6 @@ double horizon_of(const Study& study, const Contest& contest);
 double time_to_target(const Trial& trial, Cost best_known, int percent);
 
 /// All methods that ran in the contests, best first by the mean primal gap of their results.
-std::vector<std::size_t> rank_methods(const Study& study,
-                                      const std::vector<const Contest*>& contests);
+std::vector<std::size_t> rank_methods(const Study& study, const Contests& contests);
 
 }  // namespace hopt::report

@@ -23,8 +23,8 @@ constexpr double margin_above = 0.35;
 constexpr double least_published_gain = 1.3;
 
 /// From the end of the search to the end of the recombination, for each budget that has runs.
-std::vector<std::vector<Point>> segments_of(const std::vector<const Contest*>& contests,
-                                            const PaperMethod& method, Marks& marks) {
+std::vector<std::vector<Point>> segments_of(const Contests& contests, const PaperMethod& method,
+                                            Marks& marks) {
   std::vector<std::vector<Point>> segments;
   for (const Contest* contest : contests) {
     const Sample hopt = with_a_searched_schedule(sample_of(*contest, method.index));
@@ -102,7 +102,7 @@ void annotate(Figure& figure, Series& marks, Point at, const Finding& finding) {
 }  // namespace
 
 std::optional<Figure> figure1(const Study& study, std::size_t instance) {
-  const std::vector<const Contest*> contests = study.contests_of(instance);
+  const Contests contests = study.contests_of(instance);
   const auto longest = std::find_if(contests.rbegin(), contests.rend(), [&](const Contest* each) {
     return study.hopt && !sample_of(*each, study.swo).trials.empty();
   });

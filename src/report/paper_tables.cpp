@@ -94,8 +94,7 @@ double extra_seconds(const Trial& trial) { return trial.seconds - trial.search_s
 
 /// A row for each contest, which `fill` gives its cells.
 template <typename Fill>
-Table by_contest(Table table, const Study& study, const std::vector<const Contest*>& contests,
-                 Fill fill) {
+Table by_contest(Table table, const Study& study, const Contests& contests, Fill fill) {
   int trials = 0;
   for (const Contest* contest : contests) {
     for (const Sample& sample : contest->samples) trials = std::max(trials, sample.planned());
@@ -162,7 +161,7 @@ Table table1(const Study& study, bool of_variants) {
 
 Table table2(const Study& study, std::size_t instance) {
   const InstanceInfo& info = study.instances[instance].info;
-  const std::vector<const Contest*> contests = study.contests_of(instance);
+  const Contests contests = study.contests_of(instance);
   const std::vector<PaperMethod> hopts = hopt_methods(study);
   const Table turned = by_contest(
       {.notes = {gain_note, paper_note}}, study, contests,

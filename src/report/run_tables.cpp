@@ -100,15 +100,11 @@ Table irregular_table(const Study& study) {
 
 Table platforms_table(const Study& study) {
   std::map<std::tuple<std::string, std::string, std::string, std::string, int, int>, int> counts;
-  std::set<std::string> commits;
-  std::set<std::string> processors;
   for (const RunResult& result : study.runs) {
     if (!result.record || result.failed()) continue;
     const Environment& where = result.record->environment;
     ++counts[{where.version, where.commit, where.compiler, where.cpu_model, result.run.ranks,
               result.run.threads}];
-    commits.insert(where.commit);
-    processors.insert(where.cpu_model);
   }
   Table table{.name = "platforms",
               .title = "Programs and machines",
@@ -124,8 +120,8 @@ Table platforms_table(const Study& study) {
     table.rows.push_back(
         {{version}, {commit}, {compiler}, {processor}, whole(ranks), whole(threads), whole(count)});
   }
-  if (commits.size() > 1) table.notes.emplace_back("The runs come from different commits.");
-  if (processors.size() > 1) {
+  if (study.commits.size() > 1) table.notes.emplace_back("The runs come from different commits.");
+  if (study.processors.size() > 1) {
     table.notes.emplace_back(
         "The runs come from different processors: equal time is unequal work.");
   }

@@ -9,6 +9,8 @@
 #include <map>
 #include <set>
 
+#include "io/words.hpp"
+
 namespace hopt::report {
 namespace {
 
@@ -102,13 +104,6 @@ void write_outcome(RowWriter& row, const RunResult& result, const Stage& stage,
   row.text("record", record_file(record));
 }
 
-bool is_number(const std::string& text) {
-  double value = 0;
-  const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, value);
-  return error == std::errc() && end == last && std::isfinite(value);
-}
-
 /// The columns that depend on the runs.
 struct Names {
   std::map<std::string, bool> parameters{};  ///< With whether any value is text.
@@ -116,7 +111,7 @@ struct Names {
 
   void add(const RunResult& result) {
     for (const auto& [name, value] : result.run.method.parameters)
-      parameters[name] |= !is_number(value);
+      parameters[name] |= !std::isfinite(number_in<double>(value).value_or(NAN));
     if (!result.record) return;
     for (const auto& entry : result.record->stats.counters) counters.insert(entry.first);
   }

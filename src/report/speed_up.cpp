@@ -14,6 +14,32 @@
 namespace hopt::report {
 namespace {
 
+/// The mean cost that some workers reach, and the mean CPU seconds of each.
+struct CostAtTime {
+  double seconds = 0;
+  double cost = 0;
+};
+
+struct TimeToMatch {
+  /// Outside the times measured, only a bound is known.
+  enum class Is { about, at_least, at_most };
+
+  double seconds = 0;
+  Is is = Is::about;
+};
+
+/// When the curve first falls to the cost, by linear interpolation over the logarithm of time.
+/// The curve is not empty, and its times are positive and rise.
+TimeToMatch time_to_match(const std::vector<CostAtTime>& curve, double cost) {
+  const auto after =
+      std::ranges::find_if(curve, [&](const CostAtTime& point) { return point.cost <= cost; });
+  if (after == curve.end()) return {curve.back().seconds, TimeToMatch::Is::at_least};
+  if (after == curve.begin()) return {after->seconds, TimeToMatch::Is::at_most};
+  const CostAtTime& before = *std::prev(after);
+  const double part = (before.cost - cost) / (before.cost - after->cost);
+  return {before.seconds * std::pow(after->seconds / before.seconds, part)};
+}
+
 /// One sample of several workers, against one worker.
 struct SpeedUp {
   const Contest* contest = nullptr;
@@ -58,7 +84,7 @@ void choose_drawn(const Study& study, std::vector<SpeedUp>& speed_ups) {
 }
 
 Scaling scaling_of(const Study& study, std::size_t instance, std::size_t lone_method) {
-  const std::vector<const Contest*> contests = study.contests_of(instance);
+  const Contests contests = study.contests_of(instance);
   Scaling scaling{instance, lone_method};
   std::vector<CostAtTime> curve;
   std::vector<const Sample*> lone_samples;
@@ -147,16 +173,6 @@ void add_series(Figure& figure, const Study& study, const Scaling& scaling,
 }
 
 }  // namespace
-
-TimeToMatch time_to_match(const std::vector<CostAtTime>& curve, double cost) {
-  const auto after =
-      std::ranges::find_if(curve, [&](const CostAtTime& point) { return point.cost <= cost; });
-  if (after == curve.end()) return {curve.back().seconds, TimeToMatch::Is::at_least};
-  if (after == curve.begin()) return {after->seconds, TimeToMatch::Is::at_most};
-  const CostAtTime& before = *std::prev(after);
-  const double part = (before.cost - cost) / (before.cost - after->cost);
-  return {before.seconds * std::pow(after->seconds / before.seconds, part)};
-}
 
 Table speed_up_table(const Study& study) {
   Table table{

@@ -22,19 +22,20 @@ std::size_t number_of(const std::string& name, Numbering& numbers) {
   return numbers.try_emplace(name, numbers.size()).first->second;
 }
 
-std::map<std::string, std::set<std::string>> changed_files(const std::vector<RunResult>& runs) {
+/// What the runs ran on, and what changed between them.
+void note_circumstances(Study& study) {
   std::map<std::pair<std::string, std::string>, std::string> first_seen;
-  std::map<std::string, std::set<std::string>> changed;
-  for (const RunResult& result : runs) {
+  for (const RunResult& result : study.runs) {
     if (!result.record || result.failed()) continue;
+    study.commits.insert(result.record->environment.commit);
+    study.processors.insert(result.record->environment.cpu_model);
     const std::string& label = result.run.method.label;
     for (const auto& [file, fingerprint] : result.record->fingerprints) {
       if (first_seen.try_emplace({label, file}, fingerprint).first->second != fingerprint) {
-        changed[label].insert(file);
+        study.changed_files[label].insert(file);
       }
     }
   }
-  return changed;
 }
 
 void note_mixed_platforms(std::vector<Sample>& samples) {
@@ -50,7 +51,7 @@ class StudyBuilder {
   Study build(ExperimentResults results, const Selection& selection) && {
     study_.experiment = results.experiment;
     study_.runs = std::move(results.runs);
-    study_.changed_files = changed_files(study_.runs);
+    note_circumstances(study_);
     for (const RunResult& result : study_.runs) add(result, selection);
     for (const auto& [name, difference] : results.differences) {
       if (method_numbers_.contains(name) || instance_numbers_.contains(name)) {
@@ -246,15 +247,15 @@ std::optional<Cost> StudyInstance::lowest_cost() const {
   return lower_of(info.best_known, best_found);
 }
 
-std::vector<const Contest*> Study::contests_of(std::size_t instance) const {
-  std::vector<const Contest*> found;
+Contests Study::contests_of(std::size_t instance) const {
+  Contests found;
   for (const Contest& contest : contests) {
     if (contest.instance == instance) found.push_back(&contest);
   }
   return found;
 }
 
-std::vector<const Contest*> Study::contests_of(const BudgetLevel& level) const {
+Contests Study::contests_of(const BudgetLevel& level) const {
   return mapped(level.contests, [&](std::size_t index) { return &contests[index]; });
 }
 

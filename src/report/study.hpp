@@ -64,6 +64,8 @@ struct Contest {
   std::vector<Sample> samples{};  ///< One for each of Study::methods; nothing planned in some.
 };
 
+using Contests = std::vector<const Contest*>;
+
 /// Contests on different instances that are summed up together.
 struct BudgetLevel {
   std::string name{};
@@ -87,13 +89,14 @@ struct Study {
   std::vector<std::string> differences{};
   /// By label, the files of an outside solver that changed between its runs.
   std::map<std::string, std::set<std::string>> changed_files{};
+  std::set<std::string> commits{}, processors{};  ///< Of the runs that are done.
 
   [[nodiscard]] const StudyInstance& instance_of(const Contest& contest) const {
     return instances[contest.instance];
   }
   /// The contests of an instance, by rising budget.
-  [[nodiscard]] std::vector<const Contest*> contests_of(std::size_t instance) const;
-  [[nodiscard]] std::vector<const Contest*> contests_of(const BudgetLevel& level) const;
+  [[nodiscard]] Contests contests_of(std::size_t instance) const;
+  [[nodiscard]] Contests contests_of(const BudgetLevel& level) const;
   /// Seconds after scaling, or iterations.
   [[nodiscard]] double scaled(const RunBudget& budget) const;
 };

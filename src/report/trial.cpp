@@ -48,8 +48,7 @@ void mark_if_capped(Trial& trial, const Record& record, bool is_last) {
 
 Trial open_trial(const PlannedRun& run, const Record& record) {
   const Stats& stats = record.stats;
-  return {.number = run.trial,
-          .seed = run.seed,
+  return {.seed = run.seed,
           .objective = record.objective,
           .search_objective = std::max(stats.search_objective, record.objective),
           .seconds = stats.wall_seconds,
@@ -125,7 +124,7 @@ std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t inde
   // The method takes no snapshots, or ended early. Its trace tells where it stood.
   Trial trial = whole_trial(result);
   if (last || seconds >= trial.seconds) return trial;
-  const auto cost = cost_at(trial, seconds);
+  const auto cost = cost_at(trial.trace, seconds);
   if (!cost) return std::nullopt;
   trial.objective = trial.search_objective = *cost;
   trial.seconds = trial.search_seconds = seconds;
@@ -143,9 +142,9 @@ Trial search_part(Trial trial) {
   return trial;
 }
 
-std::optional<Cost> cost_at(const Trial& trial, double seconds) {
-  const auto after = std::ranges::upper_bound(trial.trace, seconds, {}, &TracePoint::seconds);
-  if (after == trial.trace.begin()) return std::nullopt;
+std::optional<Cost> cost_at(const std::vector<TracePoint>& trace, double seconds) {
+  const auto after = std::ranges::upper_bound(trace, seconds, {}, &TracePoint::seconds);
+  if (after == trace.begin()) return std::nullopt;
   return std::prev(after)->objective;
 }
 

@@ -13,7 +13,6 @@ namespace hopt::report {
 
 /// What one finished run had reached at one budget.
 struct Trial {
-  int number = 1;
   std::uint64_t seed = 1;
   Cost objective = 0;
   Cost search_objective = 0;
@@ -47,7 +46,7 @@ std::optional<Trial> trial_at_snapshot(const RunResult& result, std::size_t inde
 /// The trial as it stood before recombination.
 Trial search_part(Trial trial);
 
-/// The best cost at that time. No value before the first schedule.
-std::optional<Cost> cost_at(const Trial& trial, double seconds);
+/// The best cost, or bound, at that time. No value before the first.
+std::optional<Cost> cost_at(const std::vector<TracePoint>& trace, double seconds);
 
 }  // namespace hopt::report

@@ -38,8 +38,8 @@ TEST(TimeToTarget, IsTheFirstTimeAtOrBelowIt) {
 
 TEST(Trial, WithoutATraceHasItsScheduleAtTheEnd) {
   const Trial trial = whole_trial(finished({.wall_seconds = 4}, 70, {}));
-  EXPECT_FALSE(cost_at(trial, 3.9));
-  EXPECT_EQ(cost_at(trial, 4), 70);
+  EXPECT_FALSE(cost_at(trial.trace, 3.9));
+  EXPECT_EQ(cost_at(trial.trace, 4), 70);
 }
 
 TEST(Trial, AtASnapshotKnowsNothingOfLaterSearch) {
@@ -47,8 +47,8 @@ TEST(Trial, AtASnapshotKnowsNothingOfLaterSearch) {
                     .trace = {{0.1, 90}, {1.2, 80}},
                     .snapshots = {{1, 90, 75, 0.5}, {2, 80, 70, 1}}};
   const Trial trial = trial_at_snapshot(finished(stats, 70, {10, 20}), 0, 0.1).value();
-  EXPECT_EQ(cost_at(trial, 1.4), 90);
-  EXPECT_EQ(cost_at(trial, 1.5), 75);
+  EXPECT_EQ(cost_at(trial.trace, 1.4), 90);
+  EXPECT_EQ(cost_at(trial.trace, 1.5), 75);
   EXPECT_EQ(search_part(trial).objective, 90);
   EXPECT_EQ(search_part(trial).seconds, 1);
 }
