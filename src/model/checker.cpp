@@ -64,7 +64,7 @@ class Checker {
         may_wait_(has_earliness(instance)),
         seen_(instance.jobs.size()) {
     if (instance.calendars.empty() || may_wait_) return;
-    latest_ = horizon(instance, longest_setups(instance), working_times_for_the_work(instance));
+    latest_ = reach_of(instance).horizon;
   }
 
   CheckResult check(const Schedule& schedule) {

@@ -140,16 +140,20 @@ Time horizon(const Instance& instance, std::span<const Time> longest_setup,
   return latest;
 }
 
-std::vector<WorkingTime> working_times_for_the_work(const Instance& instance) {
+Reach reach_of(const Instance& instance) {
   constexpr std::int64_t few_breaks = limits::listed_breaks / 64;
-  std::vector<WorkingTime> tables = working_times(instance, few_breaks);
-  if (std::ranges::all_of(tables, &WorkingTime::is_whole)) return tables;
+  Reach reach{longest_setups(instance), working_times(instance, few_breaks)};
   try {
-    horizon(instance, longest_setups(instance), tables);
-    return tables;
+    reach.horizon = horizon(instance, reach.longest_setup, reach.calendars);
   } catch (const InvalidInstance&) {
-    return working_times(instance);
+    reach.calendars = working_times(instance);
+    reach.horizon = horizon(instance, reach.longest_setup, reach.calendars);
   }
+  return reach;
+}
+
+std::vector<WorkingTime> working_times_for_the_work(const Instance& instance) {
+  return instance.calendars.empty() ? std::vector<WorkingTime>() : reach_of(instance).calendars;
 }
 
 }  // namespace hopt

@@ -20,8 +20,16 @@ double most_for_lines_and_earliness(const Instance& instance);
 Time horizon(const Instance& instance, std::span<const Time> longest_setup,
              std::span<const WorkingTime> calendars);
 
-/// As working_times(), but breaks that take long to repeat together are listed only for a while if
-/// the horizon lies within that.
+struct Reach {
+  std::vector<Time> longest_setup{};
+  /// As working_times(), but breaks that take long to repeat together are listed only for a while
+  /// if the horizon lies within that.
+  std::vector<WorkingTime> calendars{};
+  Time horizon = 0;
+};
+Reach reach_of(const Instance& instance);
+
+/// Reach::calendars alone.
 std::vector<WorkingTime> working_times_for_the_work(const Instance& instance);
 
 }  // namespace hopt

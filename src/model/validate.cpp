@@ -95,25 +95,26 @@ void validate_table(const Entry& entry, const std::vector<std::vector<Cell>>& ro
   }
 }
 
+template <class Table>
+void validate_tables(const std::vector<Table>& tables, Part part, std::string_view kind,
+                     const std::vector<std::string>& families) {
+  std::unordered_set<std::string_view> names;
+  for (std::size_t index = 0; index < tables.size(); ++index) {
+    const auto& [name, rows] = tables[index];
+    const Entry entry{part, index, kind, name};
+    entry.require_new(names);
+    validate_table(entry, rows, families);
+  }
+}
+
 void validate_setups(const Instance& instance) {
   std::unordered_set<std::string_view> names;
   for (std::size_t index = 0; index < instance.families.size(); ++index) {
     Entry{Part::family, index, "family", instance.families[index]}.require_new(names);
   }
-  names.clear();
-  for (std::size_t index = 0; index < instance.setup_tables.size(); ++index) {
-    const SetupTable& table = instance.setup_tables[index];
-    const Entry entry{Part::setup_table, index, "setup table", table.name};
-    entry.require_new(names);
-    validate_table(entry, table.times, instance.families);
-  }
-  names.clear();
-  for (std::size_t index = 0; index < instance.setup_cost_tables.size(); ++index) {
-    const SetupCostTable& table = instance.setup_cost_tables[index];
-    const Entry entry{Part::setup_cost_table, index, "table of setup costs", table.name};
-    entry.require_new(names);
-    validate_table(entry, table.costs, instance.families);
-  }
+  validate_tables(instance.setup_tables, Part::setup_table, "setup table", instance.families);
+  validate_tables(instance.setup_cost_tables, Part::setup_cost_table, "table of setup costs",
+                  instance.families);
 }
 
 void validate_calendars(const Instance& instance) {
@@ -158,36 +159,24 @@ void validate_lines(const Instance& instance) {
   }
 }
 
-/// `last_job` holds, by line, the last job seen to have a duration on it.
-void validate_durations(const Entry& entry, const Job& job, const std::vector<Line>& lines,
-                        std::vector<const Job*>& last_job) {
-  if (job.durations.empty() && !job.reject_penalty) {
-    entry.fail("no line can make it: it needs a duration on some line, or a reject_penalty");
-  }
-  for (const auto& [line, duration] : job.durations) {
+/// A job's durations or its costs. `last_job` holds, by line, the last job seen to have one there.
+template <class ByLine>
+void validate_by_line(const Entry& entry, std::string_view what, const std::vector<ByLine>& values,
+                      const std::vector<Line>& lines, std::vector<std::size_t>& last_job) {
+  for (const auto& [line, value] : values) {
     entry.require_index("line", line, lines.size());
-    if (last_job[line] == &job) entry.fail("it has two durations on line " + lines[line].id);
-    last_job[line] = &job;
-    if (!is_amount(duration)) {
-      entry.require_amount("the duration on line " + lines[line].id, duration);
-    }
-  }
-}
-
-void validate_line_costs(const Entry& entry, const Job& job, const std::vector<Line>& lines,
-                         std::vector<const Job*>& last_job) {
-  for (const auto& [line, cost] : job.line_costs) {
-    entry.require_index("line", line, lines.size());
-    if (last_job[line] == &job) entry.fail("it has two costs on line " + lines[line].id);
-    last_job[line] = &job;
-    if (!is_amount(cost)) entry.require_amount("the cost on line " + lines[line].id, cost);
+    const std::string& id = lines[line].id;
+    if (last_job[line] == entry.index)
+      entry.fail(fmt::format("it has two {}s on line {}", what, id));
+    last_job[line] = entry.index;
+    if (!is_amount(value)) entry.require_amount(fmt::format("the {} on line {}", what, id), value);
   }
 }
 
 void validate_jobs(const Instance& instance) {
   std::unordered_set<std::string_view> ids(instance.jobs.size());
-  std::vector<const Job*> last_job(instance.lines.size(), nullptr);
-  std::vector<const Job*> last_job_with_a_cost = last_job;
+  std::vector<std::size_t> last_job(instance.lines.size(), instance.jobs.size());
+  std::vector<std::size_t> last_job_with_a_cost = last_job;
   for (std::size_t index = 0; index < instance.jobs.size(); ++index) {
     const Job& job = instance.jobs[index];
     const Entry entry{Part::job, index, "job", job.id};
@@ -200,8 +189,11 @@ void validate_jobs(const Instance& instance) {
     entry.require_amount("tardiness_weight", job.tardiness_weight);
     entry.require_amount("reject_penalty", job.reject_penalty.value_or(0));
     entry.require_amount("earliness_weight", job.earliness_weight);
-    validate_durations(entry, job, instance.lines, last_job);
-    validate_line_costs(entry, job, instance.lines, last_job_with_a_cost);
+    if (job.durations.empty() && !job.reject_penalty) {
+      entry.fail("no line can make it: it needs a duration on some line, or a reject_penalty");
+    }
+    validate_by_line(entry, "duration", job.durations, instance.lines, last_job);
+    validate_by_line(entry, "cost", job.line_costs, instance.lines, last_job_with_a_cost);
   }
 }
 
@@ -283,9 +275,8 @@ void validate(const Instance& instance) {
   validate_lines(instance);
   validate_jobs(instance);
   validate_earliness(instance);
-  const std::vector<Time> longest_setup = longest_setups(instance);
-  validate_worst_cost(instance, longest_setup,
-                      horizon(instance, longest_setup, working_times_for_the_work(instance)));
+  const Reach reach = reach_of(instance);
+  validate_worst_cost(instance, reach.longest_setup, reach.horizon);
 }
 
 }  // namespace hopt
