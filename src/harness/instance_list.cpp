@@ -104,7 +104,8 @@ std::vector<ListedInstance> read_files(const Yaml& entry, const fs::path& folder
 }
 
 void set_generator_key(const Yaml& value, GeneratorSettings& settings) {
-  if (value.name == "kind") settings.kind = value.choice({"plant", "mixed"});
+  if (value.name == "kind")
+    settings.kind = value.choice(mapped(generator_kinds(), &GeneratorKind::name));
   if (value.name == "jobs") settings.jobs = value.count(1, limits::jobs);
   if (value.name == "lines") settings.lines = value.count(1, limits::lines);
   if (value.name == "seed")
@@ -130,11 +131,10 @@ std::vector<ListedInstance> generate_grid(const Yaml& grid) {
       set_generator_key(value, settings);
       if (value.name != "jobs" && value.name != "kind") settings.name += setting_text(value);
     }
-    const bool is_mixed = settings.kind == "mixed";
-    settings.name = is_mixed ? "" : fmt::format("cable-{}{}", settings.jobs, settings.name);
-    grid.blame([&] { validate(settings); });
-    pairs += is_mixed ? std::max(settings.jobs, 1000) * 100
-                      : std::int64_t{settings.jobs} * settings.lines;
+    const GeneratorKind& kind = *grid.blame([&] { return &validated_kind(settings); });
+    settings.name =
+        kind.names_itself ? "" : fmt::format("cable-{}{}", settings.jobs, settings.name);
+    pairs += kind.size(settings);
   }
   if (pairs > most_job_line_pairs) {
     grid.fail(fmt::format("jobs x lines add up to more than {}", most_job_line_pairs));

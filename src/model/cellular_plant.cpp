@@ -88,8 +88,7 @@ class CellularGenerator {
   explicit CellularGenerator(const GeneratorSettings& settings) : settings_(settings) {}
 
   Instance generate() {
-    plant_.name =
-        settings_.name.empty() ? fmt::format("cellular-{}", settings_.jobs) : settings_.name;
+    plant_.name = fmt::format("cellular-{}", settings_.jobs);
     plant_.units.time_unit = "minutes";
     add_families();
     add_lines();

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "model/generator.hpp"
+#include "hopt/instance.hpp"
+#include "model/generator_settings.hpp"
 
 namespace hopt {
 

@@ -55,7 +55,7 @@ class Generator {
       : settings_(settings), random_(settings.seed, settings.jobs) {}
 
   Instance generate() {
-    plant_.name = settings_.name.empty() ? fmt::format("cable-{}", settings_.jobs) : settings_.name;
+    plant_.name = fmt::format("cable-{}", settings_.jobs);
     plant_.units.time_unit = "minutes";
     add_families();
     for (int line = 0; line < settings_.lines; ++line) add_line(line);
@@ -160,34 +160,23 @@ class Generator {
   Instance plant_;
 };
 
-}  // namespace
+void require_within(std::string_view name, double value, double low, double high) {
+  if (value >= low && value <= high) return;
+  throw InputError(fmt::format("{} must be from {} to {}, not {}", name, low, high, value));
+}
 
-void validate(const GeneratorSettings& settings) {
-  const auto require = [](std::string_view name, double value, double low, double high) {
-    if (value >= low && value <= high) return;
-    throw InputError(fmt::format("{} must be from {} to {}, not {}", name, low, high, value));
-  };
-  if (settings.kind == "mixed") {
-    require("jobs", settings.jobs, 0, most_mixed_jobs);
-    if (settings ==
-        GeneratorSettings{
-            .jobs = settings.jobs, .seed = settings.seed, .name = settings.name, .kind = "mixed"})
-      return;
-    throw InputError(
-        "the kind mixed draws its lines and rules from the seed; give only seed and jobs");
-  }
-  if (settings.kind != "plant")
-    throw InputError(fmt::format("kind must be plant or mixed, not '{}'", settings.kind));
-  require("jobs", settings.jobs, 1, limits::jobs);
-  require("lines", settings.lines, 1, limits::lines);
+void validate_plant(const GeneratorSettings& settings) {
+  require_within("jobs", settings.jobs, 1, limits::jobs);
+  require_within("lines", settings.lines, 1, limits::lines);
   // Keeps the file within the size that can be read back.
-  require("jobs x lines", static_cast<double>(settings.jobs) * settings.lines, 1, 15'000'000);
-  require("load", settings.load, 0.01, 100);
-  require("tightness", settings.tightness, 0, 1);
-  require("eligibility", settings.eligibility, 0.01, 1);
-  require("cells", settings.cells, 0, std::min(settings.lines, most_cells));
-  require("overlap", settings.overlap, 0, settings.lines);
-  require("forbidden", settings.forbidden, 0, 1);
+  require_within("jobs x lines", static_cast<double>(settings.jobs) * settings.lines, 1,
+                 15'000'000);
+  require_within("load", settings.load, 0.01, 100);
+  require_within("tightness", settings.tightness, 0, 1);
+  require_within("eligibility", settings.eligibility, 0.01, 1);
+  require_within("cells", settings.cells, 0, std::min(settings.lines, most_cells));
+  require_within("overlap", settings.overlap, 0, settings.lines);
+  require_within("forbidden", settings.forbidden, 0, 1);
   if (settings.cells == 0 && (settings.overlap > 0 || settings.forbidden > 0)) {
     throw InputError("overlap and forbidden need cells; one cell holds all the lines");
   }
@@ -196,14 +185,43 @@ void validate(const GeneratorSettings& settings) {
   }
 }
 
+void validate_mixed(const GeneratorSettings& settings) {
+  require_within("jobs", settings.jobs, 0, most_mixed_jobs);
+  const GeneratorSettings allowed{
+      .jobs = settings.jobs, .seed = settings.seed, .name = settings.name, .kind = settings.kind};
+  if (settings == allowed) return;
+  throw InputError(
+      "the kind mixed draws its lines and rules from the seed; give only seed and jobs");
+}
+
+}  // namespace
+
+const std::vector<GeneratorKind>& generator_kinds() {
+  using Given = const GeneratorSettings&;
+  static const std::vector<GeneratorKind> kinds{
+      {"plant", validate_plant,
+       [](Given given) {
+         return given.cells > 0 ? generate_cellular(given) : Generator(given).generate();
+       },
+       [](Given given) { return std::int64_t{given.jobs} * given.lines; }, false},
+      {"mixed", validate_mixed,
+       [](Given given) { return generate_mixed(given.seed, given.jobs).instance; },
+       [](Given given) { return std::int64_t{100} * std::max(given.jobs, 1000); }, true}};
+  return kinds;
+}
+
+const GeneratorKind& validated_kind(const GeneratorSettings& settings) {
+  const auto kind = std::ranges::find(generator_kinds(), settings.kind, &GeneratorKind::name);
+  if (kind == generator_kinds().end())
+    throw InputError(fmt::format("kind must be plant or mixed, not '{}'", settings.kind));
+  kind->validate(settings);
+  return *kind;
+}
+
 Instance generate(const GeneratorSettings& settings) {
-  validate(settings);
-  if (settings.kind == "mixed") {
-    Instance instance = generate_mixed(settings.seed, settings.jobs).instance;
-    if (!settings.name.empty()) instance.name = settings.name;
-    return instance;
-  }
-  return settings.cells > 0 ? generate_cellular(settings) : Generator(settings).generate();
+  Instance instance = validated_kind(settings).generate(settings);
+  if (!settings.name.empty()) instance.name = settings.name;
+  return instance;
 }
 
 }  // namespace hopt

@@ -3,38 +3,25 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "hopt/instance.hpp"
+#include "model/generator_settings.hpp"
 
 namespace hopt {
 
-struct GeneratorSettings {
-  int jobs = 0;
-  int lines = 13;
-  std::uint64_t seed = 1;
-  /// Work, at each job's mean duration, as a share of the lines' time in the planning period.
-  double load = 1.1;
-  /// From 0 (due dates far from releases) to 1 (hardly more room than the job takes).
-  double tightness = 0.5;
-  /// The chance, from 0.01 to 1, that a line which is large enough is tooled for a family.
-  double eligibility = 0.7;
-  std::string name{};  ///< Empty for cable-JOBS, or with cells for cellular-JOBS.
-  /// The groups of lines that each make their own range of cables. With 0 the lines form no groups,
-  /// `eligibility` decides what they make, and the next two settings must be 0.
-  int cells = 0;
-  /// The mean number of lines outside its cell that can make a family.
-  double overlap = 0;
-  /// The share of the changeovers between unlike cables that are forbidden. A schedule always
-  /// exists.
-  double forbidden = 0;
-  /// "plant", or "mixed" for generate_mixed(), which takes only the seed, a name and any size.
-  std::string kind = "plant";
-
-  bool operator==(const GeneratorSettings&) const = default;
+struct GeneratorKind {
+  std::string name;
+  void (*validate)(const GeneratorSettings&);
+  Instance (*generate)(const GeneratorSettings&);
+  /// Jobs x lines, or a guess where the seed draws them.
+  std::int64_t (*size)(const GeneratorSettings&);
+  bool names_itself;  ///< Its instances' own names tell all of their settings.
 };
+const std::vector<GeneratorKind>& generator_kinds();
 
-/// Throws InputError for a setting out of range.
-void validate(const GeneratorSettings& settings);
+/// Throws InputError for an unknown kind, or a setting out of its range.
+const GeneratorKind& validated_kind(const GeneratorSettings& settings);
 
 /// The same settings give the same instance on every platform.
 Instance generate(const GeneratorSettings& settings);
