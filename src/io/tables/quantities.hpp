@@ -59,8 +59,6 @@ class Quantities {
   [[nodiscard]] const std::optional<SheetCell>& first_date() const { return first_date_; }
 
  private:
-  template <class Wanted, class Step>
-  void for_each_cell(Wanted wanted, Step step);
   void survey(const SheetCell& cell, QuantityColumn& column);
   void survey_unit(const SheetCell& cell, std::int64_t seconds);
   void survey_number(const SheetCell& cell, QuantityColumn& column, const WrittenValue& value);

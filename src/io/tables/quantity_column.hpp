@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string_view>
 #include <vector>
 
@@ -71,6 +73,30 @@ struct QuantityColumn {
     return quantity == Quantity::start || quantity == Quantity::due;
   }
 };
+
+/// Row by row for neighbouring columns that share their rows: as the cells lie in memory.
+template <class Wanted, class Step>
+void for_each_cell(std::deque<QuantityColumn>& columns, Wanted wanted, Step step) {
+  std::vector<QuantityColumn*> block;
+  for (auto next = columns.begin(); next != columns.end(); block.clear()) {
+    const std::span<const CsvRow> rows = next->rows;
+    for (; next != columns.end() && next->rows.data() == rows.data() &&
+           next->rows.size() == rows.size();
+         ++next) {
+      if (wanted(*next)) block.push_back(&*next);
+    }
+    for (const CsvRow& row : rows) {
+      for (QuantityColumn* const column : block) {
+        const SheetCell cell = column->cell(row);
+        try {
+          step(cell, *column);
+        } catch (const std::overflow_error& error) {
+          cell.fail("{}: {}", cell.quoted(), error.what());
+        }
+      }
+    }
+  }
+}
 
 struct WrittenValue {
   enum class Form : std::uint8_t { nothing, number, clock, date };
