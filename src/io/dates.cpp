@@ -31,13 +31,7 @@ class Cursor {
   }
 
   bool take(Choices choices) {
-    if (done() || is_digit(rest_[0])) return false;
-    for (const std::string_view choice : choices) {
-      if (rest_[0] != choice[0] || !rest_.starts_with(choice)) continue;
-      rest_.remove_prefix(choice.size());
-      return true;
-    }
-    return false;
+    return !done() && !is_digit(rest_[0]) && take_prefix(rest_, choices);
   }
 
   /// Skips spaces and any of `marks`.

@@ -3,9 +3,16 @@
 
 #include <nlohmann/json.hpp>
 
+#include <string>
+
 #include "io/fields.hpp"
 
 namespace hopt {
+
+/// On one line. A text may quote another program's output, which need not be UTF-8.
+inline std::string compact(const nlohmann::json& json) {
+  return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
 
 template <class T>
 bool holds_nothing(const T& value) {

@@ -164,7 +164,7 @@ std::string JsonDocument::position(std::size_t offset) const {
   const std::string_view before = text_.substr(0, offset);
   const std::string_view line = before.substr(before.rfind('\n') + 1);
   const auto begins_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80; };
-  return fmt::format("{}:{}:{}", source_, 1 + std::count(before.begin(), before.end(), '\n'),
+  return fmt::format("{}:{}", line_place(source_, text_, offset),
                      1 + std::count_if(line.begin(), line.end(), begins_character));
 }
 

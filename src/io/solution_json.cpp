@@ -144,9 +144,7 @@ std::string solution_json(const Instance& instance, const StatedSolution& soluti
   }
   JsonObject stats("\n  ");
   const Json figures = json_of(solution.stats);
-  for (const auto& member : figures.items())
-    stats.add_json(member.key(),
-                   member.value().dump(-1, ' ', false, Json::error_handler_t::replace));
+  for (const auto& member : figures.items()) stats.add_json(member.key(), compact(member.value()));
   json.add_json("stats", stats.text());
   return json.text() + "\n";
 }

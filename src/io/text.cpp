@@ -115,11 +115,6 @@ std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
-std::string place(const std::string& source, std::string_view text, std::size_t offset) {
-  const std::string_view before = text.substr(0, offset);
-  return fmt::format("{}:{}", source, 1 + std::count(before.begin(), before.end(), '\n'));
-}
-
 void refuse_binary(std::string_view bytes, const std::string& source) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(source + ": this is a workbook or an archive; save each sheet as CSV");
@@ -156,7 +151,7 @@ void repair_legacy(std::string& text, bool marked_utf8, const std::string& sourc
     }
   }
   if (bad == 0) return;
-  const std::string where = place(source, text, first_bad);
+  const std::string where = line_place(source, text, first_bad);
   if (marked_utf8 || good >= bad) {
     throw InputError(where + ": this line is not UTF-8 as the rest is; save the file as UTF-8");
   }
@@ -177,7 +172,7 @@ std::string decode_text(std::string bytes, const std::string& source, const Warn
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
   unify_line_ends(bytes);
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-    throw InputError(place(source, bytes, zero) + ": not text: it holds a zero byte");
+    throw InputError(line_place(source, bytes, zero) + ": not text: it holds a zero byte");
   }
   repair_legacy(bytes, marks > 0, source, warn);
   return bytes;
@@ -238,6 +233,11 @@ std::string in_quotes(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return shown + (text.empty() ? "\"" : "...\"");
+}
+
+std::string line_place(std::string_view source, std::string_view text, std::size_t offset) {
+  const std::string_view before = text.substr(0, offset);
+  return fmt::format("{}:{}", source, 1 + std::count(before.begin(), before.end(), '\n'));
 }
 
 }  // namespace hopt

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,15 @@ std::string read_text(const std::filesystem::path& path, std::size_t max_bytes =
 
 /// Without white space, no-break and zero-width spaces included, at either end.
 std::string_view trimmed(std::string_view text);
+/// Removes the first of `choices` with which the text begins, and says whether there is one.
+inline bool take_prefix(std::string_view& text, std::initializer_list<std::string_view> choices) {
+  for (const std::string_view choice : choices) {
+    if (text.empty() || text[0] != choice[0] || !text.starts_with(choice)) continue;
+    text.remove_prefix(choice.size());
+    return true;
+  }
+  return false;
+}
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 /// ASCII letters only, so that no locale matters.
 constexpr char lowercased(char letter) {
@@ -36,5 +46,8 @@ std::string case_folded(std::string_view text);
 bool differ_only_in_case(std::string_view left, std::string_view right);
 /// In quotes for a message: on one line, and cut short if long.
 std::string in_quotes(std::string_view text);
+
+/// SOURCE:LINE of a byte of the text.
+std::string line_place(std::string_view source, std::string_view text, std::size_t offset);
 
 }  // namespace hopt

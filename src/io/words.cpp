@@ -69,9 +69,7 @@ void Words::fail_expected(std::string_view what) {
 }
 
 void Words::fail(const std::string& cause) const {
-  const std::string_view before = text_.substr(0, at_);
-  throw InputError(
-      fmt::format("{}:{}: {}", source_, 1 + std::count(before.begin(), before.end(), '\n'), cause));
+  throw InputError(line_place(source_, text_, at_) + ": " + cause);
 }
 
 std::string_view Words::peek() {

@@ -62,11 +62,6 @@ void load(const Json& json, T& value) {
   }
 }
 
-/// A failure may quote another program's output, which need not be UTF-8.
-std::string compact(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 ExperimentInfo experiment_from(const Json& json) {
   ExperimentInfo experiment;
   load(json, experiment);

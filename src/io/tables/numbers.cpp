@@ -11,15 +11,6 @@
 namespace hopt {
 namespace {
 
-bool take(std::string_view& text, std::initializer_list<std::string_view> choices) {
-  for (const std::string_view choice : choices) {
-    if (text.empty() || text[0] != choice[0] || !text.starts_with(choice)) continue;
-    text.remove_prefix(choice.size());
-    return true;
-  }
-  return false;
-}
-
 /// Appends digits to the number, and counts them. It keeps 18, which fit 64 bits and are past any
 /// limit on whole numbers.
 int take_digits(std::string_view& text, Decimal& number) {
@@ -42,7 +33,8 @@ int take_digits(std::string_view& text, Decimal& number) {
 /// last. False if they are malformed.
 bool take_groups(std::string_view& text, char mark, Decimal& number) {
   int size = 3;
-  while (take(text, {mark == '.' ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F", "\u2009"})) {
+  while (take_prefix(text,
+                     {mark == '.' ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F", "\u2009"})) {
     size = take_digits(text, number);
     if (size < 2 || size > 3) return false;
   }
@@ -83,18 +75,20 @@ std::optional<Decimal> parse_decimal(std::string_view text, char mark) {
   constexpr std::size_t longest = 100;
   if (text.size() > longest) return std::nullopt;
   const bool is_signed = !text.empty() && !is_digit(text[0]);
-  const bool negative = is_signed && !take(text, {"+"}) && take(text, {"-", "\u2212"});
+  const bool negative =
+      is_signed && !take_prefix(text, {"+"}) && take_prefix(text, {"-", "\u2212"});
   Decimal number;
   const bool opens_with_zero = text.starts_with('0');
   const int leading = take_digits(text, number);
   const bool may_group = leading > 0 && leading <= 3 && !opens_with_zero;
   if (may_group && !text.starts_with(mark) && !take_groups(text, mark, number)) return std::nullopt;
-  const int places = take(text, {std::string_view(&mark, 1)}) ? take_digits(text, number) : 0;
+  const int places =
+      take_prefix(text, {std::string_view(&mark, 1)}) ? take_digits(text, number) : 0;
   number.exponent -= places;
   if (text.starts_with('e') || text.starts_with('E')) {
     text.remove_prefix(1);
-    const bool small = take(text, {"-"});
-    if (!small) take(text, {"+"});
+    const bool small = take_prefix(text, {"-"});
+    if (!small) take_prefix(text, {"+"});
     Decimal power;
     if (const int size = take_digits(text, power); size == 0 || size > 3) return std::nullopt;
     number.exponent += static_cast<int>(small ? -power.digits : power.digits);
