@@ -16,8 +16,6 @@
 namespace hopt {
 namespace {
 
-namespace fs = std::filesystem;
-
 // A solve that ends sooner has nothing to lose, and is spared the writing.
 constexpr std::chrono::seconds first_write{2};
 
@@ -25,8 +23,7 @@ constexpr std::chrono::seconds first_write{2};
 std::vector<fs::path> checkpoint_paths(const std::vector<fs::path>& outputs) {
   std::vector<fs::path> paths;
   for (const fs::path& output : outputs) {
-    std::error_code ignored;
-    if (!output.has_extension() || fs::is_other(output, ignored)) continue;
+    if (!output.has_extension() || fs::is_other(status_at(output))) continue;
     const fs::path path = fs::path(output).replace_extension(".checkpoint.json").lexically_normal();
     if (std::ranges::count(paths, path) == 0) paths.push_back(path);
   }
@@ -34,8 +31,7 @@ std::vector<fs::path> checkpoint_paths(const std::vector<fs::path>& outputs) {
 }
 
 std::optional<Cost> cost_in(const fs::path& path, const Instance& instance) {
-  std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored)) return std::nullopt;
+  if (!fs::is_regular_file(status_at(path))) return std::nullopt;
   try {
     return read_solution(path, instance).objective;
   } catch (const InputError&) {
@@ -53,8 +49,7 @@ std::optional<fs::path> schedule_to_resume(const std::vector<fs::path>& outputs)
     }
   }
   for (const fs::path& path : candidates) {
-    std::error_code ignored;
-    if (fs::is_regular_file(path, ignored)) return path;
+    if (fs::is_regular_file(status_at(path))) return path;
   }
   return std::nullopt;
 }

@@ -19,8 +19,6 @@
 namespace hopt {
 namespace {
 
-namespace fs = std::filesystem;
-
 bool is_standard_output(const fs::path& path) {
   struct stat named {};
   struct stat ours {};
@@ -31,15 +29,12 @@ bool is_standard_output(const fs::path& path) {
 /// Devices and pipes have no extension to go by, and get JSON.
 bool gets_json(const fs::path& path) {
   if (path.has_extension()) return lowercase_extension(path) == ".json";
-  std::error_code ignored;
-  return path.string().starts_with("/dev/") || fs::is_other(path, ignored) ||
+  return path.string().starts_with("/dev/") || fs::is_other(status_at(path)) ||
          is_standard_output(path);
 }
 
 bool is_table_of(const fs::path& file, const fs::path& folder) {
-  std::error_code ignored;
-  return has_name_of_table(file) &&
-         fs::equivalent(fs::absolute(file).parent_path(), folder, ignored);
+  return has_name_of_table(file) && are_one_file(fs::absolute(file).parent_path(), folder);
 }
 
 bool try_to_write(const fs::path& path, const Instance& instance, const StatedSolution& solution) {
@@ -55,8 +50,7 @@ bool try_to_write(const fs::path& path, const Instance& instance, const StatedSo
 }  // namespace
 
 void protect_input(const fs::path& output, const fs::path& input) {
-  std::error_code ignored;
-  if (fs::equivalent(output, input, ignored) || is_table_of(output, input)) {
+  if (are_one_file(output, input) || is_table_of(output, input)) {
     throw InputError(
         fmt::format("{}: this output would overwrite the input {}; choose another name",
                     output.string(), input.string()));

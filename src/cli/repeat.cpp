@@ -10,12 +10,11 @@
 #include "harness/recording.hpp"
 #include "hopt/errors.hpp"
 #include "support/build_info.hpp"
+#include "support/files.hpp"
 #include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 class RepeatCommand : public Subcommand {
  public:
@@ -68,8 +67,7 @@ class RepeatCommand : public Subcommand {
     experiment_.plan.experiment = earlier_.experiment;
     experiment_.instances[run.instance.hash] = its_instance();
     if (!output_ || !ranks.is_root()) return;
-    std::error_code ignored;
-    if (fs::equivalent(*output_, record_path_, ignored)) refuse("--output would overwrite it");
+    if (are_one_file(*output_, record_path_)) refuse("--output would overwrite it");
     require_writable(*output_);
   }
 

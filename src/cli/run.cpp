@@ -13,11 +13,10 @@
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
 #include "report/report.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 void list_runs(const RunPlan& plan, const std::vector<PendingRun>& pending) {
   std::set<std::string> to_do;

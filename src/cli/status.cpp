@@ -10,12 +10,11 @@
 #include "harness/slurm/tasks.hpp"
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
+#include "support/files.hpp"
 #include "support/phrases.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 std::string history_of(const Record& record) {
   const std::vector<FailedAttempt>& earlier = record.earlier_failures;

@@ -8,11 +8,10 @@
 #include "harness/slurm/frozen.hpp"
 #include "harness/slurm/scripts.hpp"
 #include "records/folder.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 class SubmitCommand : public Subcommand {
  public:

@@ -8,12 +8,11 @@
 #include "harness/claim.hpp"
 #include "harness/experiment.hpp"
 #include "records/folder.hpp"
+#include "support/files.hpp"
 #include "support/mapped.hpp"
 #include "support/phrases.hpp"
 
 namespace hopt {
-
-namespace fs = std::filesystem;
 
 std::vector<PendingRun> pending_runs(const RunPlan& plan, const fs::path& results,
                                      const std::set<std::string>& redone) {
@@ -41,9 +40,8 @@ std::int64_t failure_stamp(const fs::path& results, const PlannedRun& run) {
 }
 
 EndedRuns::EndedRuns(fs::path results) : results_(std::move(results)) {
-  std::error_code ignored;
   const fs::path records = record_path(results_, {}, false).parent_path();
-  for (const fs::directory_entry& entry : fs::directory_iterator(records, ignored)) {
+  for (const fs::directory_entry& entry : entries_in(records)) {
     names_.insert(entry.path().filename());
   }
 }

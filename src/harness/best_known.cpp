@@ -11,12 +11,11 @@
 
 #include "io/csv.hpp"
 #include "model/limits.hpp"
+#include "support/files.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 Cost parse_cost(const std::string& text, const Units& units) {
   const std::size_t mark = text.find_first_of(".,");

@@ -15,11 +15,10 @@
 #include "io/text.hpp"
 #include "parallel/signals.hpp"
 #include "support/bytes.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::string_view scratch_prefix = "hopt-run-";  // Its owner's identity follows.
 
@@ -100,7 +99,7 @@ std::string Child::without_scratch(std::string text) const {
 void clear_abandoned_scratch() {
   std::error_code ignored;
   for (const fs::path& parent : scratch_parents()) {
-    for (const fs::directory_entry& entry : fs::directory_iterator(parent, ignored)) {
+    for (const fs::directory_entry& entry : entries_in(parent)) {
       const std::string name = entry.path().filename();
       if (!name.starts_with(scratch_prefix)) continue;
       const bool in_use = is_alive(name.substr(scratch_prefix.size())).value_or(true);

@@ -14,11 +14,10 @@
 #include <mutex>
 
 #include "harness/process_table.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::chrono::seconds renewal{5};
 constexpr std::time_t lapse_seconds = 30;
@@ -106,8 +105,7 @@ Claim::State Claim::acquire() {
 }
 
 bool was_begun(const fs::path& results, const PlannedRun& run) {
-  std::error_code ignored;
-  return fs::exists(lock_path(results, run), ignored);
+  return fs::exists(status_at(lock_path(results, run)));
 }
 
 bool is_under_way(const fs::path& results, const PlannedRun& run) {

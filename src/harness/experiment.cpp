@@ -9,11 +9,10 @@
 #include "harness/method_list.hpp"
 #include "harness/slurm/profile.hpp"
 #include "methods/parameters.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// What the top level of the file says of every instance.
 struct Design {
@@ -157,8 +156,7 @@ fs::path command_folder(const Yaml& root, const fs::path& file) {
   fs::path own = fs::absolute(file).parent_path();
   const Yaml* directory = root.find("directory");
   if (directory == nullptr) return own;
-  std::error_code error;
-  if (!fs::is_directory(own / directory->one_line(), error)) {
+  if (!fs::is_directory(status_at(own / directory->one_line()))) {
     directory->fail("there is no folder " + in_quotes(directory->scalar) + " beside this file");
   }
   return fs::canonical(own / directory->scalar);

@@ -21,8 +21,6 @@
 namespace hopt {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// Near enough to the shell's words: a wrong one is merely no file's name.
 void add_shell_words(const std::string& line, std::set<std::string>& words) {
   constexpr std::string_view separators = " \t\n;|&<>()=";
@@ -65,13 +63,12 @@ bool is_executable(const fs::path& path) { return access(path.c_str(), X_OK) == 
 
 std::optional<fs::path> file_named(const std::string& word, const fs::path& folder) {
   const fs::path name = expanded(word);
-  std::error_code ignored;
-  if (fs::is_regular_file(folder / name, ignored)) return folder / name;
+  if (fs::is_regular_file(status_at(folder / name))) return folder / name;
   const char* search_path = std::getenv("PATH");
   std::istringstream places(search_path != nullptr && !name.has_parent_path() ? search_path : "");
   for (std::string place; std::getline(places, place, ':');) {
     const fs::path program = folder / place / name;
-    if (fs::is_regular_file(program, ignored) && is_executable(program)) return program;
+    if (fs::is_regular_file(status_at(program)) && is_executable(program)) return program;
   }
   return std::nullopt;
 }

@@ -1,10 +1,9 @@
 #include "harness/instance_copies.hpp"
 
 #include "io/instance_json.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
-
-namespace fs = std::filesystem;
 
 std::string hash_of(Instance instance) {
   instance.name.clear();

@@ -15,12 +15,11 @@
 #include "io/read_options.hpp"
 #include "model/generator.hpp"
 #include "model/limits.hpp"
+#include "support/files.hpp"
 #include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// The folder that a path starts from, and the rest of it.
 std::pair<fs::path, std::string> split_path(const Yaml& value, const fs::path& folder,
@@ -55,8 +54,7 @@ std::string natural_key(const std::string& text) {
 std::vector<fs::path> matching_paths(const Yaml& value, const fs::path& folder,
                                      const ExperimentOptions& options) {
   const auto [base, pattern] = split_path(value, folder, options);
-  std::error_code error;
-  if (fs::exists(base / pattern, error) || pattern.find_first_of("*?[") == std::string::npos) {
+  if (fs::exists(status_at(base / pattern)) || pattern.find_first_of("*?[") == std::string::npos) {
     return {base / pattern};
   }
   glob_t found{};

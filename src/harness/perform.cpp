@@ -19,13 +19,12 @@
 #include "methods/solve.hpp"
 #include "parallel/placement.hpp"
 #include "parallel/signals.hpp"
+#include "support/files.hpp"
 #include "support/phrases.hpp"
 #include "support/resources.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr const char* instance_file = "instance.json";
 constexpr const char* record_file = "record.json";

@@ -13,13 +13,12 @@
 #include "harness/sweep_progress.hpp"
 #include "hopt/errors.hpp"
 #include "records/folder.hpp"
+#include "support/files.hpp"
 #include "support/process.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// A command's words from its program on, as far as they can be known without running anything.
 std::vector<std::string> leading_words(const MethodInfo& method) {
@@ -112,9 +111,9 @@ void warn_of_missing_programs(const Experiment& experiment, const std::vector<Pe
       const std::string& word = words[at];
       if (at > 0 && (word.starts_with('-') || !scripts.contains(lowercase_extension(word))))
         continue;
-      std::error_code ignored;
-      if (!seen.insert(word).second || (at == 0 ? can_start(word, experiment.folder)
-                                                : fs::exists(experiment.folder / word, ignored))) {
+      if (!seen.insert(word).second ||
+          (at == 0 ? can_start(word, experiment.folder)
+                   : fs::exists(status_at(experiment.folder / word)))) {
         continue;
       }
       warn(

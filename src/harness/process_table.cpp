@@ -11,12 +11,11 @@
 #include <sstream>
 
 #include "records/run.hpp"
+#include "support/files.hpp"
 #include "support/resources.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 struct ProcessStatus {
   char state = 0;

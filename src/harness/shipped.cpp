@@ -8,20 +8,19 @@
 
 #include "hopt/errors.hpp"
 #include "io/text.hpp"
+#include "support/files.hpp"
 #include "support/mapped.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// Installed, the program lies in bin/; in a checkout, in build/.
 fs::path configs_folder() {
   std::error_code error;
   const fs::path prefix = fs::read_symlink("/proc/self/exe", error).parent_path().parent_path();
   const fs::path installed = prefix / "share/hopt/configs";
-  return fs::is_directory(installed, error) ? installed : prefix / "configs";
+  return fs::is_directory(status_at(installed)) ? installed : prefix / "configs";
 }
 
 /// The present name for each former one.
@@ -35,8 +34,7 @@ std::map<std::string, std::string> moves_in(const fs::path& configs) {
 }
 
 fs::path after_any_move(const fs::path& path) {
-  std::error_code error;
-  if (fs::exists(path, error) || path.extension() != ".yaml") return path;
+  if (fs::exists(status_at(path)) || path.extension() != ".yaml") return path;
   const auto moves = moves_in(path.parent_path());
   const auto move = moves.find(path.stem());
   return move != moves.end() ? path.parent_path() / (move->second + ".yaml") : path;
@@ -46,8 +44,7 @@ fs::path after_any_move(const fs::path& path) {
 std::string nearest_experiment(const fs::path& path) {
   std::map<std::string, std::string> meant = moves_in(configs_folder());
   for (const auto& [name, file] : shipped_experiments()) meant[name] = meant[file.stem()] = name;
-  std::error_code ignored;
-  for (const fs::path& file : fs::directory_iterator(path.parent_path() / ".", ignored)) {
+  for (const fs::path& file : entries_in(path.parent_path() / ".")) {
     if (file.extension() != ".yaml" && file.extension() != ".yml") continue;
     meant[path.parent_path() / file.stem()] = path.parent_path() / file.filename();
   }
@@ -75,9 +72,8 @@ fs::path find_config(const fs::path& path) {
   const fs::path configs = configs_folder();
   std::vector<fs::path> places{path, configs / (path.string() + ".yaml")};
   if (path.string().starts_with("configs/")) places.push_back(configs.parent_path() / path);
-  std::error_code error;
   for (const fs::path& place : places) {
-    if (fs::is_regular_file(after_any_move(place), error)) return place;
+    if (fs::is_regular_file(status_at(after_any_move(place)))) return place;
   }
   return path;
 }

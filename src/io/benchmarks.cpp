@@ -11,11 +11,10 @@
 #include "io/words.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// Published with commas; a spreadsheet may have saved it with the others.
 constexpr std::string_view oas_separators = ",;\" \t\n";
@@ -350,14 +349,13 @@ Instance parse_common_due_date(std::string_view text, const std::string& source,
 }
 
 BenchmarkCase case_named_by(const fs::path& path) {
-  std::error_code unreadable;  // Reading reports it.
-  if (fs::exists(path, unreadable)) return {path};
+  if (fs::exists(status_at(path))) return {path};
   const std::string name = (path.extension() == ".txt" ? path.stem() : path.filename()).string();
   for (std::size_t dash = name.find_last_not_of("0123456789.-") + 1; dash + 1 < name.size();
        ++dash) {
     for (const char* extension : {".txt", ""}) {
       const fs::path file = path.parent_path() / (name.substr(0, dash) + extension);
-      if (name[dash] == '-' && fs::is_regular_file(file, unreadable))
+      if (name[dash] == '-' && fs::is_regular_file(status_at(file)))
         return {file, name.substr(dash + 1)};
     }
   }
@@ -365,7 +363,7 @@ BenchmarkCase case_named_by(const fs::path& path) {
 }
 
 std::string name_in_path(const fs::path& path) {
-  if (std::error_code unreadable; fs::is_directory(path, unreadable))
+  if (fs::is_directory(status_at(path)))
     return (fs::absolute(path) / "").lexically_normal().parent_path().filename();
   const auto [file, which] = case_named_by(path);
   return file.stem().string() + (which.empty() ? "" : "-" + which);

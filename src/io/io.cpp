@@ -16,16 +16,10 @@
 #include "io/text.hpp"
 #include "io/understood.hpp"
 #include "model/validate.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
-
-bool is_folder(const fs::path& path) {
-  std::error_code unreadable;  // Reading or writing reports it.
-  return fs::is_directory(path, unreadable);
-}
 
 std::string format_of(const fs::path& path, std::string_view text) {
   const std::string extension = lowercase_extension(path);
@@ -145,8 +139,7 @@ void settle_objective(Instance& instance, const std::string& source, const ReadO
 }
 
 bool is_device(const fs::path& path) {
-  std::error_code unreadable;
-  return path == "/dev/stdout" || path.parent_path() == "/dev/fd" || fs::is_other(path, unreadable);
+  return path == "/dev/stdout" || path.parent_path() == "/dev/fd" || fs::is_other(status_at(path));
 }
 
 [[noreturn]] void out_of_memory(const fs::path& path) {
@@ -162,7 +155,8 @@ Instance read_instance(const fs::path& path, const ReadOptions& options) {
 Instance read_instance(const fs::path& path, const ReadOptions& options,
                        std::size_t* job_rows) try {
   const ReadOptions checked = checked_options(options);
-  Instance instance = (is_folder(path) ? read_folder : read_one_file)(path, checked, job_rows);
+  Instance instance =
+      (fs::is_directory(status_at(path)) ? read_folder : read_one_file)(path, checked, job_rows);
   if (instance.name.empty()) instance.name = name_in_path(path);
   settle_objective(instance, path.string(), checked);
   return instance;
@@ -187,7 +181,7 @@ void write_instance(const fs::path& path, const Instance& instance) {
   if (extension == ".json" || is_device(path)) {
     require_writable(path);
     write_file(path, instance_json(instance));
-  } else if (extension.empty() || is_folder(path)) {
+  } else if (extension.empty() || fs::is_directory(status_at(path))) {
     write_table_folder(path, instance);
   } else if (extension == ".csv") {
     require_writable(path);

@@ -10,13 +10,12 @@
 #include <fstream>
 #include <sstream>
 
+#include "support/files.hpp"
 #include "support/mapped.hpp"
 #include "support/resources.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 using CoreMask = std::array<cpu_set_t, 8>;  // One set holds only 1,024 cores.
 

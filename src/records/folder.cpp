@@ -13,12 +13,9 @@
 namespace hopt {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// A pipe among the files would make its reader wait for ever.
 std::string read_stored(const fs::path& path) {
-  std::error_code error;
-  if (!fs::is_regular_file(path, error)) throw InputError("it is not a readable file");
+  if (!fs::is_regular_file(status_at(path))) throw InputError("it is not a readable file");
   return read_file(path, 4 * max_file_bytes);
 }
 
@@ -30,7 +27,7 @@ bool is_stored_name(const fs::path& path) {
 void collect_files(const fs::path& folder, std::vector<fs::path>& files) {
   const bool holds_ours = folder.filename() == "records" || folder.filename() == "plans";
   std::error_code error;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+  for (const fs::directory_entry& entry : entries_in(folder)) {
     if (holds_ours && is_stored_name(entry.path())) {
       files.push_back(entry.path());
     } else if (entry.is_directory(error) &&
@@ -118,8 +115,7 @@ fs::path instance_copy_path(const fs::path& folder, const std::string& hash) {
 
 std::optional<Instance> stored_instance(const fs::path& record, const std::string& hash) {
   const fs::path path = instance_copy_path(record.parent_path().parent_path(), hash);
-  std::error_code error;
-  if (!fs::exists(path, error)) return std::nullopt;
+  if (!fs::exists(status_at(path))) return std::nullopt;
   try {
     return parse_instance_json(read_stored(path), path);
   } catch (const InputError&) {
@@ -129,8 +125,7 @@ std::optional<Instance> stored_instance(const fs::path& record, const std::strin
 
 std::optional<Record> stored_record(const fs::path& folder, const PlannedRun& run, bool failed) {
   const fs::path path = record_path(folder, run, failed);
-  std::error_code error;
-  if (!fs::exists(path, error)) return std::nullopt;
+  if (!fs::exists(status_at(path))) return std::nullopt;
   try {
     Record record = parse_record(read_stored(path));
     if (record.failure.has_value() != failed || record.run.id != run.id) return std::nullopt;
@@ -196,7 +191,7 @@ std::optional<fs::path> set_aside(const fs::path& folder, const std::set<std::st
 void clear_unfinished_writes(const fs::path& folder) {
   clear_temporaries(folder);
   std::error_code ignored;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+  for (const fs::directory_entry& entry : entries_in(folder)) {
     if (entry.is_directory(ignored)) clear_temporaries(entry.path());
   }
 }

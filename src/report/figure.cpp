@@ -156,7 +156,6 @@ std::string gnuplot_data(const Figure& figure) {
 }
 
 Drawing draw(const Figure& figure, const std::filesystem::path& folder) {
-  namespace fs = std::filesystem;
   const fs::path svg = folder / (figure.name + ".svg");
   const fs::path pdf = folder / (figure.name + ".pdf");
   fs::remove(svg);

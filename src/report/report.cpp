@@ -14,8 +14,6 @@
 namespace hopt::report {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// Lists what it writes in contents.txt, so that the next report removes stale tables and leaves
 /// the user's own files alone.
 class ReportFolder {

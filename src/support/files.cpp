@@ -18,8 +18,6 @@
 namespace hopt {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::string_view temporary_prefix = ".hopt-";
 constexpr std::string_view temporary_suffix = ".tmp";
 
@@ -164,7 +162,7 @@ void write_file(const fs::path& path, std::string_view content) try {
 
 void clear_temporaries(const fs::path& folder) {
   std::error_code ignored;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+  for (const fs::directory_entry& entry : entries_in(folder)) {
     const std::string name = entry.path().filename();
     if (name.starts_with(temporary_prefix) && name.ends_with(temporary_suffix)) {
       fs::remove(entry.path(), ignored);
@@ -181,6 +179,21 @@ void require_writable(const fs::path& path) try {
   }
 } catch (const std::system_error& error) {
   throw InputError(cannot("write", path, error));
+}
+
+fs::file_status status_at(const fs::path& path) {
+  std::error_code ignored;
+  return fs::status(path, ignored);
+}
+
+fs::directory_iterator entries_in(const fs::path& folder) {
+  std::error_code ignored;
+  return {folder, ignored};
+}
+
+bool are_one_file(const fs::path& one, const fs::path& other) {
+  std::error_code ignored;
+  return fs::equivalent(one, other, ignored);
 }
 
 std::string lowercase_extension(const fs::path& path) {

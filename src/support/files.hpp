@@ -7,6 +7,8 @@
 
 namespace hopt {
 
+namespace fs = std::filesystem;
+
 constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 constexpr std::size_t max_file_bytes = 256 * mebibyte;
 
@@ -24,6 +26,11 @@ void clear_temporaries(const std::filesystem::path& folder);
 
 /// Throws InputError if write_file(path) would fail. Leaves nothing behind.
 void require_writable(const std::filesystem::path& path);
+
+// These never throw: what cannot be looked at counts as absent, and reading it tells why.
+fs::file_status status_at(const fs::path& path);
+fs::directory_iterator entries_in(const fs::path& folder);
+bool are_one_file(const fs::path& one, const fs::path& other);
 
 /// Such as ".json"; empty if there is none.
 std::string lowercase_extension(const std::filesystem::path& path);

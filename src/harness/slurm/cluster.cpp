@@ -18,11 +18,10 @@
 #include "hopt/errors.hpp"
 #include "parallel/launcher.hpp"
 #include "parallel/ranks.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// `script` is the text that sbatch is given, if any.
 CommandResult call(const std::vector<std::string>& arguments, const std::string& script = {}) {
@@ -96,9 +95,7 @@ void add_queue(const fs::path& results, const std::string& cluster, uid_t user, 
     for (std::string& field : fields) std::getline(text, field, &field == &fields[5] ? '\n' : '|');
     const auto& [job, task, state, end, reason, path] = fields;
     const fs::path script = path;
-    std::error_code ignored;
-    if (!is_live(state, end) || !fs::equivalent(script.parent_path(), results / "slurm", ignored))
-      continue;
+    if (!is_live(state, end) || !are_one_file(script.parent_path(), results / "slurm")) continue;
     work.scripts.insert(script.stem());
     const fs::path file = task_path(results, script.stem(), task);
     for (const std::string& id : runs_in_task(file)) {
@@ -155,8 +152,7 @@ void complete_profile(ClusterProfile& profile, bool ask) {
 
 QueuedWork queued_work(const fs::path& results) {
   std::set<std::pair<std::string, uid_t>> queues;
-  std::error_code ignored;
-  for (const fs::path& script : fs::directory_iterator(results / "slurm", ignored)) {
+  for (const fs::path& script : entries_in(results / "slurm")) {
     struct stat status {};
     if (script.extension() != ".sbatch" || stat(script.c_str(), &status) != 0) continue;
     const std::string cluster = options_in(read_file(script))["clusters"];

@@ -3,12 +3,11 @@
 #include "harness/instance_copies.hpp"
 #include "hopt/errors.hpp"
 #include "io/instance_json.hpp"
+#include "support/files.hpp"
 #include "support/mapped.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 fs::path instance_path(const fs::path& task, const std::string& hash) {
   const fs::path slurm_folder = fs::absolute(task).parent_path().parent_path();

@@ -8,11 +8,10 @@
 #include "harness/slurm/cluster.hpp"
 #include "harness/slurm/frozen.hpp"
 #include "harness/slurm/scripts.hpp"
+#include "support/files.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// The oldest first.
 std::vector<std::pair<fs::file_time_type, fs::path>> files_below(const fs::path& folder,

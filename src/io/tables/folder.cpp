@@ -9,12 +9,11 @@
 #include "io/names.hpp"
 #include "io/tables/heading.hpp"
 #include "io/tables/tables.hpp"
+#include "support/files.hpp"
 #include "support/spelling.hpp"
 
 namespace hopt {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::array table_names{"jobs",   "lines", "setups",  "breaks",
                                  "shifts", "rates", "settings"};
@@ -158,7 +157,7 @@ void write_table_folder(const fs::path& folder, const Instance& instance) {
   // With no calendars, breaks.csv is written only to replace an older one.
   std::error_code unreadable;
   if (texts.breaks &&
-      (!instance.calendars.empty() || fs::exists(folder / texts.breaks->source, unreadable))) {
+      (!instance.calendars.empty() || fs::exists(status_at(folder / texts.breaks->source)))) {
     tables.push_back(&*texts.breaks);
   }
   for (const fs::path& file : table_files(folder, unreadable)) {
