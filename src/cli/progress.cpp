@@ -12,14 +12,12 @@
 #include <utility>
 
 #include "io/units.hpp"
+#include "parallel/launcher.hpp"
 
 namespace hopt {
 namespace {
 
-bool can_redraw() {
-  const char* kind = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
-}
+bool can_redraw() { return isatty(STDERR_FILENO) != 0 && text_in_environment("TERM") != "dumb"; }
 
 std::size_t terminal_width() {
   winsize size{};

@@ -89,11 +89,7 @@ WardenReport Child::run(Command command, std::optional<std::int64_t> memory_limi
 }
 
 std::string Child::without_scratch(std::string text) const {
-  const std::string prefix = scratch_.string() + "/";
-  for (auto at = text.find(prefix); at != std::string::npos; at = text.find(prefix, at)) {
-    text.erase(at, prefix.size());
-  }
-  return text;
+  return replaced_all(std::move(text), scratch_.string() + "/", "");
 }
 
 void clear_abandoned_scratch() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "io/text.hpp"
 #include "support/mapped.hpp"
 
 namespace hopt {
@@ -63,9 +64,7 @@ std::string shell_word(const std::string& text) {
     return is_name_letter(letter) || letter == '/' || letter == '.' || letter == '+';
   };
   if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return text;
-  std::string word = "'";
-  for (const char letter : text) word += letter == '\'' ? R"('\'')" : std::string(1, letter);
-  return word + "'";
+  return "'" + replaced_all(text, "'", R"('\'')") + "'";
 }
 
 }  // namespace hopt

@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "harness/command_line.hpp"
+#include "parallel/launcher.hpp"
 #include "support/files.hpp"
 #include "support/random.hpp"
 
@@ -64,8 +65,7 @@ bool is_executable(const fs::path& path) { return access(path.c_str(), X_OK) == 
 std::optional<fs::path> file_named(const std::string& word, const fs::path& folder) {
   const fs::path name = expanded(word);
   if (fs::is_regular_file(status_at(folder / name))) return folder / name;
-  const char* search_path = std::getenv("PATH");
-  std::istringstream places(search_path != nullptr && !name.has_parent_path() ? search_path : "");
+  std::istringstream places(name.has_parent_path() ? "" : text_in_environment("PATH"));
   for (std::string place; std::getline(places, place, ':');) {
     const fs::path program = folder / place / name;
     if (fs::is_regular_file(status_at(program)) && is_executable(program)) return program;

@@ -240,4 +240,10 @@ std::string line_place(std::string_view source, std::string_view text, std::size
   return fmt::format("{}:{}", source, 1 + std::count(before.begin(), before.end(), '\n'));
 }
 
+std::string replaced_all(std::string text, std::string_view from, std::string_view to) {
+  for (auto at = text.find(from); at != npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+  return text;
+}
+
 }  // namespace hopt

@@ -50,4 +50,6 @@ std::string in_quotes(std::string_view text);
 /// SOURCE:LINE of a byte of the text.
 std::string line_place(std::string_view source, std::string_view text, std::size_t offset);
 
+std::string replaced_all(std::string text, std::string_view from, std::string_view to);
+
 }  // namespace hopt

@@ -51,14 +51,16 @@ Launch slurm_step() {
 
 }  // namespace
 
-std::optional<int> number_in_environment(const char* name) {
+std::string text_in_environment(const char* name) {
   const char* text = std::getenv(name);
+  return text != nullptr ? text : "";
+}
+
+std::optional<int> number_in_environment(const char* name) {
+  const std::string text = text_in_environment(name);
   int number = 0;
-  if (text == nullptr ||
-      std::from_chars(text, text + std::strlen(text), number).ec != std::errc()) {
-    return std::nullopt;
-  }
-  return number;
+  const auto read = std::from_chars(text.data(), text.data() + text.size(), number);
+  return read.ec == std::errc() ? std::optional(number) : std::nullopt;
 }
 
 Launch this_launch() {

@@ -31,6 +31,8 @@ std::string passing_on_signals(const std::string& library, std::string launcher)
 /// whole job by itself. One of them gets a warning that says how to mend that.
 std::optional<std::string> unjoined_ranks_warning();
 
+/// Empty if it is not set.
+std::string text_in_environment(const char* name);
 /// The number that an environment variable starts with.
 std::optional<int> number_in_environment(const char* name);
 

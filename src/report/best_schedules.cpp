@@ -5,7 +5,9 @@
 
 #include "hopt/errors.hpp"
 #include "hopt/io.hpp"
+#include "io/fields_json.hpp"
 #include "io/named_schedule.hpp"
+#include "io/text.hpp"
 #include "report/gantt.hpp"
 
 namespace hopt::report {
@@ -38,11 +40,7 @@ std::string chart_json(const Gantt& gantt) {
     }
     chart["rows"].push_back({row.label, std::move(bars)});
   }
-  std::string text;
-  for (const char letter : chart.dump(-1, ' ', false, Json::error_handler_t::replace)) {
-    letter == '<' ? text += "\\u003c" : text += letter;
-  }
-  return text;
+  return replaced_all(compact(chart), "<", "\\u003c");
 }
 
 }  // namespace

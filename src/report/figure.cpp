@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 #include "io/text.hpp"
 #include "report/escape.hpp"
@@ -93,10 +94,7 @@ std::string Figure::marked(const std::string& method, Marks its_marks) {
 
 /// gnuplot copies "&#" into SVG as it is, so a zero-width space parts the two.
 std::string gnuplot_label(std::string text) {
-  for (auto at = text.find("&#"); at != std::string::npos; at = text.find("&#", at + 1)) {
-    text.insert(at + 1, "\u200B");
-  }
-  return gnuplot_string(text);
+  return gnuplot_string(replaced_all(std::move(text), "&#", "&\u200B#"));
 }
 
 std::string gnuplot_script(const Figure& figure) {

@@ -52,11 +52,6 @@ std::vector<std::string> on_cluster(const std::string& cluster, std::vector<std:
   return command;
 }
 
-std::string text_in_environment(const char* name) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? text : "";
-}
-
 std::string cluster_in_environment() {
   const std::string general = text_in_environment("SLURM_CLUSTERS");
   return general.empty() ? text_in_environment("SBATCH_CLUSTERS") : general;

@@ -47,11 +47,7 @@ std::string directive(const std::string& option, const std::string& value) {
   if (value.find_first_of("\n\r") != std::string::npos) {
     throw InputError(fmt::format("Slurm cannot take a line break in {}", in_quotes(value)));
   }
-  std::string text;
-  for (const char letter : value) {
-    if (letter == '"' || letter == '\\') text += '\\';
-    text += letter;
-  }
+  const std::string text = replaced_all(replaced_all(value, "\\", "\\\\"), "\"", "\\\"");
   const char* quote = value.find_first_of(" \t'\"#\\") == std::string::npos ? "" : "\"";
   return fmt::format("#SBATCH --{0}={1}{2}{1}\n", option, quote, text);
 }
@@ -64,12 +60,10 @@ std::string time_text(double seconds) {
 
 /// In a log's name, Slurm takes % for the start of a pattern.
 std::string log_pattern(const JobPaths& paths, const std::string& name) {
-  std::string pattern;
-  for (const char letter : log_folder(paths.results).string()) {
-    if (letter == '\\') throw InputError("Slurm cannot write logs under a path with a backslash");
-    pattern.append(letter == '%' ? 2 : 1, letter);
-  }
-  return pattern + "/" + name;
+  const std::string folder = log_folder(paths.results);
+  if (folder.find('\\') != npos)
+    throw InputError("Slurm cannot write logs under a path with a backslash");
+  return replaced_all(folder, "%", "%%") + "/" + name;
 }
 
 /// Everything before the work: the directives, then the user's environment.
