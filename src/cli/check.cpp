@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "cli/reading.hpp"
 #include "io/solution_json.hpp"
 #include "io/understood.hpp"
 #include "io/units.hpp"

@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include "hopt/errors.hpp"
+#include "io/read_options.hpp"
 
 namespace hopt {
 
@@ -25,6 +26,17 @@ void print_error(const std::string& message) {
 
 void print_warning(const std::string& message) {
   std::fprintf(stderr, "hopt: warning: %s\n", message.c_str());
+}
+
+void declare_read_options(Syntax& syntax, ReadOptions& options) {
+  options.on_warning = print_warning;
+  for (const ReadOptionInfo& info : read_option_list()) {
+    const auto read = [&options, key = info.key](const std::string& value) {
+      set_read_option(options, key, value);
+    };
+    const std::string names = info.key == "minimise" ? "--minimize," + info.flag : info.flag;
+    syntax.custom(names, "VALUE", read, info.help).group = "Reading the instance";
+  }
 }
 
 }  // namespace hopt

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "cli/syntax.hpp"
+#include "hopt/io.hpp"
 #include "parallel/ranks.hpp"
 
 namespace hopt {
@@ -54,5 +55,8 @@ void fail_together(Ranks& ranks, const std::function<void()>& step);
 /// These print "hopt: error: …" and "hopt: warning: …" on standard error.
 void print_error(const std::string& message);
 void print_warning(const std::string& message);
+
+/// Declares the options of every command that reads an instance, and prints the reader's warnings.
+void declare_read_options(Syntax& syntax, ReadOptions& options);
 
 }  // namespace hopt

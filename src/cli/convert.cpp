@@ -2,7 +2,6 @@
 
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
-#include "cli/reading.hpp"
 #include "cli/summary.hpp"
 #include "io/lp_file.hpp"
 #include "io/understood.hpp"

@@ -2,7 +2,6 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.hpp"
-#include "cli/reading.hpp"
 #include "harness/backlog.hpp"
 #include "harness/fingerprints.hpp"
 #include "harness/instance_copies.hpp"

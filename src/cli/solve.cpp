@@ -12,7 +12,6 @@
 #include "cli/commands.hpp"
 #include "cli/outputs.hpp"
 #include "cli/progress.hpp"
-#include "cli/reading.hpp"
 #include "cli/summary.hpp"
 #include "io/start.hpp"
 #include "io/understood.hpp"

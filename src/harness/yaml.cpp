@@ -13,7 +13,9 @@
 namespace hopt {
 namespace {
 
-std::string subject(const Yaml& value) { return value.name.empty() ? "this" : value.name; }
+[[noreturn]] void refuse(const Yaml& value, const std::string& fault) {
+  value.fail((value.name.empty() ? "this" : value.name) + " " + fault);
+}
 
 template <class Number>
 std::optional<Number> parse_number(std::string_view text) {
@@ -27,8 +29,7 @@ void Yaml::fail(const std::string& cause) const {
 }
 
 void Yaml::require_map() const {
-  if (kind != Kind::map)
-    fail(fmt::format("{} must be a map of 'key: value' pairs", subject(*this)));
+  if (kind != Kind::map) refuse(*this, "must be a map of 'key: value' pairs");
 }
 
 void Yaml::allow_keys(const std::vector<std::string>& valid) const {
@@ -55,49 +56,45 @@ const Yaml& Yaml::at(const std::string& key) const {
 
 std::vector<Yaml> Yaml::one_or_more() const {
   if (kind == Kind::empty || (kind == Kind::list && items.empty())) {
-    fail(fmt::format("{} has no value", subject(*this)));
+    refuse(*this, "has no value");
   }
   return kind == Kind::list ? items : std::vector{*this};
 }
 
 const std::string& Yaml::text() const {
-  if (kind == Kind::map) {
-    fail(fmt::format("{} must be a single value, not a map; text with {{ or ': ' needs quotes",
-                     subject(*this)));
-  }
-  if (kind == Kind::list)
-    fail(fmt::format("{} must be a single value, not a list", subject(*this)));
-  if (kind == Kind::empty) fail(fmt::format("{} has no value", subject(*this)));
+  if (kind == Kind::map)
+    refuse(*this, "must be a single value, not a map; text with { or ': ' needs quotes");
+  if (kind == Kind::list) refuse(*this, "must be a single value, not a list");
+  if (kind == Kind::empty) refuse(*this, "has no value");
   if (scalar.find('\0') != std::string::npos) fail("text cannot hold a zero byte");
   return scalar;
 }
 
 const std::string& Yaml::one_line() const {
-  if (text().empty()) fail(fmt::format("{} has no value", subject(*this)));
+  if (text().empty()) refuse(*this, "has no value");
   if (std::any_of(scalar.begin(), scalar.end(), [](unsigned char byte) { return byte < ' '; })) {
-    fail(fmt::format("{} must be on one line, without control characters", subject(*this)));
+    refuse(*this, "must be on one line, without control characters");
   }
   return scalar;
 }
 
 const std::string& Yaml::choice(const std::vector<std::string>& choices) const {
   if (std::find(choices.begin(), choices.end(), text()) != choices.end()) return scalar;
-  fail(fmt::format("{} must be {}, not {}", subject(*this), fmt::join(choices, " or "),
-                   in_quotes(scalar)));
+  refuse(*this, fmt::format("must be {}, not {}", fmt::join(choices, " or "), in_quotes(scalar)));
 }
 
 bool Yaml::boolean() const {
   const std::string word = lowercased(text());
   if (word == "true" || word == "yes" || word == "on") return true;
   if (word == "false" || word == "no" || word == "off") return false;
-  fail(fmt::format("{} must be true or false, not {}", subject(*this), in_quotes(scalar)));
+  refuse(*this, fmt::format("must be true or false, not {}", in_quotes(scalar)));
 }
 
 double Yaml::number(double lowest, double highest) const {
   const std::optional<double> value = parse_number<double>(text());
   if (value && *value >= lowest && *value <= highest) return *value;
-  fail(fmt::format("{} must be a number from {} to {}, not {}", subject(*this), lowest, highest,
-                   in_quotes(scalar)));
+  refuse(*this,
+         fmt::format("must be a number from {} to {}, not {}", lowest, highest, in_quotes(scalar)));
 }
 
 std::int64_t Yaml::whole(std::int64_t lowest, std::int64_t highest) const {
@@ -109,8 +106,8 @@ std::int64_t Yaml::whole(std::int64_t lowest, std::int64_t highest) const {
     value = static_cast<std::int64_t>(*real);
   }
   if (value && *value >= lowest && *value <= highest) return *value;
-  fail(fmt::format("{} must be a whole number from {} to {}, not {}", subject(*this), lowest,
-                   highest, in_quotes(scalar)));
+  refuse(*this, fmt::format("must be a whole number from {} to {}, not {}", lowest, highest,
+                            in_quotes(scalar)));
 }
 
 }  // namespace hopt
