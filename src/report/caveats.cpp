@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "report/escape.hpp"
 #include "support/phrases.hpp"

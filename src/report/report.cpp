@@ -1,7 +1,5 @@
 #include "report/report.hpp"
 
-#include <fmt/format.h>
-
 #include <set>
 #include <sstream>
 

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "report/figure.hpp"
 #include "report/study.hpp"
