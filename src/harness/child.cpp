@@ -42,14 +42,13 @@ std::string last_words(std::string_view text) {
   return words;
 }
 
-std::string cause_of_ending(bool by_signal, int code) {
-  return by_signal ? fmt::format("ended by signal {} ({})", code, strsignal(code))
-                   : fmt::format("exit status {}", code);
-}
-
-std::string with_last_words(const std::string& cause, const std::string& text) {
-  const std::string words = last_words(text);
-  return words.empty() ? cause : cause + ": " + words;
+std::string cause_of_ending(CommandResult::End end, int code) {
+  using End = CommandResult::End;
+  if (end == End::signalled) return fmt::format("ended by signal {} ({})", code, strsignal(code));
+  if (end == End::not_started) return "could not start: " + std::generic_category().message(code);
+  if (end == End::timed_out) return "killed for exceeding its time limit";
+  if (end == End::out_of_memory) return "it exceeded its memory limit";
+  return end == End::stopped ? "stopped by a signal" : fmt::format("exit status {}", code);
 }
 
 }  // namespace
@@ -111,27 +110,8 @@ void write_scratch(const fs::path& path, const std::string& text) {
 }
 
 std::string failure_of(const CommandResult& result) {
-  using End = CommandResult::End;
-  std::string cause = cause_of_ending(result.end == End::signalled, result.code);
-  if (result.end == End::not_started) {
-    cause = "could not start: " + std::generic_category().message(result.code);
-  } else if (result.end == End::timed_out) {
-    cause = "killed for exceeding its time limit";
-  }
-  return with_last_words(cause, result.errors.empty() ? result.output : result.errors);
-}
-
-std::string failure_of(const WardenReport& report) {
-  using End = WardenReport::End;
-  std::string cause = cause_of_ending(report.end == End::signalled, report.code);
-  if (report.end == End::timed_out) {
-    cause = "killed for exceeding its time limit";
-  } else if (report.end == End::out_of_memory) {
-    cause = "it exceeded its memory limit";
-  } else if (report.end == End::stopped) {
-    cause = "stopped by a signal";
-  }
-  return with_last_words(cause, report.last_errors.empty() ? report.output : report.last_errors);
+  const std::string words = last_words(result.errors.empty() ? result.output : result.errors);
+  return cause_of_ending(result.end, result.code) + (words.empty() ? "" : ": " + words);
 }
 
 }  // namespace hopt

@@ -42,6 +42,5 @@ void write_scratch(const std::filesystem::path& path, const std::string& text);
 
 /// How a command failed, with the last of what it said.
 std::string failure_of(const CommandResult& result);
-std::string failure_of(const WardenReport& report);
 
 }  // namespace hopt

@@ -212,7 +212,7 @@ class Warden {
     report_.core_share = core_share({}, thread_times_, report_.wall_seconds);
     report_.cores = lease_.cores();
     report_.output = kept_output_.text();
-    report_.last_errors = kept_errors_.text();
+    report_.errors = kept_errors_.text();
   }
 
   WardenOrder order_;
@@ -230,7 +230,7 @@ class Warden {
   pid_t program_ = 0;
   bool program_ended_ = false;
   bool any_left_ = true;
-  WardenReport report_;
+  WardenReport report_{{.end = End::exited}};
 };
 
 }  // namespace

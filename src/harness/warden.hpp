@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "support/files.hpp"
+#include "support/process.hpp"
 
 namespace hopt {
 
@@ -36,24 +37,17 @@ struct WardenOrder {
   auto fields() { return std::tie(arguments, time_limit, memory_limit, sweep, scratch, cores); }
 };
 
-struct WardenReport {
-  enum class End { exited, signalled, timed_out, out_of_memory, stopped };
-
-  End end = End::exited;
-  int code = 0;  ///< The exit status or the signal.
+/// Its `output` is both streams, as they came, and its `errors` only the end of that stream.
+struct WardenReport : CommandResult {
   double wall_seconds = 0;
   double cpu_seconds = 0;
   std::int64_t peak_memory_bytes = 0;  ///< Of its largest process.
   std::optional<double> core_share{};  ///< See CoreUse::share; suspension is not yet taken off.
   double suspended_seconds = 0;
-  std::vector<int> cores{};   ///< To which it was confined, if it was.
-  std::string output{};       ///< Both streams, as they came.
-  std::string last_errors{};  ///< The end of its standard error alone.
-
-  [[nodiscard]] bool succeeded() const { return end == End::exited && code == 0; }
+  std::vector<int> cores{};  ///< To which it was confined, if it was.
   auto fields() {
     return std::tie(end, code, wall_seconds, cpu_seconds, peak_memory_bytes, core_share,
-                    suspended_seconds, cores, output, last_errors);
+                    suspended_seconds, cores, output, errors);
   }
 };
 

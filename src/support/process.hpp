@@ -24,7 +24,8 @@ struct Command {
 };
 
 struct CommandResult {
-  enum class End { exited, signalled, timed_out, stopped, not_started };
+  /// Only a warden, which watches memory, gives `out_of_memory`.
+  enum class End { exited, signalled, timed_out, stopped, not_started, out_of_memory };
 
   End end = End::not_started;
   int code = 0;  ///< The exit status, the signal, or errno if it did not start.
