@@ -31,25 +31,6 @@ void append_utf8(std::string& text, char32_t code) {
   }
 }
 
-struct Character {
-  char32_t code = 0;
-  std::size_t size = 0;  ///< 0 where the bytes are not UTF-8.
-};
-
-Character first_character(std::string_view text) {
-  const char32_t lead = byte_at(text, 0);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t size = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return {};
-  char32_t code = lead & (0x7FU >> size);
-  for (std::size_t index = 1; index < size; ++index) {
-    if ((byte_at(text, index) & 0xC0U) != 0x80) return {};
-    code = (code << 6U) | (byte_at(text, index) & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  return code >= least.at(size) && is_scalar(code) ? Character{code, size} : Character{};
-}
-
 struct WideEncoding {
   std::size_t width = 2;
   bool big_endian = false;
@@ -161,6 +142,20 @@ void repair_legacy(std::string& text, bool marked_utf8, const std::string& sourc
 }
 
 }  // namespace
+
+CodePoint first_character(std::string_view text) {
+  const char32_t lead = byte_at(text, 0);
+  if (lead < 0x80) return {lead, 1};
+  const std::size_t size = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return {};
+  char32_t code = lead & (0x7FU >> size);
+  for (std::size_t index = 1; index < size; ++index) {
+    if ((byte_at(text, index) & 0xC0U) != 0x80) return {};
+    code = (code << 6U) | (byte_at(text, index) & 0x3FU);
+  }
+  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+  return code >= least.at(size) && is_scalar(code) ? CodePoint{code, size} : CodePoint{};
+}
 
 std::string decode_text(std::string bytes, const std::string& source, const WarningSink& warn) {
   refuse_binary(bytes, source);

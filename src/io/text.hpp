@@ -24,6 +24,13 @@ std::string decode_text(std::string bytes, const std::string& source, const Warn
 std::string read_text(const std::filesystem::path& path, std::size_t max_bytes = max_file_bytes,
                       const WarningSink& warn = {});
 
+struct CodePoint {
+  char32_t code = 0;
+  std::size_t size = 0;  ///< 0 where the bytes are not UTF-8.
+};
+/// Of a text that is not empty.
+CodePoint first_character(std::string_view text);
+
 /// Without white space, no-break and zero-width spaces included, at either end.
 std::string_view trimmed(std::string_view text);
 /// Removes the first of `choices` with which the text begins, and says whether there is one.

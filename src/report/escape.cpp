@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cassert>
 
+#include "io/text.hpp"
 #include "report/marks.hpp"
 
 namespace hopt::report {
@@ -17,22 +20,20 @@ struct Character {
 
 constexpr Character replacement{0xFFFD, "\uFFFD"};
 
+/// A broken character takes with it as many of the bytes that it announces as follow.
+std::size_t broken_size(std::string_view text) {
+  const std::size_t announced = std::min(std::countl_one(static_cast<unsigned char>(text[0])), 4);
+  std::size_t size = 1;
+  while (size < std::min(announced, text.size()) && (text[size] & 0xC0) == 0x80) ++size;
+  return size;
+}
+
 /// Removes the first character from a text that is not empty.
 Character take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::size_t size = lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  char32_t code = size == 1 ? lead : lead & (0x7FU >> size);
-  std::size_t used = 1;
-  for (; used < size && used < text.size() && (text[used] & 0xC0) == 0x80; ++used) {
-    code = code << 6 | (text[used] & 0x3F);
-  }
-  const std::string_view bytes = text.substr(0, used);
-  text.remove_prefix(used);
-
-  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  const bool broken = used < size || code < least.at(size) || (size == 1 && lead >= 0x80);
-  const bool unusable = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-  if (broken || unusable || lead > 0xF4 || code > 0x10FFFF) return replacement;
+  const auto [code, size] = first_character(text);
+  const std::string_view bytes = text.substr(0, size > 0 ? size : broken_size(text));
+  text.remove_prefix(bytes.size());
+  if (size == 0 || code == 0xFFFE || code == 0xFFFF) return replacement;
   if (code < 0x20 || (code >= 0x7F && code < 0xA0)) return {' ', " "};
   return {code, bytes};
 }
