@@ -4,6 +4,7 @@
 
 #include "hopt/errors.hpp"
 #include "io/read_options.hpp"
+#include "io/text.hpp"
 
 namespace hopt {
 
@@ -34,7 +35,8 @@ void declare_read_options(Syntax& syntax, ReadOptions& options) {
     const auto read = [&options, key = info.key](const std::string& value) {
       set_read_option(options, key, value);
     };
-    const std::string names = info.key == "minimise" ? "--minimize," + info.flag : info.flag;
+    const std::string flag = "--" + replaced_all(info.key, "_", "-");
+    const std::string names = info.key == "minimise" ? "--minimize," + flag : flag;
     syntax.custom(names, "VALUE", read, info.help).group = "Reading the instance";
   }
 }

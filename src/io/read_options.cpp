@@ -45,19 +45,16 @@ std::string decimal_mark(std::string_view value) {
 
 const std::vector<ReadOptionInfo>& read_option_list() {
   static const std::vector<ReadOptionInfo> list{
-      {"format", "--format",
+      {"format",
        "The instance's format, if not detected: json, csv, wtsds, pessoa, vallada, oas, airland or "
        "common-due-date"},
-      {"time_unit", "--time-unit",
-       "The unit of a table's durations: seconds, minutes, hours or days"},
-      {"date_order", "--date-order",
-       "How a table's dates such as 03/04/2027 read: dmy, mdy or ymd"},
-      {"decimal_mark", "--decimal-mark",
-       "How a table's numbers such as 1,250 read: point or comma"},
-      {"due_time", "--due-time", "When a date without a time is due: at the day's start or end"},
-      {"origin", "--origin", "When a table's plan begins, such as \"2027-03-04 06:00\""},
-      {"lines", "--lines", "The number of identical lines, where the file does not say"},
-      {"minimise", "--minimise", "makespan: finish as early as possible, and count no other cost"}};
+      {"time_unit", "The unit of a table's durations: seconds, minutes, hours or days"},
+      {"date_order", "How a table's dates such as 03/04/2027 read: dmy, mdy or ymd"},
+      {"decimal_mark", "How a table's numbers such as 1,250 read: point or comma"},
+      {"due_time", "When a date without a time is due: at the day's start or end"},
+      {"origin", "When a table's plan begins, such as \"2027-03-04 06:00\""},
+      {"lines", "The number of identical lines, where the file does not say"},
+      {"minimise", "makespan: finish as early as possible, and count no other cost"}};
   return list;
 }
 

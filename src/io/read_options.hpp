@@ -10,8 +10,7 @@
 namespace hopt {
 
 struct ReadOptionInfo {
-  std::string key;   ///< In experiment files, such as "time_unit".
-  std::string flag;  ///< On the command line, such as "--time-unit".
+  std::string key;  ///< As in experiment files: "time_unit". Its flag is --time-unit.
   std::string help;
 };
 
