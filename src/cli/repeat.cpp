@@ -2,7 +2,6 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.hpp"
-#include "harness/backlog.hpp"
 #include "harness/fingerprints.hpp"
 #include "harness/instance_copies.hpp"
 #include "harness/perform.hpp"

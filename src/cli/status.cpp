@@ -5,7 +5,6 @@
 #include <map>
 
 #include "cli/commands.hpp"
-#include "harness/backlog.hpp"
 #include "harness/claim.hpp"
 #include "harness/recording.hpp"
 #include "harness/slurm/tasks.hpp"

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "hopt/errors.hpp"
 #include "io/named_schedule.hpp"
 #include "io/names.hpp"
 
