@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(hopt VERSION 1.0.0 LANGUAGES CXX
+project(hopt VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Scheduling on parallel production lines: solver and benchmark harness")
 
 option(HOPT_BUILD_PROGRAM "Build the hopt program as well as the library" ${PROJECT_IS_TOP_LEVEL})
