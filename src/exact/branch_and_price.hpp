@@ -1,4 +1,4 @@
-// Branch and price; docs/exact.md gives the method and why its bounds are proofs.
+// Branch and price; docs/design.md gives the method and why its bounds are proofs.
 #pragma once
 
 #include <cstdint>

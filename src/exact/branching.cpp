@@ -64,21 +64,25 @@ std::vector<std::map<Time, double>> end_times(const Problem& problem, const Node
   return ends;
 }
 
-/// Splits a job's ends at their mean. The score is the doubt times what hangs on the answer.
+/// Splits a job's ends at their mean cost: at their mean time, a job that is seldom late would only
+/// be on time a little later. The score is the doubt times what hangs on the answer.
 std::pair<double, Question> split_ends(const Problem& problem, int job,
                                        const std::map<Time, double>& ends) {
-  constexpr double cost_of_time = 1e-3;  // Breaks ties between jobs that are never late.
+  const auto cost_at = [&](Time end) {
+    constexpr double cost_of_time = 1e-3;  // Breaks ties between jobs that are never late.
+    const Cost lateness = problem.job(job).lateness_cost(problem.line(0).available + end);
+    return static_cast<double>(lateness) + cost_of_time * static_cast<double>(end);
+  };
   double mean = 0;
-  for (const auto& [end, value] : ends) mean += static_cast<double>(end) * value;
-  const Time split =
-      std::clamp(static_cast<Time>(mean), ends.begin()->first, ends.rbegin()->first - 1);
+  for (const auto& [end, value] : ends) mean += cost_at(end) * value;
+  Time split = ends.begin()->first;
+  while (split + 1 < ends.rbegin()->first && cost_at(split + 1) <= mean) ++split;
   std::array<double, 2> share{};
   std::array<double, 2> cost{};
   for (const auto& [end, value] : ends) {
-    const Cost lateness = problem.job(job).lateness_cost(problem.line(0).available + end);
     const std::size_t side = end > split ? 1 : 0;
     share[side] += value;
-    cost[side] += value * (static_cast<double>(lateness) + cost_of_time * static_cast<double>(end));
+    cost[side] += value * cost_at(end);
   }
   return {std::min(share[0], share[1]) * (cost[1] / share[1] - cost[0] / share[0]),
           {.kind = Kind::end_time, .job = job, .time = split}};

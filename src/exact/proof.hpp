@@ -12,7 +12,7 @@
 namespace hopt {
 
 /// The Lagrangian function at some prices, with the cost of the node's least makespan. It is a
-/// bound if pricing was exact; docs/exact.md gives the argument.
+/// bound if pricing was exact; docs/design.md gives the argument.
 struct Lagrangian {
   FixedPrices prices{};
   std::vector<Price> least{};  ///< By group.
