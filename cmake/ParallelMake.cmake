@@ -5,7 +5,7 @@ if(CMAKE_GENERATOR STREQUAL "Unix Makefiles" AND NOT CMAKE_MAKE_PROGRAM STREQUAL
   include(ProcessorCount)
   ProcessorCount(cores)
   cmake_host_system_information(RESULT memory_mib QUERY AVAILABLE_PHYSICAL_MEMORY)
-  math(EXPR jobs_that_fit "${memory_mib} / 1024")
+  math(EXPR jobs_that_fit "${memory_mib} / 1280")
   set(jobs 8)  # No more than this, for the sake of others on a cluster's login node.
   foreach(limit ${cores} ${jobs_that_fit})
     if(limit LESS jobs)

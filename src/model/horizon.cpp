@@ -152,8 +152,4 @@ Reach reach_of(const Instance& instance) {
   return reach;
 }
 
-std::vector<WorkingTime> working_times_for_the_work(const Instance& instance) {
-  return instance.calendars.empty() ? std::vector<WorkingTime>() : reach_of(instance).calendars;
-}
-
 }  // namespace hopt

@@ -29,7 +29,4 @@ struct Reach {
 };
 Reach reach_of(const Instance& instance);
 
-/// Reach::calendars alone.
-std::vector<WorkingTime> working_times_for_the_work(const Instance& instance);
-
 }  // namespace hopt

@@ -95,10 +95,13 @@ Cost price_of_a_missing_job(const Problem& problem) {
 }  // namespace
 
 Problem::Problem(const Instance& instance, Kernel kernel)
-    : calendars_(working_times_for_the_work(instance)),
-      longest_setup_(longest_setups(instance)),
+    : Problem(instance, kernel, reach_of(instance)) {}
+
+Problem::Problem(const Instance& instance, Kernel kernel, Reach reach)
+    : calendars_(std::move(reach.calendars)),
+      longest_setup_(std::move(reach.longest_setup)),
       makespan_weight_(instance.makespan_weight),
-      horizon_(hopt::horizon(instance, longest_setup_, calendars_)),
+      horizon_(reach.horizon),
       most_for_lines_and_earliness_(
           static_cast<Cost>(hopt::most_for_lines_and_earliness(instance))),
       setups_wait_(instance.setups_wait_for_release),

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "hopt/instance.hpp"
+#include "model/horizon.hpp"
 #include "search/end_cost.hpp"
 #include "search/insertion_scan.hpp"
 #include "search/timing.hpp"
@@ -141,6 +142,7 @@ class Problem {
   }
 
  private:
+  Problem(const Instance& instance, Kernel kernel, Reach reach);
   struct FloatTable {
     std::vector<float> by_row;
     std::vector<float> by_column;

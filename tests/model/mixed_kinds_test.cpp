@@ -52,9 +52,9 @@ TEST(Horizon, BreaksThatSeldomRepeatTogetherAreListedOnlyAsFarAsTheWorkNeeds) {
                     .jobs = {{.id = "J", .durations = {{0, 5}}}},
                     .calendars = {{"primes", {{5, 9, 997}, {5, 9, 1009}, {5, 9, 1013}}}}};
   const Time far = 100'000'000;
-  EXPECT_EQ(working_times_for_the_work(instance).front().first_room(far, 1), never);
+  EXPECT_EQ(reach_of(instance).calendars.front().first_room(far, 1), never);
   instance.jobs[0].release = far;
-  EXPECT_LT(working_times_for_the_work(instance).front().first_room(far, 1), far + 10);
+  EXPECT_LT(reach_of(instance).calendars.front().first_room(far, 1), far + 10);
 }
 
 }  // namespace
