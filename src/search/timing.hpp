@@ -38,6 +38,8 @@ struct JobData {
 
   /// The most that placing it may cost. No price, rounded or capped, may keep a required job out.
   [[nodiscard]] Cost insertion_limit() const { return required ? infeasible / 4 : omission_cost; }
+  /// Its window leaves it less room to move than it takes.
+  [[nodiscard]] bool is_pinned() const { return deadline - release < 2 * shortest_duration; }
   /// `share` of the way from its release to the last time at which it is wanted, or to `latest`.
   [[nodiscard]] Time time_in_window(Time latest, double share) const {
     const Time window = std::max<Time>(std::min({due, deadline, latest}) - release, 0);

@@ -77,6 +77,29 @@ TEST(Redistribution, DealsJobsAtLeastAsWellAsBruteForceOverLevelAssignments) {
   }
 }
 
+// The best deal keeps the lines level, and no swap of two jobs finds it.
+TEST(Redistribution, FillsTheGapBeforeAPinnedJob) {
+  Instance instance{.lines = {{.id = "A"}, {.id = "B"}}};
+  const auto add = [&](Time duration) -> Job& {
+    return instance.jobs.emplace_back(Job{.id = std::to_string(instance.jobs.size()),
+                                          .durations = {{0, duration}, {1, duration}}});
+  };
+  for (const Time duration : {20, 20, 13, 14, 15}) add(duration);
+  Job& closing = add(100'000);
+  closing.release = 42;
+  closing.deadline = 100'042;
+  Job& last = add(30);
+  last.due = 0;
+  last.tardiness_weight = 1;
+  const Problem problem(instance);
+  Plan plan(problem);
+  plan.load({.lines = {{0, 1, 5}, {2, 3, 4, 6}}});
+  ASSERT_EQ(plan.cost(), 72);
+  Random random(1);
+  for (int attempt = 0; attempt < 10; ++attempt) Redistribution().improve(plan, 0, 1, random);
+  EXPECT_EQ(plain_cost(instance, plan.draft().lines), 70);
+}
+
 TEST(LnsAnnealer, ReachesTheBruteForceOptimumWithDescents) {
   for (int seed = 0; seed < 2; ++seed) {
     const Instance instance = twin_lines(seed, 8);

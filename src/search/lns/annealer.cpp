@@ -147,14 +147,12 @@ void LnsAnnealer::wake_late_jobs() {
 
 void LnsAnnealer::redistribute() {
   const int lines = problem_->line_count();
-  for (int idle = 0; lines > 1 && idle < idle_redistributions && !meter_->is_out();) {
+  const int patience = std::max(idle_redistributions, lines);
+  for (int idle = 0; lines > 1 && idle < patience && !meter_->is_out();) {
     const int first = random_.below(lines);
     const int second = (first + random_.between(1, lines - 1)) % lines;
     const std::span<const int> moved = redistribution_.improve(plan_, first, second, random_);
-    if (!problem_->has_setups()) {
-      meter_->spend(work_per_redistributed_job *
-                    (plan_.line(first).size() + plan_.line(second).size()));
-    }
+    meter_->spend(work_per_redistributed_job * redistribution_.jobs_dealt());
     for (const int job : moved) descent_->wake(job);
     idle += moved.empty() ? 1 : 0;
   }

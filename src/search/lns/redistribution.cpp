@@ -18,34 +18,80 @@ inline float Redistribution::Item::cost(int lead) const {
   return std::min(late, 1.0F) * penalty + late * weight;
 }
 
-void Redistribution::merge(const LineState& first, const LineState& second, double offset) {
-  const auto time = [&](const Visit& visit) {
-    return static_cast<double>(visit.start) + offset * static_cast<double>(visit.end - visit.start);
-  };
-  items_.clear();
-  for (int a = 0, b = 0; a < first.size() || b < second.size();) {
-    const bool from_first =
-        b == second.size() || (a < first.size() && time(first.at(a)) <= time(second.at(b)));
-    items_.push_back({from_first ? first.at(a++).job : second.at(b++).job});
+/// Around `time`, while both lines work and neither makes a pinned job.
+void Redistribution::choose_stretches(const Plan& plan, Time time) {
+  Time from = 0;
+  Time until = never;
+  for (const Stretch& stretch : stretches_) {
+    from = std::max(from, stretch.line->at(-1).end);
+    for (int position = 0; position < stretch.line->size(); ++position) {
+      const Visit& visit = stretch.line->at(position);
+      if (!plan.problem().job(visit.job).is_pinned()) continue;
+      if (visit.end <= time) from = std::max(from, visit.end);
+      if (visit.end > time) until = std::min(until, visit.start);
+    }
+  }
+  for (auto& [line, begin, end] : stretches_) {
+    begin = line->position_at(from);
+    end = std::max(line->position_at(until), begin);
   }
 }
 
-void Redistribution::deal(const Problem& problem, int first, int second) {
+void Redistribution::merge(double offset) {
+  const auto time = [&](const Visit& visit) {
+    return static_cast<double>(visit.start) + offset * static_cast<double>(visit.end - visit.start);
+  };
+  for (auto [a, b] = stretches_; a.begin < a.end || b.begin < b.end;) {
+    const bool from_first = b.begin == b.end || (a.begin < a.end && time(a.line->at(a.begin)) <=
+                                                                        time(b.line->at(b.begin)));
+    items_.push_back({from_first ? a.line->at(a.begin++).job : b.line->at(b.begin++).job});
+  }
+}
+
+/// `row` holds the stretches' cost by lead. Any jobs behind them keep the lead near what it is now.
+int Redistribution::best_lead(const float* row, int reach, Time step, Time sum_of_ends) const {
+  constexpr int most_change = 12;
+  const auto& [a, b] = stretches_;
+  if (a.end == a.line->size() && b.end == b.line->size())
+    return static_cast<int>(std::min_element(row - reach, row + reach + 1) - row);
+  const auto cost_behind = [](const Stretch& stretch, Time time) {
+    const LineEnd end{time, stretch.line->before(stretch.end).family};
+    return static_cast<float>(stretch.line->cost_with_suffix(end, stretch.end));
+  };
+  const auto now = static_cast<int>(std::clamp<Time>(
+      (a.line->before(a.end).time - b.line->before(b.end).time) / step, -reach, reach));
+  std::pair best(unreached, now);
+  for (int lead = std::max(now - most_change, -reach); lead <= std::min(now + most_change, reach);
+       ++lead) {
+    if (row[lead] >= best.first) continue;
+    const Time end = std::max<Time>((sum_of_ends + lead * step) / 2, 0);
+    best = std::min(best, {row[lead] + cost_behind(a, end) +
+                               cost_behind(b, std::max<Time>(sum_of_ends - end, 0)),
+                           lead});
+  }
+  return best.second;
+}
+
+/// Returns false if the jobs cannot be dealt so that the lines stay about level.
+bool Redistribution::deal(const Problem& problem) {
+  const auto& [a, b] = stretches_;
   Time longest = 1;
-  for (const Item& item : items_) longest = std::max(longest, problem.duration(item.job, first));
+  for (const Item& item : items_)
+    longest = std::max(longest, problem.duration(item.job, a.line->line()));
   const Time step = (longest + most_steps - 1) / most_steps;
   const int margin = static_cast<int>(longest / step) + 1;  // Spares the loop any range tests.
   const int reach = margin * 5 / 4;
   const int width = 2 * (reach + margin) + 1;
   costs_.assign((items_.size() + 1) * width, unreached);
   float* row = &costs_[reach + margin];
-  const Time first_lead = problem.line(first).available - problem.line(second).available;
-  row[std::clamp<Time>(first_lead / step, -reach, reach)] = 0;
+  const Time first_start = a.line->before(a.begin).time;
+  const Time second_start = b.line->before(b.begin).time;
+  row[std::clamp<Time>((first_start - second_start) / step, -reach, reach)] = 0;
 
-  Time sum_of_ends = problem.line(first).available + problem.line(second).available;
+  Time sum_of_ends = first_start + second_start;
   for (Item& stored : items_) {
     const JobData& job = problem.job(stored.job);
-    const Time duration = problem.duration(stored.job, first);
+    const Time duration = problem.duration(stored.job, a.line->line());
     sum_of_ends += duration;
     const Item item = stored = {stored.job,
                                 static_cast<int>((duration + step / 2) / step),
@@ -61,7 +107,8 @@ void Redistribution::deal(const Problem& problem, int first, int second) {
     }
   }
 
-  auto lead = static_cast<int>(std::min_element(row - reach, row + reach + 1) - row);
+  int lead = best_lead(row, reach, step, sum_of_ends);
+  if (row[lead] >= unreached) return false;
   for (std::vector<int>& order : orders_) order.clear();
   for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
     row -= width;
@@ -71,7 +118,14 @@ void Redistribution::deal(const Problem& problem, int first, int second) {
     orders_[on_first ? 0 : 1].push_back(item->job);
     lead += on_first ? -item->steps : item->steps;
   }
-  for (std::vector<int>& order : orders_) std::reverse(order.begin(), order.end());
+  for (std::size_t side = 0; side < orders_.size(); ++side) {
+    const auto& [line, begin, end] = stretches_[side];
+    std::vector<int>& order = orders_[side];
+    std::ranges::reverse(order);
+    order.insert(order.begin(), line->jobs().begin(), line->jobs().begin() + begin);
+    order.insert(order.end(), line->jobs().begin() + end, line->jobs().end());
+  }
+  return true;
 }
 
 void Redistribution::collect_moved(const Plan& plan, int first, int second) {
@@ -92,11 +146,14 @@ void Redistribution::collect_moved(const Plan& plan, int first, int second) {
 std::span<const int> Redistribution::improve(Plan& plan, int first, int second, Random& random) {
   const LineState& a = plan.line(first);
   const LineState& b = plan.line(second);
+  items_.clear();
   moved_.clear();
   if (!plan.problem().is_separable()) return moved_;
   if (a.kind() != b.kind() || a.last().setup_sum + b.last().setup_sum > 0) return moved_;
-  merge(a, b, random.unit());
-  deal(plan.problem(), first, second);
+  stretches_ = {{{&a}, {&b}}};
+  choose_stretches(plan, a.at(random.between(-1, a.size() - 1)).start);
+  merge(random.unit());
+  if (!deal(plan.problem())) return moved_;
   const Cost delta = sequence_cost(plan.problem(), first, orders_[0]) +
                      sequence_cost(plan.problem(), second, orders_[1]) - a.cost() - b.cost();
   if (delta < 0) collect_moved(plan, first, second);

@@ -17,6 +17,8 @@ class Redistribution {
   /// Changes the lines unless that costs more or they are not of this sort. If it costs less,
   /// returns the jobs that have a new predecessor, valid until the next call.
   std::span<const int> improve(Plan& plan, int first, int second, Random& random);
+  /// By the last call.
+  [[nodiscard]] int jobs_dealt() const { return static_cast<int>(items_.size()); }
 
  private:
   /// A job as the dynamic program sees it. Its state is the first line's lead over the second.
@@ -31,10 +33,20 @@ class Redistribution {
     [[nodiscard]] float cost(int lead) const;
   };
 
-  void merge(const LineState& first, const LineState& second, double offset);
-  void deal(const Problem& problem, int first, int second);
+  /// The positions of a line whose jobs are dealt.
+  struct Stretch {
+    const LineState* line = nullptr;
+    int begin = 0;
+    int end = 0;
+  };
+
+  void choose_stretches(const Plan& plan, Time time);
+  void merge(double offset);
+  [[nodiscard]] int best_lead(const float* row, int reach, Time step, Time sum_of_ends) const;
+  bool deal(const Problem& problem);
   void collect_moved(const Plan& plan, int first, int second);
 
+  std::array<Stretch, 2> stretches_{};
   std::vector<Item> items_;
   std::vector<float> costs_;  ///< By jobs dealt, then by lead.
   std::array<std::vector<int>, 2> orders_;

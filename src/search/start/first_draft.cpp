@@ -75,7 +75,11 @@ Draft completed(const Problem& problem, const Draft& start, Random& random,
   plan.load(start);
   if (plan.left_out_count() == 0) return plan.draft();
   Constructor constructor(problem);
-  constructor.insert_all(plan, jobs_by_urgency(problem), random, [&] {
+  std::vector<int> jobs = jobs_by_urgency(problem);
+  // Pinned jobs would find their places taken.
+  std::ranges::stable_partition(
+      jobs, [&](int job) { return problem.job(job).required && problem.job(job).is_pinned(); });
+  constructor.insert_all(plan, jobs, random, [&] {
     return constructor.work() > work_for_inserting || (should_stop && should_stop());
   });
   return plan.draft();
