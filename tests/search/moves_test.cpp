@@ -88,6 +88,57 @@ TEST(SmallMoves, AreNeverTurnedAwayWithinTheLimitWhileNoRuleCanBreak) {
   }
 }
 
+/// A family for each job, and one table of symmetric setups for all lines.
+Instance with_job_to_job_setups(int seed, int jobs, int lines) {
+  Random random(seed);
+  Instance instance{.setup_tables = {{.name = "T"}}};
+  auto& times = instance.setup_tables[0].times;
+  times.resize(jobs);
+  for (int line = 0; line < lines; ++line)
+    instance.lines.push_back({.id = "L" + std::to_string(line), .setup_table = 0});
+  for (int job = 0; job < jobs; ++job) {
+    instance.families.push_back(std::to_string(job));
+    instance.jobs.push_back({.id = std::to_string(job), .family = job});
+    for (int line = 0; line < lines; ++line) instance.jobs.back().durations.push_back({line, 5});
+    for (int other = 0; other < jobs; ++other) {
+      times[job].emplace_back(other < job ? *times[other][job]
+                                          : (other > job ? random.between(1, 1000) : 0));
+    }
+  }
+  return instance;
+}
+
+TEST(SmallMoves, ThatFollowAPredecessorKeepEveryJobAndMakeAShortSetup) {
+  for (int seed = 0; seed < 12; ++seed) {
+    const Instance instance = with_job_to_job_setups(seed, 100, 1 + seed % 4);
+    const Problem problem(instance);
+    Random random(seed);
+    SoftPlan plan(problem);
+    Draft draft{.lines = Lines(problem.line_count())};
+    for (int job = 0; job < problem.job_count(); ++job)
+      draft.lines[job % problem.line_count()].push_back(job);
+    plan.load(draft);
+    Proposer proposer(plan, random);
+    MoveDelta<Timing::plain> delta_of(problem, plan.penalties());
+    std::vector<MoveType> types = move_types(problem);
+    std::erase_if(types, [](const MoveType& type) {
+      return type.shape != MoveType::Shape::follow && type.shape != MoveType::Shape::link;
+    });
+    ASSERT_FALSE(types.empty());
+    const double first = plan.energy();
+    SmallMove move;
+    for (int count = 0; count < 300; ++count) {
+      if (!proposer.propose(random.pick(types), move)) continue;
+      const double expected = plan.energy() + delta_of(move, 1e15);
+      plan.apply(move);
+      plan.store(draft);
+      ASSERT_NEAR(plan.energy(), expected, 1e-6) << seed;
+      ASSERT_EQ(plain_score(instance, problem, draft), draft.score.cost) << seed;
+    }
+    EXPECT_LT(plan.energy(), 0.7 * first) << seed;  // Though no move was turned away.
+  }
+}
+
 TEST(MoveAnnealer, MostlyReachesTheBruteForceOptimum) {
   int matched = 0;
   for (int seed = 0; seed < 40; ++seed) {

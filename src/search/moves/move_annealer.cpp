@@ -31,7 +31,7 @@ struct HeatRange {
 // As a share of the mean cost of a job. That misleads where most of the cost cannot be avoided, or
 // where there is hardly any, so the share of moves that go uphill must also stay within bounds.
 constexpr HeatRange usual_temperature{1.5, 0.12};
-constexpr HeatRange most_uphill{0.25, 0.01};
+constexpr HeatRange most_uphill{0.25, 0.003};
 constexpr HeatRange least_uphill{0.004, 0.0001};
 constexpr double quenching_heat = 0.02;
 // The temperature's logarithm moves by at most about this much in a review.

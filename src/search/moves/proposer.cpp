@@ -89,6 +89,11 @@ std::vector<MoveType> move_types(const Problem& problem) {
       types.push_back({Shape::reverse, 1, reach, std::min(reach, most_reversal_choices)});
     if (problem.line_count() > 1) types.push_back({Shape::trade_best, 1, reach, choices});
     if (problem.line_count() > 1 && reach == 2) types.push_back({Shape::tails, 1, reach, choices});
+    if (reach > 2 && Predecessors::suit(problem)) {
+      types.push_back({Shape::follow, 1, reach, choices});
+      if (problem.line_count() > 1 || (is_reversible && reach == anywhere))
+        types.push_back({Shape::link, 1, reach, choices});
+    }
     if (!has_optional) continue;
     if (reach != anywhere) types.push_back({Shape::take_in, 1, reach, choices});
     types.push_back({Shape::replace, 1, reach, choices});
@@ -99,7 +104,12 @@ std::vector<MoveType> move_types(const Problem& problem) {
 }
 
 Proposer::Proposer(const SoftPlan& plan, Random& random)
-    : problem_(&plan.problem()), plan_(&plan), random_(&random), line_choice_(plan.problem()) {}
+    : problem_(&plan.problem()),
+      plan_(&plan),
+      random_(&random),
+      line_choice_(plan.problem()),
+      predecessors_(plan.problem()),
+      is_reversible_(plan.problem().has_setups() && has_symmetric_setups(plan.problem())) {}
 
 /// Up to `choices` neighbouring positions within reach, and within [first, last].
 inline Proposer::Range Proposer::range_around(int position, const MoveType& type, int first,
@@ -326,6 +336,60 @@ bool Proposer::between_lines(const MoveType& type, const SoftLine& line, int pos
   return true;
 }
 
+/// The block ends where that adds the least setup time.
+bool Proposer::follow(const MoveType& type, const SoftLine& line, int position, SmallMove& move) {
+  const auto [index, before] = plan_->place(predecessors_.draw(line.at(position).job, *random_));
+  if (index < 0) return false;
+  const SoftLine& other = plan_->line(index);
+  const int gap = before + 1;
+  const bool stays = &other == &line;
+  if (stays && (gap == position || before == position)) return false;
+  const int* families = line.families();
+  const float* burdens = line.burdens();
+  const float* closing = problem_->burdens_from(line.line(), families[position - 1]);
+  const float* onward = problem_->burdens_into(index, other.families()[gap]);
+  const Range range = range_around(position + 1, type, position + 1,
+                                   stays && gap > position ? before : line.size());
+  const int end = least_in(range.first, range.last, [&](int at) {
+    return closing[families[at]] + onward[families[at - 1]] - burdens[at];
+  });
+  if (!stays) {
+    exchange({&line, position, end}, {&other, gap, gap}, move);
+  } else if (gap > position) {
+    rotate_jobs(line, position, end, gap, move);
+  } else {
+    rotate_jobs(line, gap, position, end, move);
+  }
+  return true;
+}
+
+bool Proposer::link(const MoveType& type, const SoftLine& line, int position, SmallMove& move) {
+  const auto [index, before] = plan_->place(predecessors_.draw(line.at(position).job, *random_));
+  if (index < 0) return false;
+  if (index == line.line()) {
+    const int side = random_->below(2);
+    const auto [begin, end] = std::minmax({position + side, before + side});
+    move.splice(line, begin).add({&line, begin, end, true}).add_rest(end);
+    return is_reversible_ && end - begin >= 2;
+  }
+  const SoftLine& other = plan_->line(index);
+  const int gap = before + 1;
+  if (type.reach == anywhere || gap == other.size()) {
+    exchange({&line, position, line.size()}, {&other, gap, other.size()}, move);
+    return true;
+  }
+  const int end = position + length(type.reach, line.size() - position);
+  const int* families = other.families();
+  const float* onward = problem_->burdens_from(index, line.families()[end - 1]);
+  const float* back = problem_->burdens_into(line.line(), line.families()[end]);
+  const int level = std::min(gap + end - position, other.size());
+  const int other_end = least_in(
+      std::max(level - 2, gap + 1), std::min(level + 2, other.size()),
+      [&](int at) { return onward[families[at]] + back[families[at - 1]] - other.burdens()[at]; });
+  exchange({&line, position, end}, {&other, gap, other_end}, move);
+  return true;
+}
+
 bool Proposer::bring_in(const MoveType& type, SmallMove& move) {
   if (plan_->left_out().empty()) return false;
   const int job = move.taken_in = random_->pick(plan_->left_out());
@@ -364,6 +428,10 @@ bool Proposer::propose(const MoveType& type, SmallMove& move) {
       return rotate(type, line, position, move);
     case Shape::reverse:
       return reverse(type, line, position, move);
+    case Shape::follow:
+      return follow(type, line, position, move);
+    case Shape::link:
+      return link(type, line, position, move);
     case Shape::leave_out:
       move.left_out = job;
       move.splice(line, position).add_rest(position + 1);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/line_choice.hpp"
+#include "search/moves/predecessors.hpp"
 #include "search/moves/soft_plan.hpp"
 #include "support/random.hpp"
 
@@ -21,6 +22,8 @@ struct MoveType {
     trade,       ///< Blocks of two lines trade places (cross exchange).
     trade_best,  ///< Two jobs trade lines, and each takes its own place there (Vidal's SWAP*).
     tails,       ///< Two lines trade their ends (2-opt*).
+    follow,      ///< A block goes behind one of its first job's best predecessors, on any line.
+    link,        ///< A job comes beside one of those by a cross exchange, 2-opt* or 2-opt.
     take_in,     ///< A left-out job comes in.
     replace,     ///< It does so, and a job near it is left out.
     leave_out,
@@ -66,12 +69,16 @@ class Proposer {
   bool rotate(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool reverse(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool between_lines(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
+  bool follow(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
+  bool link(const MoveType& type, const SoftLine& line, int position, SmallMove& move);
   bool bring_in(const MoveType& type, SmallMove& move);
 
   const Problem* problem_;
   const SoftPlan* plan_;
   Random* random_;
   LineChoice line_choice_;
+  Predecessors predecessors_;
+  bool is_reversible_;
 };
 
 }  // namespace hopt
