@@ -12,9 +12,13 @@ namespace {
 
 // Where lateness accrues, a job's price is many times its own cost, since it delays all behind it.
 constexpr double unit_per_mean_price = 0.3;
+// A job that is far dearer than the rest has a unit of its own.
+constexpr double unit_per_own_price = 0.15;
+// The unit follows the lines' cost at this rate, as a poor guide would make all steps too large.
+constexpr double following = 0.1;
 // Most of what a job costs on its line it would cost on the next best too, so that is discounted.
 constexpr double discount_on_line_costs = 0.75;
-constexpr float fastest_levelling = 0.01F;
+constexpr float fastest_levelling = 0.04F;
 // Taking a job out tells its price, unless that reaches this many jobs; its rates then stand for
 // it.
 constexpr int longest_walk = 400;
@@ -23,10 +27,12 @@ constexpr double lines_offered = 2;
 // Towards the end of a dive, the price of a job that stays lacking rises ever faster: inserting it
 // afterwards would cost far more. With more conflicts, the jobs would only outbid each other.
 constexpr int endgame_conflicts_per_line = 3;
-constexpr float urgency_growth = 1.5F;
+constexpr float urgency_growth = 1.4F;
 constexpr float most_urgency = 20;
+// Prices say too little of what a conflict will cost in the end.
+constexpr float doubt_of_a_price = 0.15F;
 constexpr int work_to_repair_a_job = 10;
-constexpr double progress_steps = 1e5;
+constexpr double steps_of_a_share = 1e5;
 
 }  // namespace
 
@@ -34,6 +40,7 @@ PriceDive::PriceDive(const Problem& problem, const Draft& draft, Random random, 
     : problem_(&problem),
       crew_(std::move(crew)),
       level_(fastest_levelling),
+      sizes_(problem.job_count()),
       urgency_(problem.job_count(), 1) {
   assert(problem.is_separable());
   const std::uint64_t seed = random.next();
@@ -62,7 +69,7 @@ void PriceDive::estimate_prices(const Draft& draft) {
     const JobData& data = problem.job(job);
     if (cover_[job] == 0 && !data.required) total += static_cast<double>(data.omission_cost);
   }
-  mean_cost_ = total / problem.job_count();
+  mean_cost_ = guide_mean_cost_ = total / problem.job_count();
   prices_.assign(problem.job_count(), static_cast<float>(mean_cost_));
   for (int index = 0; index < problem.line_count(); ++index) {
     const LineState& line = pricer.line(index);
@@ -138,8 +145,9 @@ void PriceDive::price_lines(int index, float pressure) {
     for (const int job : problem_->line(line).jobs) {
       // No job is worth more than it costs to leave it out.
       const auto omission = static_cast<float>(problem_->job(job).omission_cost);
-      own.prizes[job] = own.cover[job] > 0 ? prices_[job] - pressure
-                                           : std::min(prices_[job] + pressure, omission);
+      own.prizes[job] = own.cover[job] > 0
+                            ? prices_[job] - pressure * sizes_[job]
+                            : std::min(prices_[job] + pressure * sizes_[job], omission);
     }
     meter.spend(own.heuristic.improve(line, own.prizes, own.random, own.lacking));
     for (const int job : own.heuristic.line(line).jobs()) ++own.cover[job];
@@ -147,25 +155,39 @@ void PriceDive::price_lines(int index, float pressure) {
   meter.spend(problem_->job_count());
 }
 
-/// The processes' progress travels with the counts. Returns its mean, or 1 once any is done.
+/// The processes' progress and costs travel with the counts. Returns the mean progress, or 1 once
+/// any is done.
 double PriceDive::count_cover(double progress) {
   const std::ptrdiff_t jobs = problem_->job_count();
   counts_.assign(2 * jobs, 0);
+  double cost = 0;
   for (int index = 0; index < problem_->line_count(); ++index) {
     if (line(index) == nullptr) continue;
+    cost += static_cast<double>(line(index)->last().cost_sum) / static_cast<double>(jobs);
     for (const int job : line(index)->jobs()) {
       ++counts_[job];
       counts_[jobs + job] += index;
     }
   }
-  counts_.insert(counts_.end(), {1, progress >= 1 ? 1 : 0,
-                                 static_cast<int>(std::min(progress, 1.0) * progress_steps)});
+  const auto in_steps = [](double share) {
+    return static_cast<int>(std::min(share, 1.0) * steps_of_a_share);
+  };
+  counts_.insert(counts_.end(),
+                 {1, progress >= 1 ? 1 : 0, in_steps(progress), in_steps(cost / mean_cost_ / 2)});
   crew_.sum(counts_);
   cover_.assign(counts_.begin(), counts_.begin() + jobs);
   holders_.assign(counts_.begin() + jobs, counts_.begin() + 2 * jobs);
   const auto [processes, done, steps] =
       std::tuple(counts_[2 * jobs], counts_[2 * jobs + 1], counts_[2 * jobs + 2]);
-  return done > 0 ? 1 : steps / progress_steps / processes;
+  follow_cost(2 * mean_cost_ * counts_.back() / steps_of_a_share);
+  return done > 0 ? 1 : steps / steps_of_a_share / processes;
+}
+
+void PriceDive::follow_cost(double mean_cost) {
+  const int jobs = problem_->job_count();
+  for (int job = 0; job < jobs; ++job)
+    mean_cost += cover_[job] == 0 ? std::max(prices_[job], 0.0F) / static_cast<float>(jobs) : 0;
+  mean_cost_ = std::min(std::lerp(mean_cost_, mean_cost + 1.0 / jobs, following), guide_mean_cost_);
 }
 
 PriceDive::Sweep PriceDive::sweep(double pressure, double step, double progress) {
@@ -173,6 +195,9 @@ PriceDive::Sweep PriceDive::sweep(double pressure, double step, double progress)
   const double mean_price =
       std::accumulate(prices_.begin(), prices_.end(), 0.0) / problem_->job_count();
   const double unit = unit_scale_ * std::max(mean_cost_, unit_per_mean_price * mean_price);
+  const auto size_per_price = static_cast<float>(unit_per_own_price * unit_scale_ / unit);
+  for (std::size_t job = 0; job < prices_.size(); ++job)
+    sizes_[job] = std::max(size_per_price * prices_[job], 1.0F);
   pressure_ = static_cast<float>(pressure * unit);
   crew_.in_parallel([&](int thread) { price_lines(thread, pressure_); });
   progress = count_cover(progress);
@@ -186,15 +211,15 @@ int PriceDive::move_prices(float pressure, float step) {
   float slope = 0;
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
-    const bool rejected = cover_[job] == 0 && prices_[job] + pressure >= omission;
-    const bool lacks = cover_[job] == 0 && !rejected && is_endgame;
+    const bool rejected = cover_[job] == 0 && prices_[job] + pressure * sizes_[job] >= omission;
+    const bool lacks = cover_[job] == 0 && problem_->job(job).required && is_endgame;
     const float urgency = std::exchange(
         urgency_[job], lacks ? std::min(urgency_[job] * urgency_growth, most_urgency) : 1);
     if (cover_[job] == 1 || rejected || problem_->lines_of(job).empty()) continue;
     ++conflicts;
     const auto lack = static_cast<float>(1 - cover_[job]);
     slope += lack * prices_[job];
-    prices_[job] += step * lack * (lack > 0 ? urgency : 1);
+    prices_[job] += step * sizes_[job] * lack * (lack > 0 ? urgency : 1);
   }
   const float growth = step > 0 ? level_.growth(slope) : 1;
   for (int job = 0; job < problem_->job_count(); ++job) {
@@ -233,8 +258,9 @@ double PriceDive::relaxed_cost() const {
     cost += static_cast<double>(sequence_cost(*problem_, line, draft.lines[line]));
   for (int job = 0; job < problem_->job_count(); ++job) {
     const auto omission = static_cast<float>(problem_->job(job).omission_cost);
-    cost += cover_[job] == 0 ? std::min(prices_[job] + pressure_, omission)
-                             : prices_[job] * static_cast<float>(1 - cover_[job]);
+    const float doubt = doubt_of_a_price * std::abs(prices_[job]);
+    cost += cover_[job] == 0 ? std::min(prices_[job] + pressure_ + doubt, omission)
+                             : (prices_[job] - doubt) * static_cast<float>(1 - cover_[job]);
   }
   return cost;
 }

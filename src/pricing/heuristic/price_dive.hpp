@@ -79,12 +79,14 @@ class PriceDive {
   void share_out_conflicts(int index);
   void price_lines(int index, float pressure);
   double count_cover(double progress);
+  void follow_cost(double mean_cost);
   int move_prices(float pressure, float step);
 
   const Problem* problem_;
   Crew crew_;
   std::vector<Pricer> pricers_;
-  double mean_cost_ = 1;
+  double guide_mean_cost_ = 1;
+  double mean_cost_ = 1;  ///< Of a job, as the lines have lately stood.
   double unit_scale_ = 1;
   float pressure_ = 0;  ///< Of the last sweep, like the next.
   int conflicts_ = 0;
@@ -94,7 +96,8 @@ class PriceDive {
   std::vector<int> cover_;    ///< By job: how many lines have it.
   std::vector<int> holders_;  ///< By job: the sum of those lines' numbers.
   std::vector<int> counts_;
-  std::vector<float> urgency_;  ///< By job: the factor on its next rise in price.
+  std::vector<float> sizes_;    ///< By job: the factor on its steps and its pressure.
+  std::vector<float> urgency_;  ///< By job: that on its next rise in price.
 };
 
 }  // namespace hopt

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <numeric>
+#include <utility>
 
 namespace hopt {
 namespace {
@@ -50,7 +50,6 @@ int good_gap(const LineState& line, int family, int first, Random& random) {
 void Slots::add(int job, double middle, bool is_current) {
   drawn_.push_back({static_cast<float>(middle - static_cast<double>(problem_->time_origin())), job,
                     problem_->job(job).family, is_current});
-  ++tallies_[job].slots_left;
 }
 
 void Slots::offer(const LineState& line, int job, double prize, Time tail_start, Random& random) {
@@ -119,27 +118,41 @@ void Slots::sort_by_time() {
   }
 }
 
-// A bit is free again after its job's last slot. If none is free, jobs share one, which only rules
-// out taking both.
+// A bit is free again after its job's last slot. Labels carry it for a few slots more, so it then
+// waits its turn. If too few are free, a job keeps only one slot, its present one if it has that:
+// so the line as it stands is always among the choices.
 void Slots::assign_bits() {
-  constexpr int bit_count = 32;
-  std::array<int, bit_count> holders{};
+  constexpr std::size_t resting_bits = 4;
+  // A job whose slots are further apart than this leaves more bits to the others.
+  constexpr int far = 40;
+  constexpr std::size_t bits_left_by_far_slots = 14;
+  for (int index = 1; index < std::ssize(slots_); ++index) tallies_[slots_[index].job].last = index;
+  std::array<std::uint32_t, 32> queue{};
+  std::size_t taken = 0;
+  std::size_t freed = 0;
+  for (; freed < queue.size(); ++freed) queue[freed] = 1U << freed;
   std::uint32_t in_use = 0;
-  int next_bit = 0;
-  for (Slot& slot : std::span(slots_).subspan(1)) {
+  int kept = 1;
+  for (int index = 1; index < std::ssize(slots_); ++index) {
+    Slot slot = slots_[index];
     Tally& tally = tallies_[slot.job];
-    if (tally.bit < 0 && tally.slots_left > 1) {
-      tally.bit = (next_bit + std::countr_one(std::rotr(in_use, next_bit))) % bit_count;
-      next_bit = (tally.bit + 1) % bit_count;
-      ++holders[tally.bit];
+    bool is_kept = !tally.is_closed;
+    if (is_kept && tally.bit == 0 && index < tally.last) {
+      if (freed - taken > (tally.last - index > far ? bits_left_by_far_slots : resting_bits)) {
+        in_use |= tally.bit = queue[taken++ % queue.size()];
+      } else {
+        is_kept = tally.is_closed = slot.is_current;
+      }
     }
-    if (tally.bit >= 0) in_use |= slot.bit = 1U << tally.bit;
-    if (--tally.slots_left == 0 && tally.bit >= 0) {
-      if (--holders[tally.bit] == 0) in_use &= ~slot.bit;
-      tally.bit = -1;
+    slot.bit = tally.bit;
+    if (index == tally.last) {
+      if (tally.bit != 0) queue[freed++ % queue.size()] = tally.bit;
+      in_use &= ~std::exchange(tally, {}).bit;
     }
     slot.later_bits = in_use;
+    if (is_kept) slots_[kept++] = slot;
   }
+  slots_.resize(kept);
 }
 
 std::span<const Slot> Slots::draw(const LineState& line, std::span<const int> candidates,

@@ -41,8 +41,9 @@ class Slots {
   static constexpr int unoffered = -2;
 
   struct Tally {
-    int slots_left = 0;
-    int bit = -1;
+    int last = 0;  ///< The index of its last slot.
+    std::uint32_t bit = 0;
+    bool is_closed = false;  ///< Its further slots are dropped.
   };
 
   void add(int job, double middle, bool is_current);

@@ -87,6 +87,8 @@ std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
   const float* setups = problem_->setups_into(line.line(), slots[index].family);
   const float places_per_time = 1 / job.width;
   const float first_start = job.first_edge - job.duration;
+  const float last_start =
+      std::min(job.latest_end - job.duration, first_start + front_size * job.width);
   const float dearest_setup = dearest_arc * prize;
   const LineRules& rules = line.rules();
   const float setup_price = static_cast<float>(rules.cost_of_setup_time(1)) + time_price_;
@@ -100,7 +102,8 @@ std::span<const FrontArc> SubsequenceSearch::arcs_into(const LineState& line,
     arcs_[count] = {from * row_size + offset, setup, setup * setup_price};
     count += static_cast<int>(slot.is_current) |
              static_cast<int>(setup * setup_price <= dearest_setup && setup <= longest_setup_);
-    currents += static_cast<int>(slot.is_current);
+    // Jobs that a long one would cover do not count.
+    currents += static_cast<int>(slot.is_current && slot.middle <= last_start);
   }
   const std::span arcs(arcs_.data(), count);
   if (rules.is_plain) return arcs;
