@@ -1,5 +1,5 @@
 // H-OPT with the column generation that section 3.3 of the paper left as future work, with further
-// engines, and with decomposition; docs/methods.md has a picture. The search goes in rounds: rank
+// engines, and with decomposition; docs/design.md has a picture. The search goes in rounds: rank
 // 0's Scheduler gives an order, each rank's Team carries it out, and the reports are summed.
 #include "methods/methods.hpp"
 #include "methods/plus/scheduler.hpp"

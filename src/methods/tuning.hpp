@@ -31,7 +31,7 @@ struct Tuning {
   double steepest_slope = value("steepest_slope", 0.4, 0, 100);
   /// Where the leader gets a time of 1, an engine gets at least the first of these to the power of
   /// its runs after the first, and at least the second.
-  double doubt = value("doubt", 0.45, 0, 1);
+  double doubt = value("doubt", 0.35, 0, 1);
   double least_weight = value("least_weight", 0.03, 1e-3, 1);
   /// A rival's weight falls with the share of the time that is left, to this power.
   double haste = value("haste", 2, 0, 10);
@@ -44,6 +44,8 @@ struct Tuning {
   double missing_job_weight = value("missing_job_weight", 10, 0, 1e9);
   /// Of the time that is left: no run but the leader's takes more.
   double most_for_a_rival = value("most_for_a_rival", 0.35, 0, 1);
+  /// Nor does an engine's first run wait longer than the others take for so much of it.
+  double longest_wait = value("longest_wait", 0.03, 0, 1);
   /// A rival of this weight runs beside the leader, where there are several workers.
   double close_rival = value("close_rival", 0.4, 0, 1);
 
@@ -98,8 +100,8 @@ struct Tuning {
   double settling_sweeps = value("settling_sweeps", 600, 1, 1e9);
   /// Of a dive's time: for prices that are new, for settled ones, and for polishing its schedule.
   double first_settling = value("first_settling", 0.2, 0, 0.9);
-  double later_settling = value("later_settling", 0.07, 0, 0.9);
-  double polishing = value("polishing", 0.07, 0, 0.9);
+  double later_settling = value("later_settling", 0.12, 0, 0.9);
+  double polishing = value("polishing", 0.05, 0, 0.9);
   double polishing_heat = value("polishing_heat", 0.4, 0, 1);
   /// Steps stay large, because prices that keep moving lead the lines to schedules that steady ones
   /// would not.
@@ -107,10 +109,16 @@ struct Tuning {
   double first_step_again = value("first_step_again", 0.07, 1e-4, 10);
   double last_step = value("last_step", 0.035, 1e-4, 10);
   double least_step = value("least_step", 0.015, 0, 10);
-  double last_pressure = value("last_pressure", 0.4, 1e-3, 10);
+  /// Steps grow with the pressure up to this.
+  double most_stepping_pressure = value("most_stepping_pressure", 0.5, 0, 100);
+  double last_pressure = value("last_pressure", 0.35, 1e-3, 10);
   /// From this share of a squeeze on, the pressure rises steeply for the conflicts that are left.
-  double steep_from = value("steep_from", 0.92, 0.1, 0.99);
-  double highest_pressure = value("highest_pressure", 3, 1e-3, 100);
+  double steep_from = value("steep_from", 0.75, 0.1, 0.99);
+  double highest_pressure = value("highest_pressure", 1.3, 1e-3, 100);
+  /// The lines' cost at this pressure tells what a longer dive would reach.
+  double telling_pressure = value("telling_pressure", 0.35, 1e-3, 100);
+  /// The factor on the pressure after a sweep without conflicts.
+  double relief = value("relief", 0.9, 0.01, 1);
   /// Over a whole dive, the pressure's logarithm can stray by this to make the wanted conflicts.
   double pressure_gain = value("pressure_gain", 4, 0, 100);
 

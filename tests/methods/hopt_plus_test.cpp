@@ -45,7 +45,7 @@ TEST(HoptPlus, SharesADiveWhereOneWorkerCouldNotAffordIt) {
 
 TEST(HoptPlus, GivesMostOfItsTimeToTheEngineThatSuitsTheShape) {
   for (const auto& [name, engine] :
-       {std::pair{"unrelated-tardy-200", "dive_share"}, {"long-lines-600", "moves_share"}}) {
+       {std::pair{"unrelated-tardy-200", "dive_share"}, {"one-line-150", "beam_share"}}) {
     const Solution solution = solve(shape(name), {.iterations = 80'000, .threads = 1});
     EXPECT_GT(solution.stats.counters.at(engine), 0.35) << name;
   }

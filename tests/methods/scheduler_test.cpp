@@ -87,6 +87,33 @@ TEST_F(Scheduling, ADiveIsJudgedByItsEstimateToo) {
   EXPECT_TRUE(dive_leads_after(700));
 }
 
+TEST_F(Scheduling, ADiveThatOnlyReturnsItsGuideIsNotExpectedToGain) {
+  race_.enter(ruin_engine, {1, 1e12});
+  race_.enter(dive_engine, {1, 1e12});
+  race_.learn(1, 0.1, {{0, 50'000}, {}});
+  race_.learn(0, 0.1, {{0, 20'000}, {}});
+  race_.learn(0, 0.2, {{0, 10'000}, {}});
+  race_.learn(1, 0.2, {{0, 9999}, {}});
+  const std::vector<double> weights = race_.weights(10, Pace::seconds_per_iteration);
+  EXPECT_GT(weights[0], weights[1]);
+}
+
+TEST_F(Scheduling, ARivalRunsBesideALeaderThatHasOnlyEstimatesToShow) {
+  const auto runners_of_the_last_run = [&](Cost dived) {
+    Race race(problem_, tuning_);
+    race.enter(ruin_engine, {1, 1e12});
+    race.enter(dive_engine, {1, 1e12});
+    for (int run = 0; run < 4; ++run) {
+      race.learn(0, 0.1, {{0, 1000}, {}});
+      race.learn(1, 0.1, {{0, dived}, {}}, 300);
+    }
+    race.pass(100);
+    return race.next(3, Pace::seconds_per_iteration).entrants;
+  };
+  EXPECT_EQ(runners_of_the_last_run(900), std::vector({1}));
+  EXPECT_EQ(runners_of_the_last_run(9000), std::vector({1, 0}));
+}
+
 TEST_F(Scheduling, RunsBeginShortWhateverTheLimit) {
   double elapsed = 0;
   const Curve flat = [](double) { return 1000; };

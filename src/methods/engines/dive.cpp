@@ -27,6 +27,8 @@ constexpr double loosened = 0.33;
 // Lines that come this close to a partition are worth recombining, at about this rating.
 constexpr int few_conflicts = 8;
 constexpr double near_fit_rating = 1.002;
+// Later in a squeeze, there is no time to find another partition.
+constexpr double last_relief = 0.95;
 
 /// A crew must make the same sweeps, so the loops follow only what the sweeps return.
 class Diver {
@@ -44,7 +46,8 @@ class Diver {
     const double until = pace_.now() + seconds;
     settle(prices, seconds);
     squeeze(until - pace_.now(), kind);
-    return dive_.repaired(pace_.stop_check());
+    keep_better(best_, dive_.repaired(pace_.stop_check()));
+    return best_;
   }
 
  private:
@@ -83,31 +86,45 @@ class Diver {
     }
   }
 
-  /// The pressure rises faster or slower, so that the conflicts between lines dwindle evenly.
+  /// The pressure rises faster or slower, so that the conflicts between lines dwindle evenly. It
+  /// eases whenever none is left, and so the lines pass through many partitions.
   void squeeze(double seconds, const Squeeze& kind) {
     const Slice slice(pace_, seconds);
     const double steep_from = tuning_.steep_from;
     PriceDive::Sweep last;
     double factor = 1;
     int first_conflicts = 0;
-    for (int done = 0; last.progress < 1 && (last.conflicts > 0 || done <= loosening_sweeps);
-         ++done) {
+    int fewest = problem_.job_count();
+    for (int done = 0; last.progress < (last.conflicts > 0 ? 1 : last_relief); ++done) {
       const double before = last.progress;
+      const bool is_steep = before >= steep_from;
       const double pressure =
-          factor * (before < steep_from
-                        ? geometric(kind.first_pressure, tuning_.last_pressure, before / steep_from)
-                        : geometric(tuning_.last_pressure, tuning_.highest_pressure,
-                                    (before - steep_from) / (1 - steep_from)));
+          is_steep
+              ? geometric(factor * tuning_.last_pressure,
+                          std::max(factor, 1.0) * tuning_.highest_pressure,
+                          (before - steep_from) / (1 - steep_from))
+              : factor * geometric(kind.first_pressure, tuning_.last_pressure, before / steep_from);
       const bool loosens = done < loosening_sweeps && before < 0.15;
-      last = dive_.sweep(loosens ? loosened * pressure : pressure,
-                         tuning_.least_step + kind.step_per_pressure * pressure,
-                         std::max(slice.progress(), done / tuning_.longest_dive));
+      last =
+          dive_.sweep(loosens ? loosened * pressure : pressure,
+                      tuning_.least_step + kind.step_per_pressure *
+                                               std::min(pressure, tuning_.most_stepping_pressure),
+                      std::max(slice.progress(), done / tuning_.longest_dive));
       if (loosens) first_conflicts = std::max(first_conflicts, last.conflicts);
       const double wanted = kind.wanted_conflicts * first_conflicts * (1 - before / steep_from);
-      factor *= std::exp((last.conflicts > wanted ? 1 : -1) * tuning_.pressure_gain *
-                         (last.progress - before));
-      if (before < steep_from && last.progress >= steep_from && &problem_ == &context_.problem)
+      if (!is_steep)
+        factor *= std::exp((last.conflicts > wanted ? 1 : -1) * tuning_.pressure_gain *
+                           (last.progress - before));
+      if (last.conflicts == 0 && !loosens) factor *= tuning_.relief;
+      const bool is_telling = pressure >= tuning_.telling_pressure || last.progress >= steep_from;
+      if (is_telling && !context_.dive_estimate && &problem_ == &context_.problem)
         context_.dive_estimate = dive_.relaxed_cost();
+      // The last conflicts may grow again, so each near fit is tried.
+      if (!loosens && last.conflicts <= fewest + 1 &&
+          (is_telling || last.conflicts <= few_conflicts)) {
+        fewest = std::min(fewest, last.conflicts);
+        keep_better(best_, dive_.repaired(pace_.stop_check()));
+      }
       if (last.conflicts <= few_conflicts) pool(context_.scheduled, guide_cost_ * near_fit_rating);
     }
   }
@@ -118,6 +135,7 @@ class Diver {
   const Problem& problem_;
   double guide_cost_;
   PriceDive dive_;
+  Draft best_;
 };
 
 class DiveEngine final : public Engine {
@@ -129,18 +147,18 @@ class DiveEngine final : public Engine {
     const double longest =
         pace.seconds_for(dive_kind.appetite(context_.problem, context_.tuning).longest);
     Draft best;
+    double taken = 0;
     do {
       // Equal dives, so that none is left with a stub of time.
       const double seconds = pace.left() / std::max(std::round(pace.left() / longest), 1.0);
-      const double until = pace.now() + seconds;
-      const Draft found =
-          dive(context_, best.score < start.score ? best : start,
-               (1 - context_.tuning.polishing) * seconds, {.meters = {&pace.meter()}});
+      const double began = pace.now();
+      const double polishing = context_.tuning.polishing * seconds;
+      const Draft found = dive(context_, best.score < start.score ? best : start,
+                               seconds - polishing, {.meters = {&pace.meter()}});
+      keep_better(best, polish_dive(context_, found, polishing));
+      taken = pace.now() - began;
       // A dive that ends early leaves its time to the next, unless that would be much shorter.
-      const bool is_last = pace.left() < (pace.now() + seconds - until);
-      keep_better(best, polish_dive(context_, found,
-                                    is_last ? pace.left() : context_.tuning.polishing * seconds));
-    } while (!pace.is_over());
+    } while (!pace.is_over() && pace.left() > taken / 2);
     return best;
   }
 

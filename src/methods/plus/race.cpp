@@ -114,6 +114,7 @@ Race::Turn Race::next(double left, double seconds_per_iteration) const {
     const bool is_untried =
         entrant.runs == 0 || (entrant.runs == 1 && entrant.standing < entrants_[leader].standing);
     if (is_last && is_untried) return 0.0;
+    if (entrant.runs == 0) return std::min(length_of(index), tuning_->longest_wait * left);
     const bool is_unknown =
         entrant.runs < 2 && expected[index] < expected[leader] + tuning_->steepest_slope;
     const bool is_rival =
@@ -129,12 +130,18 @@ Race::Turn Race::next(double left, double seconds_per_iteration) const {
     std::ranges::stable_sort(queue, {},
                              [&](int index) { return expected[index] - entrants_[index].spread; });
   for (const int index : queue) {
-    const bool is_worthy = chosen != leader || close[index] >= tuning_->close_rival;
+    // A leader whose schedules are far behind its estimates may fail again.
+    const bool is_hedge = entrants_[index].runs > 0 &&
+                          (!is_last || entrants_[index].reached + tuning_->steepest_slope <
+                                           entrants_[leader].reached);
+    const bool is_worthy = chosen != leader || close[index] >= tuning_->close_rival || is_hedge;
     const bool can_share =
         entrants_[chosen].engine != refining && entrants_[index].engine != refining;
     if (index != chosen && can_share && is_worthy && length_of(index) <= 1.1 * turn.seconds)
       turn.entrants.push_back(index);
   }
+  turn.is_close = turn.entrants.size() > 1 &&
+                  (chosen != leader || close[turn.entrants[1]] >= tuning_->close_rival);
   return turn;
 }
 
@@ -146,8 +153,11 @@ void Race::learn(int index, double seconds, const Draft& found, std::optional<do
   entrant.last_length = seconds;
   if (found.empty()) return;
   const double reached = standing_of(found);
+  const double guide = std::ranges::min(entrants_, {}, &Entrant::reached).reached;
+  const bool is_guided = !is_annealer(entrant.engine) && entrant.engine != refining;
   const double hoped = estimate > 0.0 ? std::min(std::log1p(*estimate), reached) : reached;
-  const double standing = std::lerp(reached, hoped, tuning_->trust_in_estimates);
+  const double standing =
+      hoped + (1 - tuning_->trust_in_estimates) * std::min(reached - hoped, 1.0);
   if (entrant.standing < Entrant().standing) {
     // A great gain from a very poor start says little, and neither does one unlucky run.
     const double gain = std::clamp(entrant.standing - standing, 0.0, tuning_->steepest_slope);
@@ -160,8 +170,14 @@ void Race::learn(int index, double seconds, const Draft& found, std::optional<do
     entrant.slope = std::max(gain, tuning_->least_fading * entrant.slope);
     entrant.spread = std::clamp(std::abs(entrant.standing - standing), entrant.spread / 3,
                                 tuning_->steepest_slope);
+  } else if (is_guided) {
+    // Prices take time to settle, so a first dive or beam is far from what a long one does.
+    const double lead = std::ranges::min(entrants_, {}, &Entrant::standing).standing - standing;
+    entrant.slope = std::clamp(lead, 0.0, tuning_->steepest_slope);
+    entrant.fading = tuning_->most_fading;
   }
   entrant.standing = std::min(entrant.standing, standing);
+  entrant.reached = std::min(entrant.reached, reached);
   keep_better(entrant.best, found);
   for (Entrant& other : entrants_) {
     if (other.engine != refining || other.standing <= reached) continue;
@@ -169,6 +185,8 @@ void Race::learn(int index, double seconds, const Draft& found, std::optional<do
     unrefined_ = index;
     other.slope = std::min(other.slope, tuning_->least_fading * entrant.slope);
   }
+  // One that ends where its guide stood may never have left it, and owes its gain to others.
+  if (is_guided && std::abs(reached - guide) < clear_gain) entrant.slope = 0;
 }
 
 }  // namespace hopt

@@ -22,6 +22,7 @@ class Race {
     Draft best{};
     // In logarithms of costs:
     double standing = 0x1p100;  ///< Of its best run.
+    double reached = 0x1p100;   ///< The same, with no regard to estimates.
     double slope = 0;           ///< What it has lately gained by a longer run.
     double fading = 0;          ///< The share of that which is expected of the next run, and so on.
     double polish = 0;          ///< What refining has gained at once on a schedule of its.
@@ -32,6 +33,7 @@ class Race {
     /// The one that is due, and then those that are worth a worker beside it.
     std::vector<int> entrants{};
     double seconds = 0;
+    bool is_close = false;  ///< The second has about as good a claim as the first.
   };
 
   Race(const Problem& problem, const Tuning& tuning) : problem_(&problem), tuning_(&tuning) {}

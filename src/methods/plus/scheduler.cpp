@@ -115,7 +115,8 @@ void Scheduler::run_turn(Race::Turn turn) {
   });
   Order order{.scope = scope_for(engine_of(due), turn.seconds), .seconds = turn.seconds};
   // With few workers, a close rival is worth more than a second worker on the same schedule.
-  if (order.scope == Scope::shared_parts && run_.worker_count() == 2 && turn.entrants.size() > 1)
+  if (order.scope == Scope::shared_parts && run_.worker_count() == 2 && turn.entrants.size() > 1 &&
+      turn.is_close)
     order.scope = Scope::whole;
   turn.entrants.resize(order.scope == Scope::whole
                            ? std::min<std::size_t>(turn.entrants.size(), run_.worker_count())

@@ -80,7 +80,7 @@ Report Team::search_whole(Member& member, const Order& order, const Draft& dived
   Report report{.finds = std::vector<Find>(turn + 1, {.worker = member.worker.index})};
   Draft& found = report.finds[turn].draft;
   if (order.scope == Scope::crew) {
-    found = polish_dive(context, dived, order.seconds);
+    found = polish_dive(context, dived, context.tuning.polishing * order.seconds);
   } else if (!order.runs.empty()) {
     found = member.engine(order.runs[turn].engine).improve(order.runs[turn].draft, 1);
   } else if (order.scope == Scope::columns && member.worker.index == 0) {
