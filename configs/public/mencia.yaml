@@ -1,0 +1,13 @@
+# Total tardiness on identical lines that open and close (Mencía and Mencía).
+# experiments/best_known/README.md credits the files and their values.
+# Data: github.com/chgogos/1MSTDC, converted as experiments/best_known/README.md says
+format: hopt-experiment/1
+instances:
+  - "{data}/*.json"
+best_known: ../../experiments/best_known/mencia.csv
+stop_at_best_known: proven
+methods: [hopt-plus]
+budgets:
+  time_limit: 10
+threads: 2
+trials: 3
