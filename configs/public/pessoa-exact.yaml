@@ -4,8 +4,7 @@
 # Data: the files wtN-Mm-K.txt of github.com/artalvpes/VRPSolverDemos
 format: hopt-experiment/1
 instances:
-  - "{data}/wt40-*.txt"
-  - "{data}/wt50-*.txt"
+  - "{data}/wt[45]0-*.txt"
 best_known: ../../experiments/best_known/pessoa.csv
 methods: [exact]
 budgets:

@@ -117,8 +117,10 @@ struct Tuning {
   double highest_pressure = value("highest_pressure", 1.3, 1e-3, 100);
   /// The lines' cost at this pressure tells what a longer dive would reach.
   double telling_pressure = value("telling_pressure", 0.35, 1e-3, 100);
-  /// The factor on the pressure after a sweep without conflicts.
+  /// The factor on the pressure after a sweep without conflicts. From the second, as a share of a
+  /// squeeze, such a sweep ends it.
   double relief = value("relief", 0.9, 0.01, 1);
+  double last_relief = value("last_relief", 0.95, 0.01, 1);
   /// Over a whole dive, the pressure's logarithm can stray by this to make the wanted conflicts.
   double pressure_gain = value("pressure_gain", 4, 0, 100);
 

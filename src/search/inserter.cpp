@@ -109,7 +109,6 @@ std::optional<Insertion> Inserter::best_with_idle_time(int job, std::span<const 
                                                        std::span<const int> candidates, Cost limit,
                                                        std::uint64_t salt,
                                                        const InsertionStyle& style) {
-  const auto blink_below = static_cast<std::uint32_t>(style.blink_rate * 0x1p31F) * 2;
   estimates_.clear();
   for (const int line : candidates) {
     work_ += 2 * (lines[line].size() + 1);
@@ -117,8 +116,7 @@ std::optional<Insertion> Inserter::best_with_idle_time(int job, std::span<const 
       const double score = lines[line].idle_times()->estimate(job, position);
       if (std::isinf(score)) continue;
       const std::uint64_t rank = scramble(++salt);
-      if (static_cast<std::uint32_t>(rank) >= blink_below)
-        estimates_.push_back({score, rank, line, position});
+      if (!style.blinks_at(rank)) estimates_.push_back({score, rank, line, position});
     }
   }
   const auto last =
@@ -169,14 +167,13 @@ std::optional<Insertion> Inserter::choose(int job, std::span<const LineState> li
 
   std::optional<Insertion> best;
   std::uint64_t best_rank = 0;
-  const auto blink_below = static_cast<std::uint32_t>(style.blink_rate * 0x1p31F) * 2;
   std::int64_t jobs_timed = 0;
   const auto consider = [&](unsigned index) {
     const std::uint64_t rank = scramble(salt + index);
     const auto beats_best = [&](float score) {
       return score < best_score || (score == best_score && rank >= best_rank);
     };
-    if (!beats_best(bounds[index]) || static_cast<std::uint32_t>(rank) < blink_below) return;
+    if (!beats_best(bounds[index]) || style.blinks_at(rank)) return;
     const BlockOwner& owner = owners_[index / GapBlock::size];
     const LineState& line = lines[owner.line];
     const int position = owner.first_gap + static_cast<int>(index % GapBlock::size);

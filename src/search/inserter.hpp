@@ -24,6 +24,11 @@ struct InsertionStyle {
   float time_price = 0;
   /// The chance that a position is overlooked.
   float blink_rate = 0;
+
+  /// `lot` is a gap's random number.
+  [[nodiscard]] bool blinks_at(std::uint64_t lot) const {
+    return static_cast<std::uint32_t>(lot) < static_cast<std::uint32_t>(blink_rate * 0x1p31F) * 2;
+  }
 };
 
 /// Finds a job's best position: the scan bounds them all, and the few that could win are costed.

@@ -195,7 +195,7 @@ def test_every_shipped_experiment_is_valid(hopt, root, tmp_path):
     hopt("generate", "--jobs", 150, "--output", "data/plant.json")
     hopt("generate", "--jobs", 1000, "--output", "data/large.json")
     public = ["wt40-2m-1.txt", "wt_sds_1.instance", "I_1.txt", "Dataslack_1.txt"]
-    for name in [*public, "wt_1000_21.json", "rbg1.json"]:
+    for name in [*public, "wt100-2m-16.txt", "wt_1000_21.json", "rbg1.json"]:
         shutil.copy(tmp_path / "data/plant.json", tmp_path / "data" / name)
     shutil.copy(root / "tests/io/corpus/airland/seed", tmp_path / "data/airland1.txt")
     (tmp_path / "data/sch1.txt").write_text("10\n" + "1\n5 1 2\n" * 10)

@@ -27,8 +27,6 @@ constexpr double loosened = 0.33;
 // Lines that come this close to a partition are worth recombining, at about this rating.
 constexpr int few_conflicts = 8;
 constexpr double near_fit_rating = 1.002;
-// Later in a squeeze, there is no time to find another partition.
-constexpr double last_relief = 0.95;
 
 /// A crew must make the same sweeps, so the loops follow only what the sweeps return.
 class Diver {
@@ -95,7 +93,7 @@ class Diver {
     double factor = 1;
     int first_conflicts = 0;
     int fewest = problem_.job_count();
-    for (int done = 0; last.progress < (last.conflicts > 0 ? 1 : last_relief); ++done) {
+    for (int done = 0; last.progress < (last.conflicts > 0 ? 1 : tuning_.last_relief); ++done) {
       const double before = last.progress;
       const bool is_steep = before >= steep_from;
       const double pressure =
@@ -115,7 +113,8 @@ class Diver {
       if (!is_steep)
         factor *= std::exp((last.conflicts > wanted ? 1 : -1) * tuning_.pressure_gain *
                            (last.progress - before));
-      if (last.conflicts == 0 && !loosens) factor *= tuning_.relief;
+      if (last.conflicts == 0 && !loosens)
+        factor = std::max(factor * tuning_.relief, std::exp(-tuning_.pressure_gain));
       const bool is_telling = pressure >= tuning_.telling_pressure || last.progress >= steep_from;
       if (is_telling && !context_.dive_estimate && &problem_ == &context_.problem)
         context_.dive_estimate = dive_.relaxed_cost();

@@ -77,8 +77,9 @@ Draft completed(const Problem& problem, const Draft& start, Random& random,
   Constructor constructor(problem);
   std::vector<int> jobs = jobs_by_urgency(problem);
   // Pinned jobs would find their places taken.
-  std::ranges::stable_partition(
-      jobs, [&](int job) { return problem.job(job).required && problem.job(job).is_pinned(); });
+  std::stable_partition(jobs.begin(), jobs.end(), [&](int job) {
+    return problem.job(job).required && problem.job(job).is_pinned();
+  });
   constructor.insert_all(plan, jobs, random, [&] {
     return constructor.work() > work_for_inserting || (should_stop && should_stop());
   });
