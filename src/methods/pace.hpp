@@ -49,7 +49,13 @@ class Pace {
   [[nodiscard]] double seconds_for(double count) const {
     constexpr double presumed = 1000;  // Iterations at the usual rate, until there are real ones.
     if (!is_timed()) return count * seconds_per_iteration;
-    return count * (now() + presumed * seconds_per_iteration) / (iterations() + presumed);
+    return count * (now() - unusual_seconds_ + presumed * seconds_per_iteration) /
+           (iterations() - unusual_iterations_ + presumed);
+  }
+  /// Keeps out of that rate some work that had to wait for other workers.
+  void call_unusual(double seconds, double count) {
+    unusual_seconds_ += seconds;
+    unusual_iterations_ += count;
   }
 
  private:
@@ -61,6 +67,8 @@ class Pace {
   Meter meter_;
   double began_;
   double until_;
+  double unusual_seconds_ = 0;
+  double unusual_iterations_ = 0;
 };
 
 /// One task's part of a budget: some seconds, or some iterations if they come first. While it lives

@@ -38,6 +38,7 @@ class Diver {
         pace_(context.pace),
         problem_(problem),
         guide_cost_(static_cast<double>(guide.score.cost)),
+        crew_size_(static_cast<float>(crew.size)),
         dive_(problem, guide, Random(context.random.next()), crew) {}
 
   Draft dive(std::vector<JobPrice>& prices, double seconds, const Squeeze& kind) {
@@ -79,8 +80,10 @@ class Diver {
       // Lines from earlier in the settling are of no use to an LP.
       if (progress > 0.5) pool(context_.priced, -pace_.now());
     }
+    // A crew's lines move at once, so its sweeps settle less.
     for (std::size_t job = 0; job < prices.size(); ++job) {
-      prices[job] = {dive_.prices()[job], prices[job].sweeps + static_cast<float>(done)};
+      prices[job] = {dive_.prices()[job],
+                     prices[job].sweeps + static_cast<float>(done) / crew_size_};
     }
   }
 
@@ -133,6 +136,7 @@ class Diver {
   Pace& pace_;
   const Problem& problem_;
   double guide_cost_;
+  float crew_size_;
   PriceDive dive_;
   Draft best_;
 };

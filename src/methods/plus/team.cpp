@@ -68,8 +68,11 @@ Draft Team::dive_as_a_crew(const Order& order) {
   for (const auto& member : members_) crew.meters.push_back(&member->pace.meter());
   EngineContext& context = members_.front()->context;
   context.prices = unpack<std::vector<JobPrice>>(crew_ranks_->broadcast(pack(context.prices)));
+  const Slice own(pace(), order.seconds);
+  const double began = pace().now();
   Draft found =
       dive(context, order.runs.front().draft, (1 - context.tuning.polishing) * order.seconds, crew);
+  pace().call_unusual(pace().now() - began, own.iterations());
   for (const auto& member : members_) member->context.prices = context.prices;
   return found;
 }

@@ -23,7 +23,7 @@ constexpr float fastest_levelling = 0.04F;
 // it.
 constexpr int longest_walk = 400;
 // About this many lines of a crew are offered a lacking job in a sweep, or else all of one worker.
-constexpr double lines_offered = 2;
+constexpr double lines_offered = 3;
 // Towards the end of a dive, the price of a job that stays lacking rises ever faster: inserting it
 // afterwards would cost far more. With more conflicts, the jobs would only outbid each other.
 constexpr int endgame_conflicts_per_line = 3;
