@@ -100,6 +100,23 @@ TEST(Redistribution, FillsTheGapBeforeAPinnedJob) {
   EXPECT_EQ(plain_cost(instance, plan.draft().lines), 70);
 }
 
+TEST(Redistribution, NeverCostsMoreWithEarlinessBeforeAPinnedJob) {
+  for (int seed = 0; seed < 20; ++seed) {
+    Instance instance = twin_lines(seed, 9);
+    for (Job& job : instance.jobs) job.earliness_weight = 1;
+    instance.jobs.push_back(
+        {.id = "pinned", .durations = {{0, 50}, {1, 50}}, .release = 200, .deadline = 250});
+    const Problem problem(instance);
+    Plan plan(problem);
+    plan.load({.lines = {{0, 1, 2, 3, 9}, {4, 5, 6, 7, 8}}});
+    const Cost before = plan.cost();
+    Random random(seed);
+    Redistribution().improve(plan, 0, 1, random);
+    ASSERT_LE(plan.cost(), before);
+    ASSERT_EQ(plain_cost(instance, plan.draft().lines), plan.cost());
+  }
+}
+
 TEST(LnsAnnealer, ReachesTheBruteForceOptimumWithDescents) {
   for (int seed = 0; seed < 2; ++seed) {
     const Instance instance = twin_lines(seed, 8);

@@ -60,6 +60,7 @@ int Redistribution::best_lead(const float* row, int reach, Time step, Time sum_o
   };
   const auto now = static_cast<int>(std::clamp<Time>(
       (a.line->before(a.end).time - b.line->before(b.end).time) / step, -reach, reach));
+  if (a.line->idle_times() != nullptr) return now;  // Such a line cannot cost a suffix.
   std::pair best(unreached, now);
   for (int lead = std::max(now - most_change, -reach); lead <= std::min(now + most_change, reach);
        ++lead) {
